@@ -1,0 +1,106 @@
+# mypy: disable-error-code="import-untyped"
+"""Table I of the mean-prediction paper (Guo and Zhang), in arbitrary precision."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import accumulate
+
+from mpmath import mp, mpf
+
+
+def sphere(x: list[mpf]) -> mpf:
+    return mp.fsum(c**2 for c in x)
+
+
+def schwefel_2_22(x: list[mpf]) -> mpf:
+    return mp.fsum(abs(c) for c in x) + mp.fprod(abs(c) for c in x)
+
+
+def schwefel_1_2(x: list[mpf]) -> mpf:
+    return sphere(list(accumulate(x)))
+
+
+def sum_squares(x: list[mpf]) -> mpf:
+    return mp.fsum(i * c**2 for i, c in enumerate(x, 1))
+
+
+def quartic(x: list[mpf]) -> mpf:
+    return mp.fsum(i * c**4 for i, c in enumerate(x, 1))
+
+
+def different_powers(x: list[mpf]) -> mpf:
+    return mp.fsum(abs(c) ** (i + 1) for i, c in enumerate(x, 1))
+
+
+def elliptic(x: list[mpf]) -> mpf:
+    last = max(len(x) - 1, 1)  # The only weight is 1 at D = 1.
+    return mp.fsum(mpf(10**6) ** (mpf(d) / last) * c**2 for d, c in enumerate(x))
+
+
+def step(x: list[mpf]) -> mpf:
+    return mp.fsum(mp.floor(c + mpf("0.5")) ** 2 for c in x)
+
+
+def schwefel_2_21(x: list[mpf]) -> mpf:
+    return max(abs(c) for c in x)
+
+
+def styblinski_tang(x: list[mpf]) -> mpf:
+    return mp.fsum(c**4 - 16 * c**2 + 5 * c for c in x) / len(x)
+
+
+def alpine(x: list[mpf]) -> mpf:
+    return mp.fsum(abs(c * mp.sin(c) + c / 10) for c in x)
+
+
+def rastrigin(x: list[mpf]) -> mpf:
+    return mp.fsum(c**2 - 10 * mp.cos(2 * mp.pi * c) + 10 for c in x)
+
+
+def ackley(x: list[mpf]) -> mpf:
+    root_mean_square = mp.sqrt(sphere(x) / len(x))
+    mean_cosine = mp.fsum(mp.cos(2 * mp.pi * c) for c in x) / len(x)
+    return -20 * mp.exp(-root_mean_square / 5) - mp.exp(mean_cosine) + 20 + mp.e
+
+
+def schaffer_f6(x: list[mpf]) -> mpf:
+    q, half = sphere(x), mpf("0.5")
+    return half + (mp.sin(mp.sqrt(q)) ** 2 - half) / (1 + q / 1000) ** 2
+
+
+def tablet(x: list[mpf]) -> mpf:
+    return (1000 * x[0]) ** 2 + sphere(x[1:])
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    """A function on [-bound, bound]^D with a minimum where every coordinate is `optimum`."""
+
+    name: str
+    formula: Callable[[list[mpf]], mpf]
+    bound: float
+    optimum: float = 0.0
+
+    def value(self, x: list[float]) -> float:
+        """The value at exactly these doubles, worked to 50 digits and then rounded."""
+        with mp.workdps(50):
+            return float(self.formula([mpf(c) for c in x]))
+
+
+BENCHMARKS = [
+    Benchmark("sphere", sphere, 100),  # f1
+    Benchmark("schwefel-2.22", schwefel_2_22, 10),  # f2
+    Benchmark("schwefel-1.2", schwefel_1_2, 100),  # f3
+    Benchmark("sum-squares", sum_squares, 10),  # f4
+    Benchmark("quartic", quartic, 1.28),  # f5
+    Benchmark("different-powers", different_powers, 1),  # f6
+    Benchmark("elliptic", elliptic, 100),  # f7
+    Benchmark("step", step, 1.28),  # f8
+    Benchmark("schwefel-2.21", schwefel_2_21, 100),  # f10
+    Benchmark("styblinski-tang", styblinski_tang, 5, optimum=-2.903534),  # f11
+    Benchmark("alpine", alpine, 10),  # f12
+    Benchmark("rastrigin", rastrigin, 5.12),  # f13
+    Benchmark("ackley", ackley, 32),  # f14
+    Benchmark("schaffer-f6", schaffer_f6, 100),  # f15
+    Benchmark("tablet", tablet, 100),  # f17 without its rotation
+]

@@ -1,0 +1,42 @@
+"""Writes expected values of the benchmark functions, worked independently with mpmath."""
+
+import math
+from collections.abc import Iterator
+from random import Random
+
+from benchmark_functions import BENCHMARKS, Benchmark
+from fixtures import write_fixture
+
+DIMENSIONS = (1, 2, 7, 8, 9, 30)
+OUTSIDE_DIMENSION = 9
+NEAR_DISTANCE = 0.01
+
+
+def uniform_point(random: Random, bound: float, dim: int) -> list[float]:
+    return [float(f"{bound * (2 * random.random() - 1):.4g}") for _ in range(dim)]
+
+
+def sample_points(benchmark: Benchmark, dim: int) -> Iterator[list[float]]:
+    random = Random(f"{benchmark.name} {dim}")
+    yield uniform_point(random, benchmark.bound, dim)
+    yield uniform_point(random, benchmark.bound, dim)
+    offsets = uniform_point(random, NEAR_DISTANCE / math.sqrt(dim), dim)
+    yield [round(benchmark.optimum + offset, 12) for offset in offsets]
+    if dim == OUTSIDE_DIMENSION:
+        outside = uniform_point(random, 3 * benchmark.bound, dim)
+        assert max(map(abs, outside)) > benchmark.bound
+        yield outside
+
+
+def main() -> None:
+    rows = [
+        f"{benchmark.name},{dim},{benchmark.value(x)!r},{' '.join(map(repr, x))}"
+        for benchmark in BENCHMARKS
+        for dim in DIMENSIONS
+        for x in sample_points(benchmark, dim)
+    ]
+    write_fixture("pso-functions", "values.csv", "\n".join(["function,dim,value,x", *rows]))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,121 @@
+# mypy: disable-error-code="import-untyped"
+"""Writes expected statistics, worked independently with NumPy, SciPy, statsmodels and mpmath."""
+
+import math
+from random import Random
+
+import numpy as np
+from mpmath import mp, mpf
+from scipy.stats import mannwhitneyu
+from statsmodels.stats.multitest import multipletests
+
+from fixtures import json_list, write_fixture
+
+QUANTILE_LEVELS = (0.0, 0.025, 0.25, 0.5, 0.75, 0.975, 1.0)
+
+
+def four_digits(value: float) -> float:
+    return float(f"{value:.4g}")
+
+
+def uniform(seed: int, size: int, low: float, high: float) -> list[float]:
+    random = Random(seed)
+    return [four_digits(low + (high - low) * random.random()) for _ in range(size)]
+
+
+def heavily_tied(seed: int, size: int, levels: int) -> list[float]:
+    return [float(math.floor(value)) for value in uniform(seed, size, 0, levels)]
+
+
+def cauchy(seed: int, size: int, centre: float) -> list[float]:
+    return [four_digits(centre + math.tan(math.pi * r)) for r in uniform(seed, size, -0.5, 0.5)]
+
+
+def log_uniform(seed: int, size: int, low_power: float, high_power: float) -> list[float]:
+    return [four_digits(10**power) for power in uniform(seed, size, low_power, high_power)]
+
+
+SAMPLES = [
+    [3.0, -1.0],
+    [4.0, 1.0, 9.0, 2.0, 2.5],
+    [2.5] * 6,
+    uniform(1, 30, -5, 20),
+    heavily_tied(2, 31, 3),
+    cauchy(3, 50, 0),
+    log_uniform(4, 30, -60, 2),
+    [1e9 + offset for offset in (4.0, 16.0, 7.0, 13.0)],  # Defeats a one-pass variance.
+    uniform(5, 12, 1e-200, 9e-200),  # Squares underflow.
+    uniform(6, 12, 1e200, 9e200),  # Squares overflow.
+]
+
+PAIRS = [
+    (uniform(10, 30, 0, 1), uniform(11, 30, 0.2, 1.2)),
+    (heavily_tied(12, 30, 3), heavily_tied(13, 30, 4)),
+    ([0.0] * 30, [0.0] * 27 + [0.995, 0.995, 1.99]),
+    (uniform(14, 7, 1, 3), uniform(15, 23, 0, 2)),  # Unequal sizes.
+    (heavily_tied(16, 25, 5), heavily_tied(17, 8, 2)),
+    (uniform(18, 30, 0, 1), uniform(19, 30, 2, 3)),  # Complete separation, both ways round.
+    (uniform(19, 30, 2, 3), uniform(18, 30, 0, 1)),
+    ([0.0] * 30, uniform(20, 30, 20, 60)),
+    (cauchy(21, 30, 0), cauchy(22, 40, 1)),
+    (log_uniform(23, 30, -250, 2), log_uniform(24, 30, -120, 2)),
+    (uniform(25, 10, 0, 1), uniform(25, 10, 0, 1)),  # Identical samples.
+    (heavily_tied(26, 30, 3), heavily_tied(26, 30, 3)),
+    ([1.0, 4.0], [2.0, 5.0, 6.0]),
+]
+
+P_VALUE_FAMILIES = [
+    [0.03],
+    [0.01, 0.04, 0.03, 0.005],  # The running maximum matters.
+    [0.02, 0.5, 0.02, 0.001, 0.02],
+    [0.9, 0.4, 0.6],  # Capped at 1.
+    [1.0, 0.0, 3e-11, 0.049],
+    log_uniform(30, 17, -6, 0),
+]
+
+
+def standard_deviation(values: list[float]) -> float:
+    """With n - 1 degrees of freedom; from mpmath, whose squares cannot leave its range."""
+    with mp.workdps(50):
+        mean = mp.fsum(values) / len(values)
+        squares = mp.fsum((mpf(value) - mean) ** 2 for value in values)
+        sd = float(mp.sqrt(squares / (len(values) - 1)))
+    if 1e-100 < sd < 1e100:
+        assert math.isclose(sd, np.std(values, ddof=1), rel_tol=1e-14)
+    return sd
+
+
+def summary(values: list[float]) -> dict[str, object]:
+    return {
+        "values": values,
+        "mean": float(np.mean(values)),
+        "sd": standard_deviation(values),
+        "quantiles": [[q, float(np.quantile(values, q, method="linear"))] for q in QUANTILE_LEVELS],
+    }
+
+
+def mann_whitney(a: list[float], b: list[float]) -> dict[str, object]:
+    test = mannwhitneyu(a, b, alternative="two-sided", method="asymptotic", use_continuity=True)
+    pairs = len(a) * len(b)
+    a_smaller = pairs - float(test.statistic)  # SciPy's U counts the pairs where a is larger.
+    assert a_smaller == sum((x < y) + (x == y) / 2 for x in a for y in b)
+    return {"a": a, "b": b, "p": float(test.pvalue), "a12": a_smaller / pairs}
+
+
+def holm(p: list[float]) -> dict[str, object]:
+    adjusted = multipletests(p, method="holm")[1]
+    return {"p": p, "adjusted": adjusted.tolist()}
+
+
+def main() -> None:
+    sections = {
+        "samples": [summary(values) for values in SAMPLES],
+        "mann_whitney": [mann_whitney(a, b) for a, b in PAIRS],
+        "holm": [holm(p) for p in P_VALUE_FAMILIES],
+    }
+    body = ",\n".join(f'"{name}":{json_list(items)}' for name, items in sections.items())
+    write_fixture("pso-study", "scipy.json", "{\n" + body + "\n}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,28 @@
+"""What each algorithm's module provides."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from steps.run import Branch, Case, Run
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    name: str
+    search: Callable[[Run], None]
+    cases: list[Case]
+    branches: list[Branch]
+    """Each must be taken in some case and change later points; seeds are picked to that end."""
+
+    def work(self, case: Case, blocked: Branch | None = None) -> Run:
+        run = Run(case, blocked)
+        self.search(run)
+        return run
+
+
+def taken(*names: str) -> list[Branch]:
+    return [(name, True) for name in names]
+
+
+def both_ways(*names: str) -> list[Branch]:
+    return [(name, outcome) for name in names for outcome in (True, False)]

@@ -1,0 +1,34 @@
+"""The objective and the boxes that all cases share."""
+
+from dataclasses import dataclass
+
+Vector = list[float]
+
+
+def objective(x: Vector) -> float:
+    """A bowl with unequal weights and its minimum at (1, 0.75, 0.5, ...)."""
+    return sum((d + 1) * (c - 1 + 0.25 * d) ** 2 for d, c in enumerate(x))
+
+
+@dataclass(frozen=True)
+class Box:
+    lower: Vector
+    upper: Vector
+
+    @property
+    def dim(self) -> int:
+        return len(self.lower)
+
+    @property
+    def ranges(self) -> Vector:
+        return [high - low for low, high in zip(self.lower, self.upper, strict=True)]
+
+    def at(self, fractions: Vector) -> Vector:
+        return [self.lower[d] + fractions[d] * width for d, width in enumerate(self.ranges)]
+
+
+OPTIMUM_INSIDE = Box([-4.0, -2.0, -1.5], [5.0, 3.0, 6.0])
+OPTIMUM_NEAR_WALLS = Box([0.875, -3.0, -1.0], [4.0, 0.875, 2.5])
+OPTIMUM_OUTSIDE = Box([1.5, -2.0, -1.0], [4.0, 0.25, 3.0])
+OPTIMUM_BEYOND_CORNER = Box([2.0, -1.5, 1.0], [3.0, 0.0, 3.0])
+ELEVEN_DIMENSIONS = Box([-1.0 - 0.125 * d for d in range(11)], [0.75 + 0.25 * d for d in range(11)])

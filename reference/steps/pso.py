@@ -1,0 +1,74 @@
+"""Plain PSO: Algorithm 1 of Guo and Zhang."""
+
+from steps import problem
+from steps.algorithm import Algorithm, both_ways
+from steps.inertia import inertia
+from steps.run import Case, Run
+from steps.swarm import SWARM_BRANCHES, Motion, Pull, Swarm, uniform_start
+
+
+def start(run: Run) -> Swarm:
+    limit = run.settings["velocity-limit"]
+    motion = Motion(
+        velocity_limit=None if limit == "none" else float(limit),
+        stop_at_walls=run.settings["walls"] == "stop",
+        draws_per_coordinate=run.settings["draws"] == "per-coordinate",
+    )
+    return Swarm(run, motion, uniform_start(run))
+
+
+def iterate(run: Run, swarm: Swarm, t: int, further_pulls: list[Pull]) -> None:
+    w = inertia(run.settings["w"], t, run.case.iterations)
+    c1, c2 = float(run.settings["c1"]), float(run.settings["c2"])
+    for particle in swarm.particles:
+        swarm.move(particle, w, swarm.pulls_to_bests(particle, c1, c2) + further_pulls)
+        swarm.evaluate(particle)
+
+
+def search(run: Run) -> None:
+    swarm = start(run)
+    for t in range(1, run.case.iterations + 1):
+        iterate(run, swarm, t, [])
+
+
+SETTINGS = {
+    "particles": "4",
+    "w": "0.7",
+    "c1": "1.5",
+    "c2": "1.9",
+    "velocity-limit": "0.2",
+    "walls": "clip",
+    "draws": "per-coordinate",
+}
+CASES = [
+    Case("constant weight", SETTINGS, problem.OPTIMUM_INSIDE, iterations=6, seed=1),
+    Case(
+        "linear weight, clipping walls",
+        SETTINGS | {"w": "linear:0.9:0.4", "velocity-limit": "0.3"},
+        problem.OPTIMUM_NEAR_WALLS,
+        iterations=8,
+        seed=2,
+    ),
+    Case(
+        "stopping walls, no velocity limit",
+        SETTINGS | {"walls": "stop", "velocity-limit": "none"},
+        problem.OPTIMUM_NEAR_WALLS,
+        iterations=7,
+        seed=3,
+    ),
+    Case(
+        "exponential weight, draws per particle",
+        SETTINGS | {"particles": "5", "w": "exponential:0.9:0.4", "draws": "per-particle"},
+        problem.OPTIMUM_OUTSIDE,
+        iterations=6,
+        seed=4,
+    ),
+    Case(
+        "eleven dimensions",
+        SETTINGS | {"particles": "3"},
+        problem.ELEVEN_DIMENSIONS,
+        iterations=4,
+        seed=5,
+    ),
+]
+ALGORITHM = Algorithm("pso", search, CASES, SWARM_BRANCHES + both_ways("wall stops"))

@@ -1,0 +1,73 @@
+"""One run of one case: supplies the draws and records points, comparisons and branches."""
+
+from dataclasses import dataclass
+from random import Random
+
+from steps.problem import Box, Vector, objective
+
+DRAW_DENOMINATOR = 1024
+
+Branch = tuple[str, bool]
+"""The name of a decision and the way it went."""
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    settings: dict[str, str]
+    box: Box
+    iterations: int
+    seed: int
+
+
+@dataclass(frozen=True)
+class Evaluated:
+    x: Vector
+    cost: float
+
+
+class Run:
+    """With `blocked` set, that branch is never taken: its decision goes the other way."""
+
+    def __init__(self, case: Case, blocked: Branch | None = None) -> None:
+        self.case = case
+        self.box = case.box
+        self.settings = case.settings
+        self.draws: Vector = []
+        self.points: list[Vector] = []
+        self.comparisons: list[tuple[Evaluated, Evaluated]] = []
+        self.branches: set[Branch] = set()
+        self._blocked = blocked
+        self._random = Random(case.seed)
+
+    def draw(self) -> float:
+        numerator = 1 + int(self._random.random() * (DRAW_DENOMINATOR - 1))
+        self.draws.append(numerator / DRAW_DENOMINATOR)
+        return self.draws[-1]
+
+    def draw_vector(self, per_coordinate: bool = True) -> Vector:
+        if per_coordinate:
+            return [self.draw() for _ in range(self.box.dim)]
+        return [self.draw()] * self.box.dim
+
+    def draw_index(self, below: int) -> int:
+        return int(self.draw() * below)
+
+    def draw_other_index(self, below: int, own: int) -> int:
+        index = self.draw_index(below - 1)
+        return index + 1 if self.decide("partner index skips own", index >= own) else index
+
+    def evaluate(self, x: Vector) -> Evaluated:
+        self.points.append(list(x))
+        return Evaluated(list(x), objective(x))
+
+    def decide(self, name: str, outcome: bool) -> bool:
+        self.branches.add((name, outcome))
+        return not outcome if (name, outcome) == self._blocked else outcome
+
+    def is_better(self, a: Evaluated, b: Evaluated) -> bool:
+        self.comparisons.append((a, b))
+        return a.cost < b.cost
+
+    def keep_better(self, name: str, challenger: Evaluated, holder: Evaluated) -> Evaluated:
+        return challenger if self.decide(name, self.is_better(challenger, holder)) else holder

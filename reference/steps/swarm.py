@@ -1,0 +1,97 @@
+"""The start, move and bests that the algorithms share (eqs. 1 and 2 of Guo and Zhang)."""
+
+from dataclasses import dataclass
+
+from steps.algorithm import both_ways, taken
+from steps.problem import Vector
+from steps.run import Evaluated, Run
+
+UNLIMITED_START_SPEED = 0.5
+
+SWARM_BRANCHES = [
+    *taken("velocity too high", "velocity too low", "move below box", "move above box"),
+    *both_ways("move improves pbest", "move improves gbest"),
+]
+
+Pull = tuple[float, Vector]
+"""An acceleration coefficient and the point that it pulls towards."""
+
+
+@dataclass(frozen=True)
+class Motion:
+    velocity_limit: float | None
+    """As a fraction of each coordinate's range."""
+    stop_at_walls: bool = False
+    draws_per_coordinate: bool = True
+
+
+@dataclass
+class Particle:
+    x: Vector
+    v: Vector
+    latest: Evaluated
+    best: Evaluated
+
+
+def clip(run: Run, name: str, x: Vector) -> Vector:
+    clipped = list(x)
+    for d, c in enumerate(x):
+        if run.decide(f"{name} below box", c < run.box.lower[d]):
+            clipped[d] = run.box.lower[d]
+        if run.decide(f"{name} above box", c > run.box.upper[d]):
+            clipped[d] = run.box.upper[d]
+    return clipped
+
+
+def uniform_start(run: Run) -> list[Evaluated]:
+    count = int(run.settings["particles"])
+    return [run.evaluate(run.box.at(run.draw_vector())) for _ in range(count)]
+
+
+class Swarm:
+    def __init__(self, run: Run, motion: Motion, start: list[Evaluated]) -> None:
+        self.run = run
+        self.motion = motion
+        self.particles = [Particle(point.x, self.draw_velocity(), point, point) for point in start]
+        self.best = start[0]
+        for point in start[1:]:
+            self.best = run.keep_better("start improves gbest", point, self.best)
+
+    def draw_velocity(self) -> Vector:
+        limit = self.motion.velocity_limit
+        fraction = UNLIMITED_START_SPEED if limit is None else limit
+        return [(2 * self.run.draw() - 1) * (fraction * width) for width in self.run.box.ranges]
+
+    def limited(self, name: str, v: Vector) -> Vector:
+        if self.motion.velocity_limit is None:
+            return v
+        limited = list(v)
+        for d, width in enumerate(self.run.box.ranges):
+            vmax = self.motion.velocity_limit * width
+            if self.run.decide(f"{name} too high", v[d] > vmax):
+                limited[d] = vmax
+            if self.run.decide(f"{name} too low", v[d] < -vmax):
+                limited[d] = -vmax
+        return limited
+
+    def pulls_to_bests(self, particle: Particle, c1: float, c2: float) -> list[Pull]:
+        return [(c1, particle.best.x), (c2, self.best.x)]
+
+    def move(self, particle: Particle, w: float, pulls: list[Pull]) -> None:
+        x, coordinates = particle.x, range(self.run.box.dim)
+        v = [w * speed for speed in particle.v]
+        for c, target in pulls:  # Eq. 1, or eq. 5 with a third pull.
+            r = self.run.draw_vector(self.motion.draws_per_coordinate)
+            v = [v[d] + c * r[d] * (target[d] - x[d]) for d in coordinates]
+        particle.v = self.limited("velocity", v)
+        unclipped = [x[d] + particle.v[d] for d in coordinates]  # Eq. 2.
+        particle.x = clip(self.run, "move", unclipped)
+        for d in coordinates:
+            hit_wall = particle.x[d] != unclipped[d]
+            if hit_wall and self.run.decide("wall stops", self.motion.stop_at_walls):
+                particle.v[d] = 0.0
+
+    def evaluate(self, particle: Particle) -> None:
+        particle.latest = self.run.evaluate(particle.x)
+        particle.best = self.run.keep_better("move improves pbest", particle.latest, particle.best)
+        self.best = self.run.keep_better("move improves gbest", particle.latest, self.best)

@@ -1,0 +1,45 @@
+"""Writes short runs of each algorithm on scripted draws, worked independently."""
+
+from fixtures import json_list, write_fixture
+from steps import chaotic_opposition, crossover_exemplar, hfpso, mean_prediction, pso
+from steps.algorithm import Algorithm
+from steps.coverage import assert_every_branch_matters, assert_no_near_tie
+from steps.run import Case
+
+ALGORITHMS = [
+    pso.ALGORITHM,
+    mean_prediction.ALGORITHM,
+    hfpso.ALGORITHM,
+    crossover_exemplar.ALGORITHM,
+    chaotic_opposition.ALGORITHM,
+]
+SIZE_LIMIT = 150_000
+
+
+def worked_case(algorithm: Algorithm, case: Case) -> dict[str, object]:
+    run = algorithm.work(case)
+    assert_no_near_tie(run)
+    return {
+        "name": f"{algorithm.name}: {case.name}",
+        "algorithm": algorithm.name,
+        "settings": case.settings,
+        "lower": case.box.lower,
+        "upper": case.box.upper,
+        "iterations": case.iterations,
+        "draws": run.draws,
+        "points": run.points,
+    }
+
+
+def main() -> None:
+    for algorithm in ALGORITHMS:
+        assert_every_branch_matters(algorithm)
+    text = json_list(
+        worked_case(algorithm, case) for algorithm in ALGORITHMS for case in algorithm.cases
+    )
+    assert len(text) < SIZE_LIMIT
+    write_fixture("pso-variants", "worked-steps.json", text)
+
+
+if __name__ == "__main__":
+    main()
