@@ -3,7 +3,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from mpmath import mp, mpf
 
@@ -72,6 +72,10 @@ def tablet(x: list[mpf]) -> mpf:
     return (1000 * x[0]) ** 2 + sphere(x[1:])
 
 
+def rosenbrock(x: list[mpf]) -> mpf:
+    return mp.fsum(100 * (b - a**2) ** 2 + (1 - a) ** 2 for a, b in pairwise(x))
+
+
 @dataclass(frozen=True)
 class Benchmark:
     """A function on [-bound, bound]^D with a minimum where every coordinate is `optimum`."""
@@ -80,6 +84,7 @@ class Benchmark:
     formula: Callable[[list[mpf]], mpf]
     bound: float
     optimum: float = 0.0
+    dimensions: tuple[int, ...] = (1, 2, 7, 8, 9, 30)
 
     def value(self, x: list[float]) -> float:
         """The value at exactly these doubles, worked to 50 digits and then rounded."""
@@ -103,4 +108,5 @@ BENCHMARKS = [
     Benchmark("ackley", ackley, 32),  # f14
     Benchmark("schaffer-f6", schaffer_f6, 100),  # f15
     Benchmark("tablet", tablet, 100),  # f17 without its rotation
+    Benchmark("rosenbrock", rosenbrock, 30, optimum=1, dimensions=(2, 7, 9, 10, 30)),
 ]

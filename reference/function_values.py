@@ -7,7 +7,6 @@ from random import Random
 from benchmark_functions import BENCHMARKS, Benchmark
 from fixtures import write_fixture
 
-DIMENSIONS = (1, 2, 7, 8, 9, 30)
 OUTSIDE_DIMENSION = 9
 NEAR_DISTANCE = 0.01
 
@@ -32,7 +31,7 @@ def main() -> None:
     rows = [
         f"{benchmark.name},{dim},{benchmark.value(x)!r},{' '.join(map(repr, x))}"
         for benchmark in BENCHMARKS
-        for dim in DIMENSIONS
+        for dim in benchmark.dimensions
         for x in sample_points(benchmark, dim)
     ]
     write_fixture("pso-functions", "values.csv", "\n".join(["function,dim,value,x", *rows]))

@@ -1,0 +1,23 @@
+//! Problems with a known answer.
+
+use crate::{Bounds, Context};
+
+/// A named test problem whose least value is known.
+pub trait Benchmark: Send + Sync {
+    /// The name under which results are stored, such as `rastrigin`.
+    fn name(&self) -> &str;
+
+    /// The box to search.
+    fn bounds(&self) -> &Bounds;
+
+    /// The least value in the box, without noise.
+    fn minimum(&self) -> f64;
+
+    /// A value that the function does not exceed anywhere, if one is known.
+    fn ceiling(&self) -> Option<f64> {
+        None
+    }
+
+    /// The value at `point`; NaN if `point` has another dimension than the box.
+    fn evaluate(&self, point: &[f64], context: &mut Context) -> f64;
+}

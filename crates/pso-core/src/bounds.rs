@@ -1,0 +1,104 @@
+//! The box that a search stays in.
+
+use crate::Error;
+
+const MOST_COORDINATES: usize = 1_000_000;
+
+/// A lower and an upper bound for each of up to a million coordinates. Equal bounds fix a coordinate.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bounds {
+    lower: Vec<f64>,
+    upper: Vec<f64>,
+}
+
+impl Bounds {
+    /// A box with its own range in each coordinate.
+    pub fn new(lower: impl Into<Vec<f64>>, upper: impl Into<Vec<f64>>) -> Result<Self, Error> {
+        let (lower, upper) = (lower.into(), upper.into());
+        if lower.len() != upper.len() {
+            return Err(Error::UnequalBounds { lower: lower.len(), upper: upper.len() });
+        }
+        check_dimension(lower.len())?;
+        for (coordinate, (&lower, &upper)) in lower.iter().zip(&upper).enumerate() {
+            if !(lower <= upper && (upper - lower).is_finite()) {
+                return Err(Error::Interval { coordinate, lower, upper });
+            }
+        }
+        Ok(Self { lower, upper })
+    }
+
+    /// A box with the same range in all `dim` coordinates.
+    pub fn cube(lower: f64, upper: f64, dim: usize) -> Result<Self, Error> {
+        check_dimension(dim)?;
+        Self::new(vec![lower; dim], vec![upper; dim])
+    }
+
+    /// The number of coordinates.
+    #[inline]
+    pub fn dim(&self) -> usize {
+        self.lower.len()
+    }
+
+    /// The lower bounds.
+    #[inline]
+    pub fn lower(&self) -> &[f64] {
+        &self.lower
+    }
+
+    /// The upper bounds.
+    #[inline]
+    pub fn upper(&self) -> &[f64] {
+        &self.upper
+    }
+
+    /// Upper minus lower bound, for each coordinate.
+    #[inline]
+    pub fn widths(&self) -> impl Iterator<Item = f64> {
+        self.ranges().map(|(lower, upper)| upper - lower)
+    }
+
+    /// Whether `point` has the box's dimension and lies in it, walls included.
+    #[inline]
+    pub fn contains(&self, point: &[f64]) -> bool {
+        point.len() == self.dim()
+            && point
+                .iter()
+                .zip(self.ranges())
+                .all(|(x, (lower, upper))| (lower..=upper).contains(x))
+    }
+
+    /// Moves each coordinate outside the box to the bound that it crossed, and NaN to the lower one.
+    #[inline]
+    pub fn clip(&self, point: &mut [f64]) {
+        for (x, (lower, upper)) in point.iter_mut().zip(self.ranges()) {
+            *x = clip(*x, lower, upper);
+        }
+    }
+
+    /// Maps a point of the unit cube into the box, in place: l + x (u − l).
+    #[inline]
+    pub fn scale_from_unit(&self, point: &mut [f64]) {
+        for (x, (lower, upper)) in point.iter_mut().zip(self.ranges()) {
+            *x = clip(lower + *x * (upper - lower), lower, upper);
+        }
+    }
+
+    #[inline]
+    fn ranges(&self) -> impl Iterator<Item = (f64, f64)> {
+        self.lower.iter().copied().zip(self.upper.iter().copied())
+    }
+}
+
+/// Unlike `f64::clamp` it removes NaN, and unlike `f64::max` it fixes the sign of a zero.
+#[inline]
+pub(crate) fn clip(x: f64, lower: f64, upper: f64) -> f64 {
+    let raised = if x > lower { x } else { lower };
+    if raised < upper { raised } else { upper }
+}
+
+pub(crate) fn check_dimension(dim: usize) -> Result<(), Error> {
+    match dim {
+        1..=MOST_COORDINATES => Ok(()),
+        _ => Err(Error::Dimension { dim, most: MOST_COORDINATES }),
+    }
+}

@@ -1,0 +1,67 @@
+//! What the engine refuses, and why.
+
+/// Bad input, or a search that found nothing. The message quotes the value and names the mend.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message says what its fields are")]
+pub enum Error {
+    #[error("a problem cannot have {dim} coordinates: give it 1 to {most}")]
+    #[non_exhaustive]
+    Dimension { dim: usize, most: usize },
+
+    #[error(
+        "there are {lower} lower bounds but {upper} upper ones: give one of each per coordinate"
+    )]
+    #[non_exhaustive]
+    UnequalBounds { lower: usize, upper: usize },
+
+    #[error(
+        "coordinate {coordinate} (from 0) has the bounds [{lower:?}, {upper:?}]: \
+         give the lower one first, and keep both and their distance finite"
+    )]
+    #[non_exhaustive]
+    Interval { coordinate: usize, lower: f64, upper: f64 },
+
+    #[error("the point has {found} coordinates: give it {expected}, as the problem has")]
+    #[non_exhaustive]
+    PointLength { found: usize, expected: usize },
+
+    #[error("{key} cannot be `{value}`: use {expected}")]
+    #[non_exhaustive]
+    InvalidValue { key: String, value: String, expected: String },
+
+    #[error("{algorithm} has no parameter `{key}`: use one of [{}]", known.join(", "))]
+    #[non_exhaustive]
+    UnknownParameter { algorithm: String, key: String, known: Vec<&'static str> },
+
+    #[error(
+        "{rows} points of {dim} coordinates are too many: use at most {most} in this dimension"
+    )]
+    #[non_exhaustive]
+    TooLarge { rows: usize, dim: usize, most: usize },
+
+    #[error(
+        "`{name}` is not an instruction set of this processor: set PSO_SIMD to one of {}, or unset it",
+        available.join(", ")
+    )]
+    #[non_exhaustive]
+    InstructionSet { name: String, available: Vec<&'static str> },
+
+    #[error(
+        "no finite value found in {evaluations} evaluations: \
+         check that the objective returns a number somewhere inside the bounds"
+    )]
+    #[non_exhaustive]
+    NoFiniteValue { evaluations: u64 },
+}
+
+impl Error {
+    /// An [`Error::InvalidValue`]: "`key` cannot be `value`: use `expected`".
+    pub fn invalid_value(key: &str, value: impl ToString, expected: impl ToString) -> Self {
+        Self::InvalidValue {
+            key: key.to_owned(),
+            value: value.to_string(),
+            expected: expected.to_string(),
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! An algorithm's parameters, by name.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use crate::Error;
+
+/// A named field of an algorithm, with its text form and its range.
+///
+/// Declaring it once serves `--set`, the manifest and the checks of the typed setters.
+pub struct Parameter<'a> {
+    key: &'static str,
+    /// Completes the sentence "use ...".
+    expected: String,
+    field: Box<dyn Field + 'a>,
+}
+
+impl<'a> Parameter<'a> {
+    /// A whole number of at least `least`.
+    pub fn count(key: &'static str, field: &'a mut usize, least: usize) -> Self {
+        let parse = move |text: &str| text.parse().ok().filter(|&count| count >= least);
+        Self::new(
+            key,
+            field,
+            format!("a whole number of at least {least}"),
+            usize::to_string,
+            parse,
+        )
+    }
+
+    /// A finite number in `range`.
+    pub fn number(key: &'static str, field: &'a mut f64, range: RangeInclusive<f64>) -> Self {
+        let expected = match range.clone().into_inner() {
+            (least, f64::INFINITY) => format!("a finite number of at least {least}"),
+            (least, most) => format!("a number from {least} to {most}"),
+        };
+        let parse = move |text: &str| {
+            text.parse().ok().filter(|x: &f64| x.is_finite() && range.contains(x))
+        };
+        Self::new(key, field, expected, f64::to_string, parse)
+    }
+
+    /// `on` or `off`.
+    pub fn switch(key: &'static str, field: &'a mut bool) -> Self {
+        Self::choice(key, field, &[("on", true), ("off", false)])
+    }
+
+    /// One of the named `options`.
+    pub fn choice<T: Copy + PartialEq>(
+        key: &'static str,
+        field: &'a mut T,
+        options: &'a [(&'a str, T)],
+    ) -> Self {
+        let names: Vec<&str> = options.iter().map(|&(name, _)| name).collect();
+        let show = |value: &T| {
+            options
+                .iter()
+                .filter(|(_, option)| option == value)
+                .map(|&(name, _)| name)
+                .take(1)
+                .collect()
+        };
+        let parse = |text: &str| {
+            options
+                .iter()
+                .find(|(name, _)| name.eq_ignore_ascii_case(text))
+                .map(|&(_, option)| option)
+        };
+        Self::new(key, field, names.join(" or "), show, parse)
+    }
+
+    /// A value with a text form of its own, which `expected` describes.
+    pub fn parsed<T: Display + FromStr>(
+        key: &'static str,
+        field: &'a mut T,
+        expected: &str,
+    ) -> Self {
+        Self::new(key, field, expected.to_owned(), T::to_string, |text| text.parse().ok())
+    }
+
+    pub(crate) fn new<T>(
+        key: &'static str,
+        value: &'a mut T,
+        expected: String,
+        show: impl Fn(&T) -> String + 'a,
+        parse: impl Fn(&str) -> Option<T> + 'a,
+    ) -> Self {
+        Self { key, expected, field: Box::new(TypedField { value, show, parse }) }
+    }
+
+    pub(crate) fn key(&self) -> &'static str {
+        self.key
+    }
+
+    pub(crate) fn text(&self) -> String {
+        self.field.text()
+    }
+
+    pub(crate) fn assign(&mut self, text: &str) -> Result<(), Error> {
+        self.field
+            .assign(text.trim())
+            .ok_or_else(|| Error::invalid_value(self.key, text, &self.expected))
+    }
+
+    /// A value is in range if its own text would be accepted.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        let text = self.text();
+        if self.field.accepts(&text) {
+            Ok(())
+        } else {
+            Err(Error::invalid_value(self.key, text, &self.expected))
+        }
+    }
+}
+
+trait Field {
+    fn text(&self) -> String;
+    fn accepts(&self, text: &str) -> bool;
+    fn assign(&mut self, text: &str) -> Option<()>;
+}
+
+struct TypedField<'a, T, Show, Parse> {
+    value: &'a mut T,
+    show: Show,
+    parse: Parse,
+}
+
+impl<T, Show: Fn(&T) -> String, Parse: Fn(&str) -> Option<T>> Field
+    for TypedField<'_, T, Show, Parse>
+{
+    fn text(&self) -> String {
+        (self.show)(self.value)
+    }
+
+    fn accepts(&self, text: &str) -> bool {
+        (self.parse)(text).is_some()
+    }
+
+    fn assign(&mut self, text: &str) -> Option<()> {
+        (self.parse)(text).map(|value| *self.value = value)
+    }
+}

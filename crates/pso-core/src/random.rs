@@ -1,0 +1,226 @@
+//! The random stream.
+
+use ndarray::Array2;
+use ndarray_rand::RandomExt;
+use rand::distr::Distribution;
+use rand::rand_core::impls::{fill_bytes_via_next, next_u64_via_u32};
+use rand::{Rng, RngCore};
+
+use crate::Error;
+use crate::simd::{F64x8, InstructionSet, Kernel, LANES, Simd};
+use crate::xoshiro::{Generators, STEP};
+
+/// The fewest draws made per refill: enough to pay for the call.
+const BATCH: usize = 256;
+/// Spare room in the buffer: little enough to stay in the first-level cache.
+const ROOM: usize = 1024;
+const TWO_TO_31: f64 = (1_u64 << 31) as f64;
+const GRAIN: f64 = 0.5 / TWO_TO_31;
+
+/// A seeded stream of random numbers, the same on every platform.
+///
+/// Eight xoshiro256++ generators take turns, and each 64-bit word gives two draws, its low half
+/// first. A half, read as a signed integer s, is the uniform number 1/2 + s / 2^32. Vector kernels
+/// and the methods here read this one sequence and skip nothing, so a plain scalar program can replay
+/// a run.
+#[derive(Clone, Debug)]
+pub struct Random {
+    generators: Generators,
+    /// `draws[next..end]` are made but not taken yet. At least `LANES` more follow as padding.
+    draws: Vec<i32>,
+    next: usize,
+    end: usize,
+    instructions: InstructionSet,
+}
+
+impl Random {
+    /// The stream of `seed`, made with the [active](InstructionSet::active) instruction set.
+    pub fn new(seed: u64) -> Result<Self, Error> {
+        Ok(Self::with_script(seed, InstructionSet::active()?, &[]))
+    }
+
+    /// The draws of `script`, which lie in [0, 1), and then the stream of `seed`.
+    pub(crate) fn with_script(seed: u64, instructions: InstructionSet, script: &[f64]) -> Self {
+        let draws = script.iter().map(|draw| ((draw / GRAIN).floor() - TWO_TO_31) as i32).collect();
+        let mut random = Self {
+            generators: Generators::new(seed),
+            draws,
+            next: 0,
+            end: script.len(),
+            instructions,
+        };
+        random.reserve(script.len());
+        random
+    }
+
+    /// A uniform number in [0, 1), with 32 random bits. One draw.
+    #[inline]
+    pub fn uniform(&mut self) -> f64 {
+        unit_interval(self.take(1)[0])
+    }
+
+    /// Fills `values` with uniform numbers in [0, 1). One draw each.
+    #[inline]
+    pub fn fill(&mut self, values: &mut [f64]) {
+        for part in values.chunks_mut(BATCH) {
+            let draws = self.take(part.len());
+            for (value, &draw) in part.iter_mut().zip(draws) {
+                *value = unit_interval(draw);
+            }
+        }
+    }
+
+    /// An index below `count`, ⌊r · count⌋; 0 if `count` is 0. One draw.
+    #[inline]
+    pub fn index(&mut self, count: usize) -> usize {
+        (self.uniform() * count as f64) as usize
+    }
+
+    /// An index below `count` other than `except`. One draw. `count` has to be at least 2.
+    #[inline]
+    pub fn other_index(&mut self, count: usize, except: usize) -> usize {
+        let index = self.index(count.saturating_sub(1));
+        index + usize::from(index >= except)
+    }
+
+    /// A standard normal number, by the cosine half of the Box-Muller transform. Two draws.
+    pub fn normal(&mut self) -> f64 {
+        let radius = (-2.0 * libm::log(1.0 - self.uniform())).sqrt();
+        radius * libm::cos(std::f64::consts::TAU * self.uniform())
+    }
+
+    /// Uniform numbers in [0, 1), row by row.
+    pub(crate) fn matrix(&mut self, rows: usize, columns: usize) -> Array2<f64> {
+        Array2::random_using((rows, columns), UnitInterval, &mut Bits(self))
+    }
+
+    /// Makes room, so that taking up to `count` draws at a time never allocates.
+    pub(crate) fn reserve(&mut self, count: usize) {
+        let needed = count + ROOM + 3 * STEP;
+        if self.draws.len() < needed {
+            self.draws.resize(needed, 0);
+        }
+    }
+
+    /// Takes `count` draws. `LANES` more follow them, so that a kernel can load whole vectors.
+    #[inline(always)]
+    pub(crate) fn take(&mut self, count: usize) -> &[i32] {
+        if self.end - self.next < count {
+            self.refill(count);
+        }
+        let first = self.next;
+        self.next += count;
+        &self.draws[first..self.next + LANES]
+    }
+
+    /// Makes the next `count` draws early, if there is room, so that the processor can overlap the
+    /// work with an evaluation. It changes no draw.
+    #[inline(always)]
+    pub(crate) fn prepare<S: Simd>(&mut self, simd: S, count: usize) {
+        let end = self.end + (self.next + count).saturating_sub(self.end).next_multiple_of(STEP);
+        if S::WIDE && end + LANES <= self.draws.len() {
+            self.generators.filling(self.draws[self.end..end].as_chunks_mut().0).run(simd);
+            self.end = end;
+        }
+    }
+
+    #[inline(never)]
+    fn refill(&mut self, count: usize) {
+        self.reserve(count);
+        let left = self.end - self.next;
+        // New draws start on a cache line; those left over go just before them.
+        let first_new = left + self.draws[left..].as_ptr().align_offset(64) % STEP;
+        self.draws.copy_within(self.next..self.end, first_new - left);
+        self.next = first_new - left;
+        self.end = first_new + (count - left).max(BATCH).next_multiple_of(STEP);
+        self.instructions
+            .run(self.generators.filling(self.draws[first_new..self.end].as_chunks_mut().0));
+    }
+}
+
+#[inline]
+fn unit_interval(draw: i32) -> f64 {
+    (f64::from(draw) + TWO_TO_31) * GRAIN
+}
+
+/// `scale` times the uniform number of each draw.
+#[inline(always)]
+pub(crate) fn scaled_uniforms<S: Simd>(simd: S, draws: [i32; LANES], scale: f64) -> F64x8<S> {
+    (F64x8::new(simd, simd.convert(draws)) + TWO_TO_31) * (scale * GRAIN)
+}
+
+/// The stream as `rand` sees it. Private, so that the version of `rand` is no part of our API.
+struct Bits<'a>(&'a mut Random);
+
+impl RngCore for Bits<'_> {
+    fn next_u32(&mut self) -> u32 {
+        self.0.take(1)[0] as u32
+    }
+
+    fn next_u64(&mut self) -> u64 {
+        next_u64_via_u32(self)
+    }
+
+    fn fill_bytes(&mut self, bytes: &mut [u8]) {
+        fill_bytes_via_next(self, bytes);
+    }
+}
+
+/// Our own distribution, because those of `rand` may change their output in a minor release.
+struct UnitInterval;
+
+impl Distribution<f64> for UnitInterval {
+    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> f64 {
+        unit_interval(rng.next_u32() as i32)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+    use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
+
+    use super::*;
+
+    #[test]
+    fn every_lane_is_rand_xoshiro_however_the_stream_is_cut() {
+        for instructions in InstructionSet::available() {
+            for seed in [0, 1, u64::MAX] {
+                let mut seeder = SplitMix64::seed_from_u64(seed);
+                let mut lanes = [(); LANES].map(|()| Xoshiro256PlusPlus::from_rng(&mut seeder));
+                let mut expected = (0..)
+                    .map(|n| lanes[n % LANES].next_u64())
+                    .flat_map(|word| [word as i32, (word >> 32) as i32]);
+                let mut random = Random::with_script(seed, instructions, &[]);
+                for count in [1, 60, 7, 511, 512, 513, 0, 5000, 3, 8].repeat(5) {
+                    let wanted: Vec<i32> = expected.by_ref().take(count).collect();
+                    assert_eq!(random.take(count)[..count], wanted, "{instructions}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn samplers_follow_their_formulas() {
+        let script = [0.25, 0.99, 0.5, 0.25, 0.75, 0.5, 0.125, 0.375, 0.5, 0.625];
+        let mut random = Random::with_script(0, InstructionSet::active().unwrap(), &script);
+        assert_eq!(random.uniform(), 0.25);
+        assert_eq!(random.index(10), 9);
+        assert_eq!(random.other_index(5, 2), 3);
+        assert_eq!(random.other_index(5, 2), 1);
+        // sqrt(-2 ln 0.25) cos(pi)
+        assert!((random.normal() + 1.6651092223153954).abs() < 1e-15);
+        assert_eq!(random.matrix(2, 2), ndarray::array![[0.125, 0.375], [0.5, 0.625]]);
+        assert_eq!(random.uniform(), Random::new(0).unwrap().uniform());
+    }
+
+    #[test]
+    fn the_largest_draw_stays_below_one_and_below_the_count() {
+        let largest = unit_interval(i32::MAX);
+        assert_eq!((unit_interval(i32::MIN), largest), (0.0, 1.0 - 1.0 / 4_294_967_296.0));
+        for count in 1..5000 {
+            let mut random = Random::with_script(0, InstructionSet::active().unwrap(), &[largest]);
+            assert_eq!(random.index(count), count - 1);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Points stored so that vector kernels can read them whole.
+
+use std::ops::{Index, IndexMut};
+
+use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
+use ndarray::Array2;
+
+use crate::Error;
+use crate::bounds::check_dimension;
+use crate::simd::LANES;
+
+/// 512 MiB of numbers. A swarm holds three such tables.
+const MOST_NUMBERS: usize = 1 << 26;
+
+/// One vector, on a cache line of its own.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C, align(64))]
+struct Block([f64; LANES]);
+
+/// A table of points. `rows[i]` is point i as a slice, and panics past the end as a slice does.
+#[derive(Clone, Debug)]
+pub struct Rows {
+    /// Each row is padded with zeros to whole vectors.
+    blocks: Array2<Block>,
+    dim: usize,
+}
+
+impl Rows {
+    /// `count` points at the origin. More than 2^26 numbers in all are refused.
+    pub fn zeros(count: usize, dim: usize) -> Result<Self, Error> {
+        check_dimension(dim)?;
+        let most = MOST_NUMBERS / dim.next_multiple_of(LANES);
+        if count > most {
+            return Err(Error::TooLarge { rows: count, dim, most });
+        }
+        Ok(Self { blocks: Array2::from_elem((count, dim.div_ceil(LANES)), Block::zeroed()), dim })
+    }
+
+    /// The number of points.
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        self.blocks.nrows()
+    }
+
+    /// The number of coordinates in each.
+    #[inline(always)]
+    pub fn dim(&self) -> usize {
+        self.dim
+    }
+
+    /// Point `i` as whole vectors, padded with zeros.
+    #[inline(always)]
+    pub fn blocks(&self, i: usize) -> &[[f64; LANES]] {
+        cast_slice(self.blocks.row(i).to_slice().expect("rows are contiguous"))
+    }
+
+    #[inline(always)]
+    fn blocks_mut(&mut self, i: usize) -> &mut [[f64; LANES]] {
+        cast_slice_mut(self.blocks.row_mut(i).into_slice().expect("rows are contiguous"))
+    }
+
+    /// All points, one after another.
+    #[inline(always)]
+    pub(crate) fn all_blocks_mut(&mut self) -> &mut [[f64; LANES]] {
+        cast_slice_mut(self.blocks.as_slice_mut().expect("rows are contiguous"))
+    }
+}
+
+impl Index<usize> for Rows {
+    type Output = [f64];
+
+    #[inline(always)]
+    fn index(&self, i: usize) -> &[f64] {
+        &self.blocks(i).as_flattened()[..self.dim]
+    }
+}
+
+impl IndexMut<usize> for Rows {
+    #[inline(always)]
+    fn index_mut(&mut self, i: usize) -> &mut [f64] {
+        let dim = self.dim;
+        &mut self.blocks_mut(i).as_flattened_mut()[..dim]
+    }
+}

@@ -1,0 +1,168 @@
+//! One particle's move: velocity, limit, position and walls in a single vector pass.
+
+use super::view::View;
+use super::{Draws, Swarm, Walls};
+use crate::random::scaled_uniforms;
+use crate::simd::{Kernel, LANES, Simd};
+use crate::{Halt, Rows, Run};
+
+/// One term c · r · (target − x) of the velocity update.
+#[derive(Clone, Copy, Debug)]
+pub struct Pull<'a> {
+    strength: f64,
+    target: Target<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Target<'a> {
+    OwnBest,
+    Leader,
+    Row(&'a Rows, usize),
+}
+
+impl<'a> Pull<'a> {
+    /// Towards the particle's own best point.
+    #[inline]
+    pub fn own_best(strength: f64) -> Self {
+        Self { strength, target: Target::OwnBest }
+    }
+
+    /// Towards the swarm's best point.
+    #[inline]
+    pub fn leader(strength: f64) -> Self {
+        Self { strength, target: Target::Leader }
+    }
+
+    /// Towards `points[row]`, which must have the swarm's dimension.
+    #[inline]
+    pub fn towards(strength: f64, points: &'a Rows, row: usize) -> Self {
+        Self { strength, target: Target::Row(points, row) }
+    }
+}
+
+impl Swarm {
+    /// Moves particle `i`: v ← w v + Σ c r (target − x), the velocity limit, x ← x + v, the walls.
+    ///
+    /// All random factors of the first pull are drawn first, then those of the second, and so on.
+    /// Whatever the coefficients, position and velocity stay finite.
+    #[inline]
+    pub fn fly<const N: usize>(
+        &mut self,
+        i: usize,
+        inertia: f64,
+        pulls: [Pull<'_>; N],
+        run: &mut Run<'_>,
+    ) {
+        run.instruction_set().run(Flight { swarm: self, i, inertia, pulls: &pulls, run });
+    }
+
+    /// [Moves](Self::fly) and then [evaluates](Self::evaluate) each particle in turn, so that each
+    /// already follows what those before it found. Faster than that loop, with the same bits.
+    #[inline]
+    pub fn sweep<const N: usize>(
+        &mut self,
+        inertia: f64,
+        pulls: [Pull<'_>; N],
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        run.instruction_set().run(Sweep { swarm: self, inertia, pulls: &pulls, run })
+    }
+}
+
+impl View<'_> {
+    // Padding lanes read the next draws without using them up; their limits of zero keep them zero.
+    #[inline(always)]
+    fn fly<S: Simd, const N: usize>(
+        &mut self,
+        simd: S,
+        i: usize,
+        inertia: f64,
+        pulls: &[Pull<'_>; N],
+        run: &mut Run<'_>,
+    ) {
+        let stream = match self.motion.draws {
+            Draws::PerCoordinate => run.random().take(N * self.dim),
+            Draws::PerParticle => spread(&run.random().take(N)[..N], self.dim, self.spread_draws),
+        };
+        // Slices of one known length need no bounds checks in the loop.
+        let count = self.limits.len();
+        let position = &mut self.positions[i * count..][..count];
+        let velocity = &mut self.velocities[i * count..][..count];
+        let mut draws: [&[[i32; LANES]]; N] = [&[]; N];
+        let mut targets: [&[[f64; LANES]]; N] = [&[]; N];
+        for k in 0..N {
+            draws[k] = &stream[k * self.dim..].as_chunks().0[..count];
+            targets[k] = &match pulls[k].target {
+                Target::OwnBest => &self.bests[i * count..],
+                Target::Leader => &*self.leader,
+                Target::Row(points, row) => points.blocks(row),
+            }[..count];
+        }
+        let stop_at_walls = self.motion.walls == Walls::Stop;
+        for block in 0..count {
+            let (x, limits) = (simd.vector(position[block]), &self.limits[block]);
+            let mut v = inertia * simd.vector(velocity[block]);
+            for k in 0..N {
+                let factor = scaled_uniforms(simd, draws[k][block], pulls[k].strength);
+                v = v + factor * (simd.vector(targets[k][block]) - x);
+            }
+            v = v.max(simd.vector(limits.least_velocity)).min(simd.vector(limits.most_velocity));
+            let moved = x + v;
+            let inside = moved.max(simd.vector(limits.lower)).min(simd.vector(limits.upper));
+            position[block] = inside.to_array();
+            velocity[block] =
+                if stop_at_walls { v.where_equal(moved, inside) } else { v }.to_array();
+        }
+    }
+}
+
+/// Repeats each draw `dim` times, and pads as `Random::take` does.
+#[inline(never)]
+fn spread<'a>(stream: &[i32], dim: usize, buffer: &'a mut Vec<i32>) -> &'a [i32] {
+    buffer.clear();
+    for &draw in stream {
+        buffer.resize(buffer.len() + dim, draw);
+    }
+    buffer.extend([0; LANES]);
+    buffer
+}
+
+struct Flight<'a, 'r, const N: usize> {
+    swarm: &'a mut Swarm,
+    i: usize,
+    inertia: f64,
+    pulls: &'a [Pull<'a>; N],
+    run: &'a mut Run<'r>,
+}
+
+impl<const N: usize> Kernel for Flight<'_, '_, N> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        self.swarm.view().fly(simd, self.i, self.inertia, self.pulls, self.run);
+    }
+}
+
+struct Sweep<'a, 'r, const N: usize> {
+    swarm: &'a mut Swarm,
+    inertia: f64,
+    pulls: &'a [Pull<'a>; N],
+    run: &'a mut Run<'r>,
+}
+
+impl<const N: usize> Kernel for Sweep<'_, '_, N> {
+    type Output = Result<(), Halt>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Result<(), Halt> {
+        let (size, pulls) = (self.swarm.size(), *self.pulls);
+        let mut view = self.swarm.view();
+        for i in 0..size {
+            view.fly(simd, i, self.inertia, &pulls, self.run);
+            self.run.random().prepare(simd, N * view.dim);
+            view.evaluate(i, self.run)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,190 @@
+//! Particles and their memories.
+
+mod flight;
+mod limits;
+mod motion;
+mod view;
+
+pub use flight::Pull;
+use limits::Limits;
+pub use motion::{Draws, Motion, Walls};
+
+use crate::bounds::clip;
+use crate::simd::LANES;
+use crate::{Cost, Error, Halt, Rows, Run};
+
+/// Moves with up to this many pulls never allocate.
+const USUAL_PULLS: usize = 4;
+
+/// Positions, velocities, each particle's best point, and the swarm's best: the leader.
+///
+/// Bests change on strict improvement only. A particle index past [`size`](Self::size), or a point
+/// of another dimension, is a bug in the calling algorithm and panics as a slice does.
+#[derive(Clone, Debug)]
+pub struct Swarm {
+    positions: Rows,
+    velocities: Rows,
+    costs: Vec<Cost>,
+    bests: Rows,
+    best_costs: Vec<Cost>,
+    leader: Rows,
+    leader_cost: Cost,
+    motion: Motion,
+    limits: Vec<Limits>,
+    spread_draws: Vec<i32>,
+}
+
+impl Swarm {
+    /// Draws all positions uniformly in the box, then all velocities, and evaluates the particles.
+    pub fn scatter(run: &mut Run<'_>, particles: usize, motion: Motion) -> Result<Self, Halt> {
+        let bounds = run.bounds();
+        let mut positions = Rows::zeros(particles, bounds.dim())?;
+        for i in 0..particles {
+            run.random().fill(&mut positions[i]);
+            bounds.scale_from_unit(&mut positions[i]);
+        }
+        let mut swarm = Self::unevaluated(run, positions, motion)?;
+        swarm.evaluate_all(run)?;
+        Ok(swarm)
+    }
+
+    /// Puts a particle on each of these evaluated points, and draws their velocities.
+    pub fn settle(
+        run: &mut Run<'_>,
+        points: &[(&[f64], Cost)],
+        motion: Motion,
+    ) -> Result<Self, Halt> {
+        let mut positions = Rows::zeros(points.len(), run.bounds().dim())?;
+        for (i, (point, _)) in points.iter().enumerate() {
+            positions[i].copy_from_slice(point);
+        }
+        let mut swarm = Self::unevaluated(run, positions, motion)?;
+        for (i, &(_, cost)) in points.iter().enumerate() {
+            swarm.view().record(i, cost);
+        }
+        Ok(swarm)
+    }
+
+    fn unevaluated(run: &mut Run<'_>, positions: Rows, motion: Motion) -> Result<Self, Error> {
+        let (bounds, size) = (run.bounds(), positions.count());
+        let dim = bounds.dim();
+        if size == 0 {
+            return Err(Error::invalid_value("particles", 0, "at least 1"));
+        }
+        let share = motion.velocity_limit.unwrap_or(0.5);
+        let mut velocities = Rows::zeros(size, dim)?;
+        for (i, draws) in run.random().matrix(size, dim).outer_iter().enumerate() {
+            for ((v, r), width) in velocities[i].iter_mut().zip(draws).zip(bounds.widths()) {
+                *v = (2.0 * r - 1.0) * (share * width).min(f64::MAX);
+            }
+        }
+        let mut leader = Rows::zeros(1, dim)?;
+        leader[0].copy_from_slice(&positions[0]);
+        run.random().reserve(USUAL_PULLS * dim);
+        Ok(Self {
+            bests: positions.clone(),
+            positions,
+            velocities,
+            costs: vec![Cost::WORST; size],
+            best_costs: vec![Cost::WORST; size],
+            leader,
+            leader_cost: Cost::WORST,
+            motion,
+            limits: Limits::of(bounds, motion),
+            spread_draws: Vec::with_capacity(USUAL_PULLS * dim + LANES),
+        })
+    }
+
+    /// The number of particles.
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.costs.len()
+    }
+
+    /// Where particle `i` is.
+    #[inline]
+    pub fn position(&self, i: usize) -> &[f64] {
+        &self.positions[i]
+    }
+
+    /// The velocity of particle `i`.
+    #[inline]
+    pub fn velocity(&self, i: usize) -> &[f64] {
+        &self.velocities[i]
+    }
+
+    /// The cost of particle `i` when it was last evaluated.
+    #[inline]
+    pub fn cost(&self, i: usize) -> Cost {
+        self.costs[i]
+    }
+
+    /// The best point of particle `i`.
+    #[inline]
+    pub fn best(&self, i: usize) -> &[f64] {
+        &self.bests[i]
+    }
+
+    /// The cost of that point.
+    #[inline]
+    pub fn best_cost(&self, i: usize) -> Cost {
+        self.best_costs[i]
+    }
+
+    /// The best point of the swarm.
+    #[inline]
+    pub fn leader(&self) -> &[f64] {
+        &self.leader[0]
+    }
+
+    /// The cost of that point.
+    #[inline]
+    pub fn leader_cost(&self) -> Cost {
+        self.leader_cost
+    }
+
+    /// Puts particle `i` on `point`, clipped to the box. The step taken becomes its velocity, limited.
+    pub fn jump(&mut self, i: usize, point: &[f64]) {
+        let (position, velocity) = (&mut self.positions[i], &mut self.velocities[i]);
+        for d in 0..position.len() {
+            let (limits, lane) = (&self.limits[d / LANES], d % LANES);
+            let inside = clip(point[d], limits.lower[lane], limits.upper[lane]);
+            velocity[d] =
+                clip(inside - position[d], limits.least_velocity[lane], limits.most_velocity[lane]);
+            position[d] = inside;
+        }
+    }
+
+    /// Evaluates particle `i` and updates its best and the leader. Says whether its best improved.
+    #[inline]
+    pub fn evaluate(&mut self, i: usize, run: &mut Run<'_>) -> Result<bool, Halt> {
+        self.view().evaluate(i, run)
+    }
+
+    /// Evaluates every particle, in order.
+    pub fn evaluate_all(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
+        let (size, mut view) = (self.size(), self.view());
+        (0..size).try_for_each(|i| view.evaluate(i, run).map(drop))
+    }
+
+    /// Makes an evaluated point the best of particle `i`, and the leader, where it is better.
+    #[inline]
+    pub fn offer_best(&mut self, i: usize, point: &[f64], cost: Cost) {
+        keep_better(&mut self.bests[i], &mut self.best_costs[i], point, cost);
+        self.offer_leader(point, cost);
+    }
+
+    /// Makes an evaluated point the leader if it is better. No particle's own best changes.
+    #[inline]
+    pub fn offer_leader(&mut self, point: &[f64], cost: Cost) {
+        keep_better(&mut self.leader[0], &mut self.leader_cost, point, cost);
+    }
+}
+
+#[inline]
+fn keep_better(kept: &mut [f64], kept_cost: &mut Cost, point: &[f64], cost: Cost) {
+    if cost.beats(*kept_cost) {
+        kept.copy_from_slice(point);
+        *kept_cost = cost;
+    }
+}

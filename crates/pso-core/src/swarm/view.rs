@@ -1,0 +1,67 @@
+//! A swarm as flat slices, taken once for a whole pass so that the inner loop looks nothing up.
+
+use super::limits::Limits;
+use super::{Motion, Swarm};
+use crate::simd::LANES;
+use crate::{Cost, Halt, Run};
+
+/// A point is `limits.len()` consecutive blocks.
+pub(super) struct View<'a> {
+    pub(super) positions: &'a mut [[f64; LANES]],
+    pub(super) velocities: &'a mut [[f64; LANES]],
+    pub(super) bests: &'a mut [[f64; LANES]],
+    pub(super) leader: &'a mut [[f64; LANES]],
+    costs: &'a mut [Cost],
+    best_costs: &'a mut [Cost],
+    leader_cost: &'a mut Cost,
+    pub(super) limits: &'a [Limits],
+    pub(super) motion: Motion,
+    pub(super) dim: usize,
+    pub(super) spread_draws: &'a mut Vec<i32>,
+}
+
+impl Swarm {
+    #[inline(always)]
+    pub(super) fn view(&mut self) -> View<'_> {
+        View {
+            dim: self.positions.dim(),
+            positions: self.positions.all_blocks_mut(),
+            velocities: self.velocities.all_blocks_mut(),
+            bests: self.bests.all_blocks_mut(),
+            leader: self.leader.all_blocks_mut(),
+            costs: &mut self.costs,
+            best_costs: &mut self.best_costs,
+            leader_cost: &mut self.leader_cost,
+            limits: &self.limits,
+            motion: self.motion,
+            spread_draws: &mut self.spread_draws,
+        }
+    }
+}
+
+impl View<'_> {
+    #[inline(always)]
+    pub(super) fn evaluate(&mut self, i: usize, run: &mut Run<'_>) -> Result<bool, Halt> {
+        let cost =
+            run.evaluate(&self.positions[i * self.limits.len()..].as_flattened()[..self.dim])?;
+        Ok(self.record(i, cost))
+    }
+
+    /// Notes the cost of particle `i` where it stands. Says whether its best improved.
+    #[inline(always)]
+    pub(super) fn record(&mut self, i: usize, cost: Cost) -> bool {
+        self.costs[i] = cost;
+        let improved = cost.beats(self.best_costs[i]);
+        if improved {
+            let row = i * self.limits.len()..(i + 1) * self.limits.len();
+            let position = &self.positions[row.clone()];
+            self.best_costs[i] = cost;
+            self.bests[row].copy_from_slice(position);
+            if cost.beats(*self.leader_cost) {
+                *self.leader_cost = cost;
+                self.leader.copy_from_slice(position);
+            }
+        }
+        improved
+    }
+}

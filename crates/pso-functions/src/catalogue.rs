@@ -1,0 +1,185 @@
+//! Every function's name, range, optimum and source.
+
+use crate::formula::Formula;
+use crate::{multimodal, unimodal};
+
+/// One function of the [`catalogue`].
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    name: &'static str,
+    definition: &'static str,
+    source: &'static str,
+    pub(crate) formula: Formula,
+    /// The weight of coordinate i (from 1) of D, for formulas that take weights.
+    pub(crate) weight: Option<fn(f64, f64) -> f64>,
+    pub(crate) range: (f64, f64),
+    /// Every coordinate of the optimum.
+    pub(crate) optimum: f64,
+    pub(crate) minimum: f64,
+    pub(crate) ceiling: Option<f64>,
+    pub(crate) least_dim: usize,
+    pub(crate) rotated: bool,
+}
+
+impl Entry {
+    /// The name that [`TestFunction::new`](crate::TestFunction::new) takes.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The formula, as text. Indices i start at 1.
+    pub fn definition(&self) -> &'static str {
+        self.definition
+    }
+
+    /// The usual bounds of every coordinate.
+    pub fn range(&self) -> (f64, f64) {
+        self.range
+    }
+
+    /// Where the definition and the range come from.
+    pub fn source(&self) -> &'static str {
+        self.source
+    }
+}
+
+/// A function on [−reach, reach] whose minimum is 0, at the origin.
+const fn centred(
+    name: &'static str,
+    formula: Formula,
+    reach: f64,
+    definition: &'static str,
+    source: &'static str,
+) -> Entry {
+    let range = (-reach, reach);
+    Entry {
+        name,
+        definition,
+        source,
+        formula,
+        weight: None,
+        range,
+        optimum: 0.0,
+        minimum: 0.0,
+        ceiling: None,
+        least_dim: 1,
+        rotated: false,
+    }
+}
+
+macro_rules! guo_zhang {
+    ($row:literal) => {
+        concat!("Guo and Zhang, Improved PSO with Mean-based Prediction, Table I, ", $row)
+    };
+}
+
+const ACKLEY: Entry = Entry {
+    // 20 + e − 1/e
+    ceiling: Some(22.350402387287605),
+    ..centred(
+        "ackley",
+        multimodal::ackley,
+        32.0,
+        "20 + e − 20 exp(−0.2 √(Σx²/D)) − exp(Σcos(2πx)/D)",
+        guo_zhang!("f14"),
+    )
+};
+
+const TABLET: Entry = Entry {
+    weight: Some(|i, _| if i == 1.0 { 1e6 } else { 1.0 }),
+    ..centred(
+        "tablet",
+        unimodal::weighted_squares,
+        100.0,
+        "(1000 x₁)² + x₂² + … + x_D²",
+        guo_zhang!("f17, without its rotation"),
+    )
+};
+
+const ENTRIES: &[Entry] = &[
+    centred("sphere", unimodal::sphere, 100.0, "Σ x²", guo_zhang!("f1")),
+    centred("schwefel-2.22", unimodal::schwefel_2_22, 10.0, "Σ|x| + Π|x|", guo_zhang!("f2")),
+    centred("schwefel-1.2", unimodal::schwefel_1_2, 100.0, "Σ (x₁ + … + xᵢ)²", guo_zhang!("f3")),
+    Entry {
+        weight: Some(|i, _| i),
+        ..centred("sum-squares", unimodal::weighted_squares, 10.0, "Σ i x²", guo_zhang!("f4"))
+    },
+    centred("quartic", unimodal::quartic, 1.28, "Σ i x⁴", guo_zhang!("f5")),
+    centred("different-powers", unimodal::different_powers, 1.0, "Σ |x|^(i+1)", guo_zhang!("f6")),
+    Entry {
+        weight: Some(|i, dim| libm::pow(1e6, (i - 1.0) / (dim - 1.0).max(1.0))),
+        ..centred(
+            "elliptic",
+            unimodal::weighted_squares,
+            100.0,
+            "Σ 10^(6(i−1)/(D−1)) x²",
+            guo_zhang!("f7"),
+        )
+    },
+    centred("step", unimodal::step, 1.28, "Σ ⌊x + 0.5⌋²", guo_zhang!("f8")),
+    centred("noisy-quartic", unimodal::noisy_quartic, 1.28, "Σ i x⁴ + U[0, 1)", guo_zhang!("f9")),
+    centred("schwefel-2.21", unimodal::schwefel_2_21, 100.0, "max |x|", guo_zhang!("f10")),
+    Entry {
+        // The least root of 4x³ − 32x + 5.
+        optimum: -2.903534027771177,
+        minimum: -78.33233140754282,
+        ..centred(
+            "styblinski-tang",
+            multimodal::styblinski_tang,
+            5.0,
+            "Σ (x⁴ − 16x² + 5x) / D",
+            guo_zhang!("f11"),
+        )
+    },
+    centred("alpine", multimodal::alpine, 10.0, "Σ |x sin x + 0.1x|", guo_zhang!("f12")),
+    centred(
+        "rastrigin",
+        multimodal::rastrigin,
+        5.12,
+        "Σ (x² − 10 cos 2πx + 10)",
+        guo_zhang!("f13"),
+    ),
+    ACKLEY,
+    Entry {
+        ceiling: Some(1.0),
+        ..centred(
+            "schaffer-f6",
+            multimodal::schaffer_f6,
+            100.0,
+            "0.5 + (sin²√q − 0.5) / (1 + 0.001q)², q = Σx²",
+            guo_zhang!("f15"),
+        )
+    },
+    Entry {
+        name: "rotated-ackley",
+        definition: "ackley(Mx)",
+        source: guo_zhang!("f16"),
+        rotated: true,
+        ..ACKLEY
+    },
+    Entry {
+        name: "rotated-tablet",
+        definition: "tablet(Mx)",
+        source: guo_zhang!("f17"),
+        rotated: true,
+        ..TABLET
+    },
+    TABLET,
+    Entry {
+        optimum: 1.0,
+        least_dim: 2,
+        ..centred(
+            "rosenbrock",
+            unimodal::rosenbrock,
+            30.0,
+            "Σ 100 (xᵢ² − xᵢ₊₁)² + (xᵢ − 1)²",
+            "Suganthan et al., CEC 2005 report, F6, without its shift; the customary range",
+        )
+    },
+];
+
+/// Every built-in function. M in a definition is the matrix of
+/// [`rotated(0)`](crate::TestFunction::rotated).
+pub fn catalogue() -> &'static [Entry] {
+    ENTRIES
+}

@@ -1,0 +1,26 @@
+//! Classic test functions, vectorised, each with its usual range, its optimum and its source.
+//!
+//! ```
+//! use pso_functions::TestFunction;
+//!
+//! let rastrigin = TestFunction::new("rastrigin", 2)?.shifted(&[1.0, -2.0])?;
+//! assert_eq!(rastrigin.optimum(), [1.0, -2.0]);
+//! assert_eq!(rastrigin.value(&[2.0, -2.0])?, 1.0);
+//! # Ok::<(), pso_functions::Error>(())
+//! ```
+
+mod catalogue;
+mod error;
+mod formula;
+mod matrix;
+mod multimodal;
+mod test_function;
+mod transform;
+mod unimodal;
+
+pub use catalogue::{Entry, catalogue};
+pub use error::Error;
+pub use test_function::TestFunction;
+
+/// This crate's version, for citing.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");

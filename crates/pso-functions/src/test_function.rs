@@ -1,0 +1,182 @@
+//! A formula in a given dimension, with its box and its wrappers.
+
+use pso_core::simd::InstructionSet;
+use pso_core::{Benchmark, Bounds, Context};
+
+use crate::matrix::Orthogonal;
+use crate::transform::Transform;
+use crate::{Entry, Error, catalogue};
+
+/// A built-in function, ready to evaluate or to hand to a search as a [`Benchmark`].
+///
+/// The wrapper added last touches the point first: `f.rotated(seed)?.shifted(s)` is f(M (x − s)).
+/// Wrappers keep the box and the name, and refuse to move the optimum out of the box.
+#[derive(Clone, Debug)]
+pub struct TestFunction {
+    name: String,
+    entry: &'static Entry,
+    weights: Vec<f64>,
+    bounds: Bounds,
+    optimum: Vec<f64>,
+    /// In the order in which they were added.
+    transforms: Vec<Transform>,
+}
+
+impl TestFunction {
+    /// The function of the [`catalogue`] with this name, in `dim` dimensions, on its usual range.
+    pub fn new(name: &str, dim: usize) -> Result<Self, Error> {
+        let entry = catalogue().iter().find(|entry| entry.name() == name).ok_or_else(|| {
+            Error::UnknownFunction {
+                name: name.to_owned(),
+                known: catalogue().iter().map(Entry::name).collect(),
+            }
+        })?;
+        let bounds = Bounds::cube(entry.range.0, entry.range.1, dim)?;
+        if dim < entry.least_dim {
+            let key = format!("the dimension of {name}");
+            return Err(pso_core::Error::invalid_value(
+                &key,
+                dim,
+                format!("at least {}", entry.least_dim),
+            )
+            .into());
+        }
+        let weights = entry
+            .weight
+            .iter()
+            .flat_map(|weight| (1..=dim).map(move |i| weight(i as f64, dim as f64)))
+            .collect();
+        let optimum = vec![entry.optimum; dim];
+        let function =
+            Self { name: name.to_owned(), entry, weights, bounds, optimum, transforms: Vec::new() };
+        if entry.rotated { function.rotated(0) } else { Ok(function) }
+    }
+
+    /// Gives it another name, such as one that tells of its wrappers.
+    #[must_use]
+    pub fn with_name(self, name: &str) -> Self {
+        Self { name: name.to_owned(), ..self }
+    }
+
+    /// Gives every coordinate this range, which must hold the optimum.
+    pub fn with_range(self, lower: f64, upper: f64) -> Result<Self, Error> {
+        let bounds = Bounds::cube(lower, upper, self.bounds.dim())?;
+        Self { bounds, ..self }.with_optimum_inside("range", "widen the range")
+    }
+
+    /// f(x − offset). The optimum moves by `offset`.
+    pub fn shifted(self, offset: &[f64]) -> Result<Self, Error> {
+        self.check_point("the shift", offset)?;
+        self.behind(Transform::Shift(offset.to_vec())).with_optimum_inside("shift", "shift by less")
+    }
+
+    /// f(M x), with an orthogonal M drawn from `seed`, in up to 1000 dimensions. The optimum x*
+    /// moves to Mᵀ x*.
+    pub fn rotated(self, seed: u64) -> Result<Self, Error> {
+        let matrix = Orthogonal::seeded(self.bounds.dim(), seed)?;
+        self.behind(Transform::Rotation(matrix))
+            .with_optimum_inside("rotation", "use `rotated_about_optimum`")
+    }
+
+    /// f(x* + M (x − x*)), with the M of [`rotated`](Self::rotated). The optimum x* stays.
+    pub fn rotated_about_optimum(self, seed: u64) -> Result<Self, Error> {
+        let matrix = Orthogonal::seeded(self.bounds.dim(), seed)?;
+        let to_origin = Transform::Shift(self.optimum.iter().map(|x| -x).collect());
+        let back = Transform::Shift(self.optimum.clone());
+        Ok(self.behind(to_origin).behind(Transform::Rotation(matrix)).behind(back))
+    }
+
+    /// A point at which the function has its [minimum](Benchmark::minimum).
+    pub fn optimum(&self) -> &[f64] {
+        &self.optimum
+    }
+
+    /// The value at a finite `point`, inside the box or not.
+    ///
+    /// A noisy function adds the same noise on every call; for fresh noise keep a [`Context`] and
+    /// call [`Benchmark::evaluate`].
+    pub fn value(&self, point: &[f64]) -> Result<f64, Error> {
+        self.check_point("the point", point)?;
+        Ok(self.evaluate(point, &mut Context::new(0, InstructionSet::active()?)))
+    }
+
+    fn behind(mut self, transform: Transform) -> Self {
+        self.optimum = transform.undo(&self.optimum);
+        self.transforms.push(transform);
+        self
+    }
+
+    fn with_optimum_inside(self, change: &'static str, mend: &'static str) -> Result<Self, Error> {
+        let (lower, upper) = (self.bounds.lower(), self.bounds.upper());
+        match self.optimum.iter().enumerate().find(|&(d, x)| !(lower[d]..=upper[d]).contains(x)) {
+            Some((coordinate, &value)) => {
+                Err(Error::OptimumOutsideBox { change, coordinate, value, mend })
+            }
+            None => Ok(self),
+        }
+    }
+
+    fn check_point(&self, what: &str, point: &[f64]) -> Result<(), pso_core::Error> {
+        let dim = self.bounds.dim();
+        if point.len() != dim {
+            return Err(pso_core::Error::invalid_value(
+                &format!("the length of {what}"),
+                point.len(),
+                format!("{dim} coordinates"),
+            ));
+        }
+        match point.iter().find(|x| !x.is_finite()) {
+            Some(x) => Err(pso_core::Error::invalid_value(
+                &format!("a coordinate of {what}"),
+                x,
+                "finite numbers",
+            )),
+            None => Ok(()),
+        }
+    }
+
+    #[inline(never)]
+    fn evaluate_behind(
+        &self,
+        transforms: &[Transform],
+        point: &[f64],
+        context: &mut Context,
+    ) -> f64 {
+        match transforms.split_last() {
+            None => (self.entry.formula)(point, &self.weights, context),
+            Some((outermost, inner)) => context.with_scratch(point.len(), |image, context| {
+                outermost.apply(point, image, context.instruction_set());
+                self.evaluate_behind(inner, image, context)
+            }),
+        }
+    }
+}
+
+impl Benchmark for TestFunction {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn bounds(&self) -> &Bounds {
+        &self.bounds
+    }
+
+    fn minimum(&self) -> f64 {
+        self.entry.minimum
+    }
+
+    fn ceiling(&self) -> Option<f64> {
+        self.entry.ceiling
+    }
+
+    #[inline]
+    fn evaluate(&self, point: &[f64], context: &mut Context) -> f64 {
+        if point.len() != self.bounds.dim() {
+            f64::NAN
+        } else if self.transforms.is_empty() {
+            (self.entry.formula)(point, &self.weights, context)
+        } else {
+            self.evaluate_behind(&self.transforms, point, context)
+        }
+    }
+}

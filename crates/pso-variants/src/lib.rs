@@ -1,0 +1,41 @@
+//! Particle swarm algorithms, one to a file, each written to read like its paper.
+//!
+//! ```
+//! use pso_core::{Bounds, Budget, Search};
+//! use pso_variants::Pso;
+//!
+//! let bounds = Bounds::cube(-5.0, 5.0, 2)?;
+//! let bowl = |x: &[f64]| (x[0] - 1.0).powi(2) + (x[1] + 2.0).powi(2);
+//! let outcome = Search::new(Budget::evaluations(10_000)).minimize(&Pso::default(), &bounds, bowl)?;
+//! assert!(outcome.best_value() < 1e-12);
+//! # Ok::<(), pso_core::Error>(())
+//! ```
+
+mod chaotic_opposition;
+mod crossover_exemplar;
+mod hfpso;
+mod inertia;
+mod mean_prediction;
+mod pso;
+
+pub use chaotic_opposition::ChaoticOpposition;
+pub use crossover_exemplar::CrossoverExemplar;
+pub use hfpso::Hfpso;
+pub use inertia::Inertia;
+pub use mean_prediction::{ChaosShape, ChaosUpdate, MeanPrediction};
+pub use pso::Pso;
+use pso_core::AnyAlgorithm;
+
+/// This crate's version, for citing.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Every algorithm of this crate, with its default parameters.
+pub fn catalogue() -> Vec<AnyAlgorithm> {
+    vec![
+        AnyAlgorithm::new(Pso::default()),
+        AnyAlgorithm::new(MeanPrediction::default()),
+        AnyAlgorithm::new(Hfpso::default()),
+        AnyAlgorithm::new(CrossoverExemplar::default()),
+        AnyAlgorithm::new(ChaoticOpposition::default()),
+    ]
+}

@@ -1,0 +1,109 @@
+//! Plain inertia-weight PSO (Kennedy and Eberhart, 1995; Shi and Eberhart, 1998).
+
+use pso_core::{Algorithm, Error, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
+
+use crate::inertia::{Inertia, Rule};
+
+/// `pso`: a global-best swarm whose bests are updated after each particle.
+///
+/// v ← w v + c1 r1 (p − x) + c2 r2 (g − x), then x ← x + v.
+///
+/// Parameters: `particles`, `w`, `c1`, `c2` and those of [`Motion`].
+#[derive(Clone, Debug)]
+pub struct Pso {
+    pub(crate) particles: usize,
+    pub(crate) inertia: Inertia,
+    pub(crate) c1: f64,
+    pub(crate) c2: f64,
+    pub(crate) motion: Motion,
+}
+
+impl Default for Pso {
+    fn default() -> Self {
+        Self {
+            particles: 40,
+            inertia: Inertia(Rule::Constant(0.7298)),
+            c1: 1.49618,
+            c2: 1.49618,
+            motion: Motion::default(),
+        }
+    }
+}
+
+impl Pso {
+    /// The setting that papers assume when they say nothing: w from 0.9 to 0.4, c = 2, clipping.
+    pub(crate) fn conventional(particles: usize) -> Self {
+        let motion = Motion::default().with_walls(Walls::Clip);
+        Self { particles, inertia: Inertia(Rule::Linear(0.9, 0.4)), c1: 2.0, c2: 2.0, motion }
+    }
+
+    /// Sets the size of the swarm. Default: 40.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles, ..self }.checked()
+    }
+
+    /// Sets the rule for w. Default: a constant 0.7298.
+    #[must_use]
+    pub fn with_inertia(self, inertia: Inertia) -> Self {
+        Self { inertia, ..self }
+    }
+
+    /// Sets the pulls towards the particle's own best and the swarm's. Default: 1.49618 each.
+    pub fn with_accelerations(self, c1: f64, c2: f64) -> Result<Self, Error> {
+        Self { c1, c2, ..self }.checked()
+    }
+
+    /// Sets the velocity limit, the walls and the kind of random factors. Default: that of [`Motion`].
+    #[must_use]
+    pub fn with_motion(self, motion: Motion) -> Self {
+        Self { motion, ..self }
+    }
+
+    /// Scatters a swarm for a variant that makes `evaluations_each` evaluations an iteration.
+    pub(crate) fn scatter(
+        &self,
+        run: &mut Run<'_>,
+        evaluations_each: usize,
+    ) -> Result<Flock, Halt> {
+        let swarm = Swarm::scatter(run, self.particles, self.motion)?;
+        Ok(Flock { swarm, last: run.last_iteration(evaluations_each) })
+    }
+
+    pub(crate) fn pulls(&self) -> [Pull<'static>; 2] {
+        [Pull::own_best(self.c1), Pull::leader(self.c2)]
+    }
+}
+
+/// A swarm and the number T of its last iteration.
+#[derive(Clone, Debug)]
+pub struct Flock {
+    pub(crate) swarm: Swarm,
+    pub(crate) last: u64,
+}
+
+impl Algorithm for Pso {
+    type State = Flock;
+
+    fn name(&self) -> &str {
+        "pso"
+    }
+
+    fn start(&self, run: &mut Run<'_>) -> Result<Flock, Halt> {
+        self.scatter(run, self.particles)
+    }
+
+    fn iterate(&self, Flock { swarm, last }: &mut Flock, run: &mut Run<'_>) -> Result<(), Halt> {
+        swarm.sweep(self.inertia.weight(run.iteration(), *last), self.pulls(), run)
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        let mut parameters = vec![
+            Parameter::count("particles", &mut self.particles, 1),
+            self.inertia.parameter(),
+            Parameter::number("c1", &mut self.c1, 0.0..=f64::INFINITY),
+            Parameter::number("c2", &mut self.c2, 0.0..=f64::INFINITY),
+        ];
+        parameters.extend(self.motion.parameters());
+        parameters
+    }
+}

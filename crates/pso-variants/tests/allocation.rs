@@ -1,0 +1,18 @@
+use pso_core::{Budget, Search};
+use pso_functions::TestFunction;
+use pso_variants::catalogue;
+
+#[test]
+fn iterations_allocate_nothing() {
+    let function = TestFunction::new("rotated-ackley", 30).unwrap();
+    for algorithm in catalogue() {
+        let allocations = |iterations| {
+            let search = Search::new(Budget::iterations(iterations));
+            allocation_counter::measure(|| {
+                drop(search.minimize_benchmark(&algorithm, &function).unwrap())
+            })
+            .count_total
+        };
+        assert_eq!(allocations(0), allocations(500), "{algorithm:?}");
+    }
+}

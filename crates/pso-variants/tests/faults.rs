@@ -1,0 +1,206 @@
+//! Faults that users of other PSO libraries ran into, tried on every algorithm of the catalogue.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use pso_core::simd::InstructionSet;
+use pso_core::{
+    Algorithm, AnyAlgorithm, Bounds, Budget, Error, Motion, Observer, Progress, Search, StopReason,
+};
+use pso_variants::{Inertia, MeanPrediction, Pso, catalogue};
+
+fn small_swarms() -> Vec<AnyAlgorithm> {
+    let mut algorithms = catalogue();
+    algorithms.iter_mut().for_each(|algorithm| algorithm.set("particles", "10").unwrap());
+    algorithms
+}
+
+fn square() -> Bounds {
+    Bounds::cube(-5.0, 5.0, 2).unwrap()
+}
+
+fn sphere(x: &[f64]) -> f64 {
+    x.iter().map(|x| x * x).sum()
+}
+
+fn visited(search: Search, algorithm: &AnyAlgorithm, bounds: &Bounds) -> Vec<Vec<f64>> {
+    let mut points = Vec::new();
+    let objective = |x: &[f64]| {
+        points.push(x.to_vec());
+        x.iter().map(|x| (x - 4.5).abs() + libm::sin(3.0 * x)).sum()
+    };
+    search.minimize(algorithm, bounds, objective).unwrap();
+    points
+}
+
+#[test]
+fn an_objective_without_finite_values_is_an_explicit_error() {
+    for algorithm in small_swarms() {
+        for value in [f64::NAN, f64::INFINITY] {
+            let result =
+                Search::new(Budget::evaluations(500)).minimize(&algorithm, &square(), |x| {
+                    assert!(square().contains(x), "{algorithm:?}");
+                    value
+                });
+            assert!(
+                matches!(result, Err(Error::NoFiniteValue { evaluations: 500, .. })),
+                "{algorithm:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_diverging_swarm_stays_finite_and_in_the_box() {
+    for mut algorithm in small_swarms() {
+        for (key, value) in [("w", "1.5"), ("velocity-limit", "none"), ("walls", "clip")] {
+            _ = algorithm.set(key, value);
+        }
+        for bounds in [square(), Bounds::cube(-8e307, 8e307, 2).unwrap()] {
+            let points = visited(Search::new(Budget::iterations(5000)), &algorithm, &bounds);
+            assert!(points.iter().all(|point| bounds.contains(point)), "{algorithm:?}");
+        }
+    }
+}
+
+#[test]
+fn a_single_particle_runs_or_is_refused_with_the_smallest_swarm() {
+    for mut algorithm in catalogue() {
+        match algorithm.set("particles", "1") {
+            Ok(()) => assert_eq!(
+                visited(Search::new(Budget::evaluations(99)), &algorithm, &square()).len(),
+                99
+            ),
+            Err(error) => assert!(error.to_string().contains("at least"), "{error}"),
+        }
+    }
+}
+
+#[test]
+fn a_huge_swarm_is_refused_before_memory_runs_out() {
+    for mut algorithm in catalogue() {
+        algorithm.set("particles", &usize::MAX.to_string()).unwrap();
+        let result = Search::new(Budget::iterations(1)).minimize(&algorithm, &square(), sphere);
+        assert!(matches!(result, Err(Error::TooLarge { .. })), "{algorithm:?}");
+    }
+}
+
+#[test]
+fn a_bad_parameter_is_refused_with_its_value_and_changes_nothing() {
+    for mut algorithm in catalogue() {
+        let before = algorithm.settings();
+        for (key, _) in &before {
+            for bad in ["NaN", "inf", "", "linear:NaN:1"] {
+                let message = algorithm.set(key, bad).unwrap_err().to_string();
+                assert!(
+                    message.starts_with(&format!("{key} cannot be `{bad}`: use ")),
+                    "{message}"
+                );
+            }
+        }
+        assert!(
+            algorithm
+                .set("particle", "3")
+                .unwrap_err()
+                .to_string()
+                .contains("use one of [particles")
+        );
+        assert_eq!(algorithm.settings(), before);
+    }
+    let typed = [
+        Pso::default().with_accelerations(1.0, f64::NAN).unwrap_err(),
+        Inertia::linear(0.9, f64::NAN).unwrap_err(),
+        Motion::default().with_velocity_limit(f64::NAN).unwrap_err(),
+        MeanPrediction::default().with_prediction(1, f64::NAN).unwrap_err(),
+    ];
+    assert!(typed.iter().all(|error| error.to_string().contains("NaN`")), "{typed:?}");
+}
+
+fn another_value(value: &str) -> String {
+    let swaps = [
+        ("on", "off"),
+        ("clip", "stop"),
+        ("per-coordinate", "per-particle"),
+        ("scalar", "per-coordinate"),
+        ("each", "after-all"),
+    ];
+    let swapped = swaps.iter().find(|swap| swap.0 == value).map(|swap| swap.1);
+    let swapped = swapped.or(swaps.iter().find(|swap| swap.1 == value).map(|swap| swap.0));
+    match (swapped, value.parse::<u64>(), value.parse::<f64>()) {
+        (Some(other), ..) => other.to_owned(),
+        (_, Ok(count), _) => (count + 1).to_string(),
+        (.., Ok(number)) => (number * 0.5).to_string(),
+        _ => "0.6".to_owned(),
+    }
+}
+
+#[test]
+fn no_parameter_is_ignored() {
+    let bounds = Bounds::cube(-5.0, 5.0, 6).unwrap();
+    let path = |algorithm: &AnyAlgorithm| {
+        visited(Search::new(Budget::iterations(450)), algorithm, &bounds)
+    };
+    for algorithm in small_swarms() {
+        for (key, value) in algorithm.settings() {
+            let mut changed = algorithm.clone();
+            changed.set(key, &value).unwrap();
+            assert!(path(&changed) == path(&algorithm), "{algorithm:?}: {key} does not read back");
+            changed.set(key, &another_value(&value)).unwrap();
+            assert!(path(&changed) != path(&algorithm), "{algorithm:?} ignores {key}");
+        }
+    }
+}
+
+struct Trace(Vec<f64>);
+
+impl Observer for Trace {
+    fn after_iteration(&mut self, progress: &Progress) {
+        self.0.push(progress.best_value());
+    }
+}
+
+/// Some coordinates are fixed.
+fn any_bounds() -> impl Strategy<Value = Bounds> {
+    prop::collection::vec((-9.0..9.0, prop_oneof![1 => Just(0.0), 4 => 0.0..9.0]), 1..20).prop_map(
+        |ranges| {
+            let (lower, upper): (Vec<f64>, Vec<f64>) =
+                ranges.iter().map(|(lower, width)| (lower, lower + width)).unzip();
+            Bounds::new(lower, upper).unwrap()
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+    /// The objective has ties, may be constant, and starts with NaN.
+    #[test]
+    fn the_outcome_is_what_the_objective_saw(bounds in any_bounds(), seed: u64, budget in 2..700_u64, slope in 0..3) {
+        for algorithm in small_swarms() {
+            let (mut seen, mut trace) = (Vec::new(), Trace(Vec::new()));
+            let search = Search::new(Budget::evaluations(budget)).with_seed(seed).with_observer(&mut trace);
+            let outcome = search.minimize(&algorithm, &bounds, |x| {
+                let value = if seen.len() % 17 == 0 { f64::NAN } else { (f64::from(slope) * sphere(x)).floor() };
+                seen.push((value, x.to_vec()));
+                value
+            })?;
+            let best = seen.iter().filter(|(value, _)| !value.is_nan()).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+            prop_assert_eq!((outcome.best_value(), outcome.best_position()), (best.0, &best.1[..]));
+            prop_assert_eq!((seen.len() as u64, outcome.evaluations()), (budget, budget));
+            prop_assert_eq!(outcome.stop_reason(), StopReason::Evaluations);
+            prop_assert!(seen.iter().all(|(_, x)| bounds.contains(x)), "{:?}", algorithm);
+            prop_assert!(trace.0.is_sorted_by(|a, b| a >= b) && trace.0.last() == Some(&best.0));
+        }
+    }
+
+    #[test]
+    fn every_instruction_set_takes_the_same_path(bounds in any_bounds(), seed: u64) {
+        for algorithm in small_swarms() {
+            let path = |instructions| {
+                let search = Search::new(Budget::iterations(20)).with_seed(seed).with_instruction_set(instructions);
+                visited(search, &algorithm, &bounds).concat().into_iter().map(f64::to_bits).collect::<Vec<_>>()
+            };
+            let paths: Vec<_> = InstructionSet::available().into_iter().map(path).collect();
+            prop_assert!(paths.iter().all(|path| *path == paths[0]), "{:?}", algorithm);
+        }
+    }
+}
