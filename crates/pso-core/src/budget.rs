@@ -21,7 +21,13 @@ impl Budget {
 
     /// This many iterations after the first population is evaluated.
     pub fn iterations(count: u64) -> Self {
-        Self { iterations: Some(count), ..Self::UNLIMITED }
+        Self::UNLIMITED.with_iterations(count)
+    }
+
+    /// Also stops after this many iterations.
+    #[must_use]
+    pub fn with_iterations(self, count: u64) -> Self {
+        Self { iterations: Some(count), ..self }
     }
 
     /// Also stops after this many evaluations.

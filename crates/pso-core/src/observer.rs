@@ -6,9 +6,14 @@ pub trait Observer {
     fn after_iteration(&mut self, progress: &Progress<'_>) {
         let _ = progress;
     }
+
+    /// Called after every evaluation that beats all before it.
+    fn after_improvement(&mut self, progress: &Progress<'_>) {
+        let _ = progress;
+    }
 }
 
-/// The state of a search between two iterations.
+/// The state of a search at one moment.
 #[derive(Clone, Copy, Debug)]
 pub struct Progress<'a> {
     pub(crate) iteration: u64,
@@ -18,7 +23,7 @@ pub struct Progress<'a> {
 }
 
 impl Progress<'_> {
-    /// The iteration that just ended.
+    /// The iteration under way or just ended.
     pub fn iteration(&self) -> u64 {
         self.iteration
     }

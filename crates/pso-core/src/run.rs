@@ -1,7 +1,9 @@
 //! The one gate through which an algorithm reaches the objective.
 
 use crate::simd::InstructionSet;
-use crate::{Bounds, Budget, Context, Cost, Error, Outcome, Progress, Random, StopReason};
+use crate::{
+    Bounds, Budget, Context, Cost, Error, Observer, Outcome, Progress, Random, StopReason,
+};
 
 pub(crate) type Objective<'a> = dyn FnMut(&[f64], &mut Context) -> f64 + 'a;
 
@@ -20,6 +22,7 @@ impl From<Error> for Halt {
 /// It counts every evaluation, halts exactly at the budget and keeps the best point ever seen.
 pub struct Run<'a> {
     objective: &'a mut Objective<'a>,
+    observer: &'a mut dyn Observer,
     bounds: &'a Bounds,
     budget: Budget,
     random: Random,
@@ -35,6 +38,7 @@ pub struct Run<'a> {
 impl<'a> Run<'a> {
     pub(crate) fn new(
         objective: &'a mut Objective<'a>,
+        observer: &'a mut dyn Observer,
         bounds: &'a Bounds,
         budget: Budget,
         random: Random,
@@ -42,6 +46,7 @@ impl<'a> Run<'a> {
     ) -> Self {
         Self {
             objective,
+            observer,
             bounds,
             budget,
             random,
@@ -72,13 +77,18 @@ impl<'a> Run<'a> {
             self.stopped = Some(StopReason::Evaluations);
         }
         if cost.beats(self.best_cost) {
-            self.best_cost = cost;
-            self.best_position.copy_from_slice(point);
-            if self.budget.target().is_some_and(|target| cost.value() <= target) {
-                self.stopped = Some(StopReason::Target);
-            }
+            self.improve(point, cost);
         }
         Ok(cost)
+    }
+
+    fn improve(&mut self, point: &[f64], cost: Cost) {
+        self.best_cost = cost;
+        self.best_position.copy_from_slice(point);
+        if self.budget.target().is_some_and(|target| cost.value() <= target) {
+            self.stopped = Some(StopReason::Target);
+        }
+        self.tell(|observer, progress| observer.after_improvement(progress));
     }
 
     /// The box.
@@ -127,13 +137,18 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    pub(crate) fn progress(&self) -> Progress<'_> {
-        Progress {
+    pub(crate) fn end_iteration(&mut self) {
+        self.tell(|observer, progress| observer.after_iteration(progress));
+    }
+
+    fn tell(&mut self, hook: impl FnOnce(&mut dyn Observer, &Progress<'_>)) {
+        let progress = Progress {
             iteration: self.iteration,
             evaluations: self.evaluations,
             best_value: self.best_cost.value(),
             best_position: &self.best_position,
-        }
+        };
+        hook(self.observer, &progress);
     }
 
     pub(crate) fn finish(self, stop_reason: StopReason) -> Result<Outcome, Error> {

@@ -82,21 +82,24 @@ impl<'a> Search<'a> {
         }
         let instructions = self.instructions.map_or_else(InstructionSet::active, Ok)?;
         let random = Random::with_script(self.seed, instructions, self.script);
-        let mut run =
-            Run::new(objective, bounds, self.budget, random, Context::new(self.seed, instructions));
-        let reason = drive(algorithm, &mut run, self.observer.unwrap_or(&mut Nobody))
-            .map_err(|error| *error)?;
+        let mut nobody = Nobody;
+        let observer = self.observer.unwrap_or(&mut nobody);
+        let mut run = Run::new(
+            objective,
+            observer,
+            bounds,
+            self.budget,
+            random,
+            Context::new(self.seed, instructions),
+        );
+        let reason = drive(algorithm, &mut run).map_err(|error| *error)?;
         run.finish(reason)
     }
 }
 
-fn drive<A: Algorithm>(
-    algorithm: &A,
-    run: &mut Run<'_>,
-    observer: &mut dyn Observer,
-) -> Result<StopReason, Box<Error>> {
+fn drive<A: Algorithm>(algorithm: &A, run: &mut Run<'_>) -> Result<StopReason, Box<Error>> {
     let started = algorithm.start(run);
-    observer.after_iteration(&run.progress());
+    run.end_iteration();
     let mut state = match started {
         Ok(state) => state,
         Err(Halt(end)) => return end,
@@ -106,7 +109,7 @@ fn drive<A: Algorithm>(
             return Ok(reason);
         }
         let iterated = algorithm.iterate(&mut state, run);
-        observer.after_iteration(&run.progress());
+        run.end_iteration();
         if let Err(Halt(end)) = iterated {
             return end;
         }

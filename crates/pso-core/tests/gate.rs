@@ -1,3 +1,5 @@
+//! The evaluation gate, driven by scripted objectives.
+
 use pso_core::simd::InstructionSet;
 use pso_core::{
     Algorithm, Benchmark, Bounds, Budget, Context, Error, Halt, Outcome, Rows, Run, Search,

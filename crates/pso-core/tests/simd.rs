@@ -1,3 +1,5 @@
+//! Vector operations against scalar arithmetic, and against each other.
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use pso_core::simd::{InstructionSet, Kernel, Simd};

@@ -10,6 +10,7 @@ macro_rules! formula {
     ($(#[$doc:meta])* $name:ident($simd:ident, $point:ident, $weights:pat) $body:block) => {
         $(#[$doc])*
         pub(crate) fn $name(point: &[f64], weights: &[f64], context: &mut pso_core::Context) -> f64 {
+            #[allow(dead_code, reason = "most formulas take no weights")]
             struct Body<'a>(&'a [f64], &'a [f64]);
             impl pso_core::simd::Kernel for Body<'_> {
                 type Output = f64;

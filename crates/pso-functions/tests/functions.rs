@@ -1,3 +1,5 @@
+//! Every function's values, and the wrappers.
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use pso_core::simd::InstructionSet;

@@ -1,3 +1,5 @@
+//! Memory stays flat however long a run is.
+
 use pso_core::{Budget, Search};
 use pso_functions::TestFunction;
 use pso_variants::catalogue;

@@ -1,0 +1,158 @@
+//! Convergence curves: the median error with its quartile band.
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use pso_study::{Case, Chart, Curve, Plan};
+use rayon::prelude::*;
+
+use crate::Error;
+use crate::figure::{Drawing, Drawn, FONT, Figure};
+use crate::log_axis::LogAxis;
+
+/// Okabe and Ito's colours, which stay apart under colour blindness, without their faint yellow.
+const COLOURS: [RGBColor; 7] = [
+    RGBColor(213, 94, 0),
+    RGBColor(0, 114, 178),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(86, 180, 233),
+    RGBColor(0, 0, 0),
+];
+/// Outlines in pixels. They tell curves apart in grey print, and where one hides another.
+const MARKERS: [&[(i32, i32)]; 6] = [
+    &[(0, -5), (5, 0), (0, 5), (-5, 0)],
+    &[(-4, -4), (4, -4), (4, 4), (-4, 4)],
+    &[(0, -5), (5, 4), (-5, 4)],
+    &[(0, 5), (5, -4), (-5, -4)],
+    &[(5, 0), (-4, 5), (-4, -5)],
+    &[(-5, 0), (4, 5), (4, -5)],
+];
+const MARKERS_PER_CURVE: usize = 3;
+const SIZE: (u32, u32) = (520, 340);
+const LEGEND_ROW: u32 = 18;
+
+pub(crate) fn names(plan: &Plan) -> impl Iterator<Item = String> {
+    let experiment = plan.experiment();
+    experiment
+        .charts()
+        .iter()
+        .flat_map(|chart| experiment.cases().iter().map(|case| name(chart, case)))
+}
+
+fn name(chart: &Chart, case: &Case) -> String {
+    format!("{}-{}-d{}", chart.name, case.name(), case.dim())
+}
+
+/// One figure for each function.
+pub(crate) fn figures(plan: &Plan, chart: &Chart, curves: &[Curve]) -> Result<Vec<Figure>, Error> {
+    let figure = |case: &Case| {
+        let of_case =
+            curves.iter().filter(|curve| curve.function == case.name() && curve.dim == case.dim());
+        let curves = chart
+            .algorithms
+            .iter()
+            .filter_map(|name| of_case.clone().find(|curve| curve.algorithm == *name))
+            .collect();
+        let warning = if plan.is_quick() { " (quick run, no reproduction)" } else { "" };
+        let drawing = Convergence { title: format!("{}{warning}", case.title()), curves };
+        Figure::new(name(chart, case), format!("Convergence on {}", case.title()), &drawing)
+    };
+    plan.experiment().cases().par_iter().map(figure).collect()
+}
+
+struct Convergence<'a> {
+    title: String,
+    curves: Vec<&'a Curve>,
+}
+
+fn colour(n: usize) -> RGBColor {
+    COLOURS[n % COLOURS.len()]
+}
+
+fn marker(n: usize, scale: u32) -> Polygon<(i32, i32)> {
+    let outline =
+        MARKERS[n % MARKERS.len()].iter().map(|(x, y)| (x * scale as i32, y * scale as i32));
+    Polygon::new(outline.collect::<Vec<_>>(), colour(n).filled())
+}
+
+impl Drawing for Convergence<'_> {
+    fn size(&self) -> (u32, u32) {
+        (SIZE.0, SIZE.1 + LEGEND_ROW * self.curves.len().div_ceil(2) as u32 + 4)
+    }
+
+    fn draw<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>, scale: u32) -> Drawn
+    where
+        B::ErrorType: 'static,
+    {
+        let (plot, legend) = area.split_vertically(SIZE.1 * scale);
+        let points = self.curves.iter().flat_map(|curve| &curve.points);
+        let axis = LogAxis::covering(points.clone().flat_map(|&(_, errors)| errors));
+        let end = points.map(|&(time, _)| time).fold(1, u64::max);
+        let mut chart = ChartBuilder::on(&plot)
+            .caption(&self.title, (FONT, 18 * scale))
+            .margin(8 * scale)
+            .margin_right(28 * scale)
+            .x_label_area_size(38 * scale)
+            .y_label_area_size(66 * scale)
+            .build_cartesian_2d(0..end, axis.range().with_key_points(axis.ticks()))?;
+        chart
+            .configure_mesh()
+            .x_desc(self.curves.first().map_or("", |curve| curve.unit))
+            .y_desc("error: median and quartiles")
+            .x_labels(7)
+            .y_label_formatter(&|&position| axis.label(position))
+            .label_style((FONT, 14 * scale))
+            .light_line_style(TRANSPARENT)
+            .bold_line_style(RGBColor(228, 228, 228))
+            .draw()?;
+        if let Some(gap) = axis.gap() {
+            let style = RGBColor(120, 120, 120).stroke_width(scale);
+            chart.draw_series(DashedLineSeries::new(
+                [(0, gap), (end, gap)],
+                4 * scale,
+                4 * scale,
+                style,
+            ))?;
+        }
+
+        let line = |curve: &Curve, quartile: usize| -> Vec<(u64, i64)> {
+            curve
+                .points
+                .iter()
+                .map(|&(time, errors)| (time, axis.position(errors[quartile])))
+                .collect()
+        };
+        for (n, curve) in self.curves.iter().enumerate() {
+            let band: Vec<_> =
+                line(curve, 0).into_iter().chain(line(curve, 2).into_iter().rev()).collect();
+            chart.draw_series([Polygon::new(band, colour(n).mix(0.18))])?;
+        }
+        // The first curve is the paper's method, so it is drawn last, on top.
+        for (n, curve) in self.curves.iter().enumerate().rev() {
+            chart
+                .draw_series(LineSeries::new(line(curve, 1), colour(n).stroke_width(2 * scale)))?;
+        }
+        let slots = MARKERS_PER_CURVE * self.curves.len();
+        for (n, curve) in self.curves.iter().enumerate() {
+            let median = line(curve, 1);
+            let times = (n..slots)
+                .step_by(self.curves.len())
+                .map(|slot| end / (slots as u64 + 1) * (slot as u64 + 1));
+            let places = times.filter_map(|time| median.iter().find(|point| point.0 >= time));
+            chart.draw_series(places.map(|&place| EmptyElement::at(place) + marker(n, scale)))?;
+
+            let pixels = |length: u32| (length * scale) as i32;
+            let corner =
+                (pixels(50 + 240 * (n as u32 % 2)), pixels(8 + LEGEND_ROW * (n as u32 / 2)));
+            let stroke = PathElement::new(
+                [(-pixels(14), 0), (pixels(14), 0)],
+                colour(n).stroke_width(2 * scale),
+            );
+            let name =
+                Text::new(curve.algorithm.clone(), (pixels(20), -pixels(6)), (FONT, 14 * scale));
+            legend.draw(&(EmptyElement::at(corner) + stroke + marker(n, scale) + name))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,59 @@
+//! A table to `\input` in a manuscript.
+
+use crate::document::Table;
+
+pub(crate) fn table(table: &Table) -> String {
+    let line = |cells: Vec<String>| format!("{} \\\\\n", cells.join(" & "));
+    let columns: String = (0..table.header.len())
+        .map(|column| if table.holds_numbers(column) { 'r' } else { 'l' })
+        .collect();
+    let caption = escape(&table.caption);
+    let header = format!(
+        "\\toprule\n{}\\midrule\n",
+        line(table.header.iter().map(|text| heading(text)).collect())
+    );
+    let rows: String = table
+        .rows
+        .iter()
+        .map(|row| line(row.iter().map(|cell| escape(&cell.text)).collect()))
+        .collect();
+    let notes: String =
+        table.notes.iter().map(|note| format!("\\noindent {}\\par\n", escape(note))).collect();
+    let size = if table.header.len() > 8 { "tiny" } else { "scriptsize" };
+    format!(
+        "% Needs \\usepackage{{booktabs,longtable}}.\n\
+         \\begingroup\\{size}\\setlength{{\\tabcolsep}}{{2.5pt}}\n\
+         \\begin{{longtable}}{{{columns}}}\n\
+         \\caption{{{caption}}} \\\\\n{header}\\endfirsthead\n{header}\\endhead\n\
+         {rows}\\bottomrule\n\\end{{longtable}}\n{notes}\\endgroup\n"
+    )
+}
+
+/// A long hyphenated name is broken into lines, so that it does not widen its column.
+fn heading(text: &str) -> String {
+    if text.len() <= 12 || !text.contains('-') {
+        return escape(text);
+    }
+    format!(
+        "\\shortstack[r]{{{}}}",
+        text.split_inclusive('-').map(escape).collect::<Vec<_>>().join("\\\\")
+    )
+}
+
+fn escape(text: &str) -> String {
+    let piece = |character: char| match character {
+        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{character}"),
+        // After the `\\` that ends a row, these would be read as its options.
+        '[' | ']' | '*' => format!("{{{character}}}"),
+        '\\' => r"\textbackslash{}".to_owned(),
+        '~' => r"\textasciitilde{}".to_owned(),
+        '^' => r"\textasciicircum{}".to_owned(),
+        '<' => r"\textless{}".to_owned(),
+        '>' => r"\textgreater{}".to_owned(),
+        '|' => r"\textbar{}".to_owned(),
+        '−' => "$-$".to_owned(),
+        _ if character.is_control() => " ".to_owned(),
+        _ => character.to_string(),
+    };
+    text.chars().map(piece).collect()
+}

@@ -1,0 +1,72 @@
+//! What a report says, and in which order.
+
+mod method;
+mod overview;
+mod published;
+mod rank_tests;
+
+pub(crate) use method::choices;
+pub(crate) use overview::overview;
+use pso_study::{Findings, Plan, Results, SummaryTable};
+
+use crate::document::{Block, Cell, Document, Table};
+use crate::{Error, convergence, number};
+
+pub(crate) fn report(
+    plan: &Plan,
+    results: &Results,
+    findings: &Findings,
+    crates: &[(&str, &str)],
+) -> Result<Document, Error> {
+    let mut blocks = overview(plan, findings);
+    blocks.extend(published::section(plan, findings));
+    blocks.push(Block::Heading("Our own measurements".to_owned()));
+    blocks.extend(
+        findings.summaries.iter().map(|summary| Block::Table(summary_table(plan, summary))),
+    );
+    blocks.extend(rank_tests::section(findings));
+    for chart in plan.experiment().charts() {
+        let explanation = format!(
+            "The error of the best point so far: the median of {} runs, in a band from the lower to the upper quartile. \
+             An error of exactly 0 is drawn below the dashed line.",
+            plan.runs()
+        );
+        let figures = convergence::figures(plan, chart, &results.curves)?;
+        blocks.extend([
+            Block::Heading(chart.title.clone()),
+            Block::Paragraph(explanation),
+            Block::Figures(figures),
+        ]);
+    }
+    blocks.extend(choices(plan));
+    blocks.extend(method::citing(plan, crates));
+    Ok(Document { title: format!("{}: what reproduces", plan.paper().name()), blocks })
+}
+
+/// The stems of the LaTeX files.
+pub(crate) fn table_names(plan: &Plan) -> Vec<String> {
+    let experiment = plan.experiment();
+    let published = experiment.published_tables().into_iter().map(published::name);
+    published.chain(experiment.summaries().iter().map(|summary| summary.name.clone())).collect()
+}
+
+fn summary_table(
+    plan: &Plan,
+    SummaryTable { summary, algorithms, rows, .. }: &SummaryTable,
+) -> Table {
+    let header = ["Function"].into_iter().chain(algorithms.iter().map(String::as_str));
+    let rows = rows.iter().map(|(function, values)| {
+        let values =
+            values.iter().map(|value| Cell::number(value.map_or("none".to_owned(), number::short)));
+        [Cell::text(function)].into_iter().chain(values).collect()
+    });
+    Table {
+        name: Some(summary.name.clone()),
+        ..Table::new(&caption(plan, &summary.title), header, rows)
+    }
+}
+
+/// A table may be copied away from its report, so it carries the warning itself.
+fn caption(plan: &Plan, text: &str) -> String {
+    plan.shortfall().map_or(text.to_owned(), |shortfall| format!("{text} ({shortfall})"))
+}

@@ -1,0 +1,76 @@
+//! The first screen: what holds and what does not.
+
+use pso_study::{Arm, Findings, HeadlineVerdict, Plan, Verdict};
+
+use super::published;
+use crate::document::{Block, Cell, Table, Tone};
+
+pub(crate) fn overview(plan: &Plan, findings: &Findings) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    blocks.extend(
+        plan.shortfall()
+            .map(|shortfall| Block::Warning(format!("Nothing here is judged, as {shortfall}."))),
+    );
+    let changed = plan.readings().iter().filter(|(reading, value)| reading.default != *value);
+    let changed: Vec<String> =
+        changed.map(|(reading, value)| format!("{}={value}", reading.key)).collect();
+    if !changed.is_empty() {
+        blocks.push(Block::Warning(format!("Not the default readings: {}.", changed.join(", "))));
+    }
+    blocks.push(Block::Paragraph(format!(
+        "{}, rebuilt from its text and run {} times per algorithm and function (seed {}). \
+         Every verdict rests on our readings of what the paper leaves open.",
+        plan.paper().citation(),
+        plan.runs(),
+        plan.seed(),
+    )));
+    let headlines = findings.headlines.iter().map(|headline| {
+        let tone = match headline.verdict {
+            HeadlineVerdict::Holds => Tone::Agrees,
+            HeadlineVerdict::Partly => Tone::Near,
+            HeadlineVerdict::Fails => Tone::Differs,
+            _ => Tone::Unknown,
+        };
+        vec![
+            Cell::badge(headline.verdict.name(), tone),
+            Cell::text(&headline.claim),
+            Cell::text(&headline.evidence),
+        ]
+    });
+    blocks.push(Block::Table(Table::new(
+        "",
+        ["Verdict", "The paper's claim", "Our runs"],
+        headlines,
+    )));
+    blocks.push(Block::Table(counts(plan, findings)));
+    blocks.extend(plan.experiment().caveats().iter().cloned().map(Block::Paragraph));
+    blocks
+}
+
+fn counts(plan: &Plan, findings: &Findings) -> Table {
+    let columns: Vec<(&Arm, &str)> =
+        plan.experiment().arms().iter().filter_map(|arm| Some((arm, arm.label()?))).collect();
+    let count = |arm: &Arm, verdict: Verdict| {
+        findings
+            .claims
+            .iter()
+            .filter(|claim| claim.algorithm == arm.name() && claim.verdict == verdict)
+            .count()
+    };
+    let rows = findings.counts().into_iter().map(|(verdict, total)| {
+        let mut row =
+            vec![Cell::badge(verdict.name(), published::tone(verdict)), Cell::number(total)];
+        row.extend(columns.iter().map(|(arm, _)| Cell::number(count(arm, verdict))));
+        row.push(Cell::text(verdict.meaning()));
+        row
+    });
+    let header = ["Verdict", "All"]
+        .into_iter()
+        .chain(columns.iter().map(|&(_, label)| label))
+        .chain(["Meaning"]);
+    Table::new(
+        &format!("The {} published numbers, by the paper's columns", findings.claims.len()),
+        header,
+        rows,
+    )
+}

@@ -1,0 +1,109 @@
+//! Each published table beside our measurements.
+
+use pso_study::{Claim, Findings, Plan, Verdict};
+
+use super::caption;
+use crate::document::{Block, Cell, Table, Tone};
+use crate::number;
+
+pub(super) fn section(plan: &Plan, findings: &Findings) -> Vec<Block> {
+    let explanation = format!(
+        "With each of our numbers goes a 95% prediction interval: where that statistic should fall for a sample of the \
+         paper's {} runs, by a two-stage bootstrap of ours. The verdict also allows for the printed rounding. A bootstrap cannot reach \
+         beyond the runs that we saw. So a least or greatest value, or a mean that rests on a rare outlier, often falls \
+         outside even for the same algorithm.",
+        plan.paper().runs()
+    );
+    let tables = plan
+        .experiment()
+        .published_tables()
+        .into_iter()
+        .map(|number| Block::Table(table(plan, findings, number)));
+    [Block::Heading("Published beside measured".to_owned()), Block::Paragraph(explanation)]
+        .into_iter()
+        .chain(tables)
+        .collect()
+}
+
+pub(super) fn name(number: &str) -> String {
+    format!("table-{}", number.to_lowercase())
+}
+
+pub(super) fn tone(verdict: Verdict) -> Tone {
+    match verdict {
+        Verdict::Reproduced | Verdict::BothSolved => Tone::Agrees,
+        Verdict::Close => Tone::Near,
+        Verdict::Better | Verdict::Worse => Tone::Differs,
+        Verdict::Impossible => Tone::Contradicts,
+        _ => Tone::Unknown,
+    }
+}
+
+/// A row for each function and algorithm, and three columns for each statistic.
+fn table(plan: &Plan, findings: &Findings, number: &str) -> Table {
+    let claims: Vec<&Claim> =
+        findings.claims.iter().filter(|claim| claim.table == number).collect();
+    let statistics = distinct(claims.iter().map(|claim| claim.statistic));
+    let notes =
+        distinct(claims.iter().map(|claim| claim.note.as_str()).filter(|note| !note.is_empty()));
+    let mut rows = Vec::new();
+    for case in plan.experiment().cases() {
+        let of_case =
+            claims.iter().filter(|claim| claim.function == case.name() && claim.dim == case.dim());
+        for (n, algorithm) in
+            distinct(of_case.clone().map(|claim| &claim.algorithm)).into_iter().enumerate()
+        {
+            let label = plan
+                .experiment()
+                .arms()
+                .iter()
+                .find(|arm| arm.name() == algorithm)
+                .and_then(|arm| arm.label());
+            let mut row = vec![
+                Cell::text(if n == 0 { case.title() } else { "" }),
+                Cell::text(label.unwrap_or(algorithm)),
+            ];
+            for &statistic in &statistics {
+                let claim = of_case
+                    .clone()
+                    .find(|claim| claim.algorithm == *algorithm && claim.statistic == statistic);
+                row.extend(claim.map_or(Default::default(), |claim| cells(claim, &notes)));
+            }
+            rows.push(row);
+        }
+    }
+    let triples = statistics.iter().flat_map(|statistic| [statistic.name(), "ours", "verdict"]);
+    let table = Table::new(
+        &caption(plan, &format!("Table {number} of the paper")),
+        ["Function", "Algorithm"].into_iter().chain(triples),
+        rows,
+    );
+    let notes = notes.iter().zip(1..).map(|(note, mark)| format!("({mark}) {note}.")).collect();
+    Table { name: Some(name(number)), notes, ..table }
+}
+
+fn cells(claim: &Claim, notes: &[&str]) -> [Cell; 3] {
+    let show = |x: f64| number::like(x, &claim.published);
+    let absent = if claim.interval.is_some() { "none" } else { "" };
+    let detail = claim.interval.map(|(low, high)| format!("{} to {}", show(low), show(high)));
+    let mark = notes
+        .iter()
+        .position(|note| *note == claim.note)
+        .map_or(String::new(), |n| format!(" ({})", n + 1));
+    [
+        Cell::number(&claim.published),
+        Cell { detail, ..Cell::number(claim.measured.map_or(absent.to_owned(), show)) },
+        Cell::badge(format!("{}{mark}", claim.verdict.name()), tone(claim.verdict)),
+    ]
+}
+
+/// In the order of their first appearance.
+fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut kept = Vec::new();
+    for item in items {
+        if !kept.contains(&item) {
+            kept.push(item);
+        }
+    }
+    kept
+}

@@ -1,0 +1,95 @@
+//! A claim of a paper's prose, and the rule that decides it.
+
+use super::{Case, Experiment};
+use crate::{Error, Measure};
+
+/// On how many functions a claim says that something is so.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Extent {
+    /// On every one.
+    All,
+    /// On at least three quarters.
+    AlmostAll,
+    /// On more than half.
+    Most,
+}
+
+impl Extent {
+    pub(crate) fn of(self, functions: usize) -> usize {
+        match self {
+            Self::All => functions,
+            Self::AlmostAll => (3 * functions).div_ceil(4),
+            Self::Most => functions / 2 + 1,
+        }
+    }
+}
+
+/// A claim such as "A beats B on most functions", in our words.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Headline {
+    pub(crate) name: String,
+    pub(crate) claim: String,
+    pub(crate) rule: Rule,
+    left_out: Vec<(String, usize)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Rule {
+    Beats { subject: String, rivals: Vec<String>, measure: Measure, extent: Extent },
+    Untestable { reason: String },
+}
+
+impl Headline {
+    /// `subject` has a lower `measure` than each of the `rivals`, on that `extent` of the functions.
+    pub fn beats(
+        name: &str,
+        claim: &str,
+        subject: &str,
+        rivals: &[&str],
+        measure: Measure,
+        extent: Extent,
+    ) -> Self {
+        let rivals = rivals.iter().map(|&rival| rival.to_owned()).collect();
+        Self::new(name, claim, Rule::Beats { subject: subject.to_owned(), rivals, measure, extent })
+    }
+
+    /// A claim that cannot be tested, for this `reason`.
+    pub fn untestable(name: &str, claim: &str, reason: &str) -> Self {
+        Self::new(name, claim, Rule::Untestable { reason: reason.to_owned() })
+    }
+
+    /// Leaves out a function of which the claim does not speak.
+    pub fn without(mut self, function: &str, dim: usize) -> Self {
+        self.left_out.push((function.to_owned(), dim));
+        self
+    }
+
+    fn new(name: &str, claim: &str, rule: Rule) -> Self {
+        Self { name: name.to_owned(), claim: claim.to_owned(), rule, left_out: Vec::new() }
+    }
+
+    pub(crate) fn algorithms(&self) -> Vec<&String> {
+        match &self.rule {
+            Rule::Beats { subject, rivals, .. } => [subject].into_iter().chain(rivals).collect(),
+            Rule::Untestable { .. } => Vec::new(),
+        }
+    }
+
+    pub(crate) fn cases<'a>(&self, experiment: &'a Experiment) -> Result<Vec<&'a Case>, Error> {
+        self.left_out
+            .iter()
+            .try_for_each(|(function, dim)| experiment.case(function, *dim).map(drop))?;
+        let spoken_of =
+            |case: &&Case| !self.left_out.iter().any(|(function, dim)| case.is(function, *dim));
+        let cases: Vec<&Case> = experiment.cases.iter().filter(spoken_of).collect();
+        if cases.is_empty() || self.algorithms().len() == 1 {
+            return Err(Error::Declaration(format!(
+                "the claim `{}` is empty: give it a rival and a function",
+                self.name
+            )));
+        }
+        Ok(cases)
+    }
+}

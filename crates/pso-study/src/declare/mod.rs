@@ -1,0 +1,16 @@
+//! The words in which a paper's experiment is declared.
+
+mod experiment;
+mod headline;
+mod paper;
+mod published;
+mod readings;
+mod views;
+
+pub use experiment::{Arm, Case, Experiment};
+pub(crate) use headline::Rule;
+pub use headline::{Extent, Headline};
+pub use paper::{Citation, Paper};
+pub(crate) use published::{Printed, Published};
+pub use readings::{Reading, Readings};
+pub use views::{Chart, Summary};

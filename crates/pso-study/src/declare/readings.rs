@@ -1,0 +1,83 @@
+//! Choices made where a paper is silent or misprinted.
+
+use std::str::FromStr;
+
+use pso_core::Algorithm;
+
+use crate::Error;
+
+/// One open point of a paper, with our default and the reason for it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The KEY of `--set KEY=VALUE`.
+    pub key: &'static str,
+    /// The value used unless another is set.
+    pub default: &'static str,
+    /// Other values worth trying. Any value of the right type is accepted.
+    pub alternatives: &'static [&'static str],
+    /// What is open, and why this default.
+    pub reason: &'static str,
+}
+
+impl Reading {
+    /// An open point with its default, its alternatives and the reason.
+    pub fn new(
+        key: &'static str,
+        default: &'static str,
+        alternatives: &'static [&'static str],
+        reason: &'static str,
+    ) -> Self {
+        Self { key, default, alternatives, reason }
+    }
+}
+
+/// The value in force for each reading of a paper.
+#[derive(Clone, Debug)]
+pub struct Readings(Vec<(Reading, String)>);
+
+impl Readings {
+    pub(crate) fn new(readings: &[Reading], changes: &[(String, String)]) -> Result<Self, Error> {
+        let mut chosen = Self(
+            readings.iter().map(|reading| (reading.clone(), reading.default.to_owned())).collect(),
+        );
+        for (key, value) in changes {
+            let index = chosen.index(&key.trim().to_lowercase())?;
+            chosen.0[index].1 = value.trim().to_lowercase();
+        }
+        Ok(chosen)
+    }
+
+    /// Each reading with its value.
+    pub fn iter(&self) -> impl Iterator<Item = (&Reading, &str)> {
+        self.0.iter().map(|(reading, value)| (reading, value.as_str()))
+    }
+
+    /// Sets each parameter of `algorithm` that is named in `keys` to the reading of that name.
+    pub fn apply<A: Algorithm>(&self, mut algorithm: A, keys: &[&str]) -> Result<A, Error> {
+        for key in keys {
+            algorithm.set(key, self.text(key)?)?;
+        }
+        Ok(algorithm)
+    }
+
+    /// A reading as a `T`. `expected` completes the error's "use ...".
+    pub fn get<T: FromStr>(&self, key: &str, expected: &str) -> Result<T, Error> {
+        let text = self.text(key)?;
+        text.parse().map_err(|_| pso_core::Error::invalid_value(key, text, expected).into())
+    }
+
+    fn text(&self, key: &str) -> Result<&str, Error> {
+        Ok(&self.0[self.index(key)?].1)
+    }
+
+    fn index(&self, key: &str) -> Result<usize, Error> {
+        let known: Vec<&str> = self.0.iter().map(|(reading, _)| reading.key).collect();
+        known.iter().position(|&name| name == key).ok_or_else(|| {
+            let likeness = |name: &str| strsim::jaro_winkler(name, key);
+            let nearest = known.iter().copied().filter(|name| likeness(name) > 0.8);
+            let nearest = nearest.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+            Error::UnknownReading { key: key.to_owned(), nearest, known }
+        })
+    }
+}

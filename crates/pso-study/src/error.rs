@@ -1,0 +1,47 @@
+//! What a study refuses, and why.
+
+use std::path::{Path, PathBuf};
+
+/// Bad input or a failed file operation. The message names the cause and the mend.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message says what its fields are")]
+pub enum Error {
+    #[error(
+        "unknown reading `{key}`{}: use one of {}",
+        nearest.map_or(String::new(), |key| format!(" (did you mean `{key}`?)")),
+        known.join(", ")
+    )]
+    #[non_exhaustive]
+    UnknownReading { key: String, nearest: Option<&'static str>, known: Vec<&'static str> },
+
+    /// An experiment that contradicts itself or cannot be built.
+    #[error("{0}")]
+    Declaration(String),
+
+    #[error("cannot {action} {}: {cause}; {mend}", path.display())]
+    #[non_exhaustive]
+    File { action: &'static str, path: PathBuf, cause: String, mend: &'static str },
+
+    #[error("run {run} of {algorithm} on {function} failed: {cause}")]
+    #[non_exhaustive]
+    Run { algorithm: String, function: String, run: usize, cause: pso_core::Error },
+
+    /// The first place where results differ from the golden ones.
+    #[error("{0}")]
+    Difference(String),
+
+    #[error(transparent)]
+    Core(#[from] pso_core::Error),
+}
+
+impl Error {
+    pub(crate) fn file(
+        action: &'static str,
+        path: &Path,
+        cause: impl ToString,
+        mend: &'static str,
+    ) -> Self {
+        Self::File { action, path: path.to_owned(), cause: cause.to_string(), mend }
+    }
+}

@@ -1,0 +1,135 @@
+//! Every run that an experiment needs, with its budget and its seed.
+
+use pso_core::{AnyAlgorithm, Budget, derive_seed};
+
+use crate::{Arm, Case, Error, Experiment, Paper, Readings, Settings};
+
+/// Fewer runs decide nothing: the intervals and the rank tests need about this many.
+const ENOUGH_RUNS: usize = 30;
+const MOST_RUNS: usize = 10_000;
+const QUICK_RUNS: usize = 3;
+const QUICK_ITERATIONS: u64 = 200;
+const QUICK_EVALUATIONS: u64 = 1000;
+
+/// A paper's experiment under given settings, checked and ready to run.
+#[derive(Clone)]
+pub struct Plan {
+    paper: Paper,
+    readings: Readings,
+    experiment: Experiment,
+    seed: u64,
+    runs: usize,
+    quick: bool,
+}
+
+/// One algorithm on one function.
+#[derive(Clone, Copy)]
+pub(crate) struct Cell<'a> {
+    pub(crate) arm: &'a Arm,
+    pub(crate) algorithm: &'a AnyAlgorithm,
+    pub(crate) case: &'a Case,
+    pub(crate) budget: Budget,
+}
+
+impl Plan {
+    /// Checks the settings and builds the experiment. Nothing runs yet.
+    pub fn new(paper: &Paper, settings: &Settings) -> Result<Self, Error> {
+        let usual_runs = if settings.quick { QUICK_RUNS } else { paper.runs().max(ENOUGH_RUNS) };
+        let runs = settings.runs.unwrap_or(usual_runs);
+        if let Some(count) =
+            [runs, paper.runs()].iter().find(|count| !(1..=MOST_RUNS).contains(count))
+        {
+            return Err(pso_core::Error::invalid_value(
+                "the number of runs",
+                count,
+                format!("1 to {MOST_RUNS}"),
+            )
+            .into());
+        }
+        let readings = Readings::new(paper.readings(), &settings.readings)?;
+        let experiment =
+            (paper.design)(&readings).map_err(|cause| Error::Declaration(cause.to_string()))?;
+        experiment.check()?;
+        Ok(Self {
+            paper: paper.clone(),
+            readings,
+            experiment,
+            seed: settings.seed,
+            runs,
+            quick: settings.quick,
+        })
+    }
+
+    /// The paper.
+    pub fn paper(&self) -> &Paper {
+        &self.paper
+    }
+
+    /// The readings in force.
+    pub fn readings(&self) -> &Readings {
+        &self.readings
+    }
+
+    /// The experiment under those readings.
+    pub fn experiment(&self) -> &Experiment {
+        &self.experiment
+    }
+
+    /// The master seed.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// Runs per algorithm and function.
+    pub fn runs(&self) -> usize {
+        self.runs
+    }
+
+    /// Runs in all.
+    pub fn total_runs(&self) -> usize {
+        self.cells().count() * self.runs
+    }
+
+    /// Whether the runs are cut short.
+    pub fn is_quick(&self) -> bool {
+        self.quick
+    }
+
+    /// Why this plan can decide nothing, if that is so.
+    pub fn shortfall(&self) -> Option<String> {
+        if self.quick {
+            Some("a quick run is no reproduction: its runs are few and short".to_owned())
+        } else {
+            (self.runs < ENOUGH_RUNS)
+                .then(|| format!("a verdict needs {ENOUGH_RUNS} runs per cell, not {}", self.runs))
+        }
+    }
+
+    /// In plan order: by algorithm, then by function.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
+        let running = self.experiment.arms.iter().filter_map(|arm| Some((arm, arm.algorithm()?)));
+        running.flat_map(move |(arm, algorithm)| {
+            self.experiment.cases.iter().map(move |case| Cell {
+                arm,
+                algorithm,
+                case,
+                budget: self.shortened(case.budget),
+            })
+        })
+    }
+
+    /// A seed for one `purpose` in one cell. It depends on names alone, so no other cell bears on it.
+    pub(crate) fn seed_for(&self, arm: &Arm, case: &Case, purpose: &str) -> u64 {
+        derive_seed(self.seed, &[arm.name(), case.name(), &case.dim().to_string(), purpose])
+    }
+
+    fn shortened(&self, budget: Budget) -> Budget {
+        match (self.quick, budget.max_iterations(), budget.max_evaluations()) {
+            (true, Some(iterations), _) => budget.with_iterations(iterations.min(QUICK_ITERATIONS)),
+            (true, None, Some(evaluations)) => {
+                budget.with_evaluations(evaluations.min(QUICK_EVALUATIONS))
+            }
+            _ => budget,
+        }
+    }
+}

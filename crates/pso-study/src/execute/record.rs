@@ -1,0 +1,43 @@
+//! What is kept of one run.
+
+use serde::Deserialize;
+
+use crate::{Arm, Case};
+
+/// One row of `runs.csv`.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[non_exhaustive]
+pub struct Record {
+    /// The arm's name.
+    pub algorithm: String,
+    /// The function's name.
+    pub function: String,
+    /// Its dimension.
+    pub dim: usize,
+    /// The run's number in its cell, from 0.
+    pub run: usize,
+    /// The seed that repeats this run in a [`Search`](pso_core::Search).
+    pub seed: u64,
+    /// Calls of the objective.
+    pub evaluations: u64,
+    /// Iterations begun.
+    pub iterations: u64,
+    /// The least value seen.
+    pub best_value: f64,
+    /// `best_value` less the function's minimum, and never below 0.
+    pub error: f64,
+    /// The mean of log10 of the error so far, floored at 1e-8, over the whole budget.
+    pub mean_log_error: f64,
+    /// The iteration that found `best_value`.
+    pub last_improvement: u64,
+    /// The iteration in which the run became a success, if it did.
+    pub success_iteration: Option<u64>,
+    /// The evaluation with which it did.
+    pub success_evaluations: Option<u64>,
+}
+
+impl Record {
+    pub(crate) fn is_of(&self, arm: &Arm, case: &Case) -> bool {
+        self.algorithm == arm.name() && case.is(&self.function, self.dim)
+    }
+}

@@ -1,0 +1,99 @@
+//! Runs a plan on the threads of the current rayon pool.
+
+use std::time::Instant;
+
+use pso_core::Search;
+use rayon::prelude::*;
+
+use super::curve::Clock;
+use super::tracker::Tracker;
+use super::{Cell, Curve, Plan, Record};
+use crate::Error;
+
+/// Everything that running a plan gives, in plan order.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Results {
+    /// One for each run.
+    pub records: Vec<Record>,
+    /// One for each algorithm and function.
+    pub curves: Vec<Curve>,
+    /// The clock time of each run: the only part that differs between two executions.
+    pub seconds: Vec<f64>,
+}
+
+impl Plan {
+    /// Makes every run, and calls `after_run` as each ends. The thread count changes no result.
+    pub fn run(&self, after_run: impl Fn() + Sync) -> Result<Results, Error> {
+        let cells: Vec<Cell<'_>> = self.cells().collect();
+        let parts = cells.par_iter().with_max_len(1).map(|cell| self.run_cell(cell, &after_run));
+        let mut all = Results::default();
+        for part in parts.collect::<Result<Vec<_>, _>>()? {
+            all.records.extend(part.records);
+            all.curves.extend(part.curves);
+            all.seconds.extend(part.seconds);
+        }
+        Ok(all)
+    }
+
+    /// Makes again the one run that `record` names, to check a stored result.
+    pub fn repeat(&self, record: &Record) -> Result<Record, Error> {
+        let cell = self.cells().find(|cell| record.is_of(cell.arm, cell.case)).ok_or_else(|| {
+            let Record { algorithm, function, dim, .. } = record;
+            Error::Declaration(format!("this plan does not run {algorithm} on {function} at D = {dim}: use the record's own plan"))
+        })?;
+        Ok(self.run_once(&cell, &Clock::new(cell.budget), record.run)?.0)
+    }
+
+    /// Traces live only until their cell's curve is made.
+    fn run_cell(&self, cell: &Cell<'_>, after_run: &(impl Fn() + Sync)) -> Result<Results, Error> {
+        let clock = Clock::new(cell.budget);
+        let timed = |run| {
+            let start = Instant::now();
+            let made = self.run_once(cell, &clock, run)?;
+            let seconds = start.elapsed().as_secs_f64();
+            after_run();
+            Ok((made, seconds))
+        };
+        let runs = (0..self.runs())
+            .into_par_iter()
+            .with_max_len(1)
+            .map(timed)
+            .collect::<Result<Vec<_>, Error>>()?;
+        let ((records, traces), seconds): ((_, Vec<_>), _) = runs.into_iter().unzip();
+        Ok(Results { records, curves: vec![Curve::new(cell, &clock, &traces)], seconds })
+    }
+
+    fn run_once(
+        &self,
+        cell: &Cell<'_>,
+        clock: &Clock,
+        run: usize,
+    ) -> Result<(Record, Vec<f64>), Error> {
+        let (algorithm, function) = (cell.arm.name().to_owned(), cell.case.name().to_owned());
+        let seed = self.seed_for(cell.arm, cell.case, &format!("run {run}"));
+        let mut tracker = Tracker::new(cell, clock);
+        let search = Search::new(cell.budget).with_seed(seed).with_observer(&mut tracker);
+        let outcome = match search.minimize_benchmark(cell.algorithm, &*cell.case.benchmark) {
+            Ok(outcome) => outcome,
+            Err(cause) => return Err(Error::Run { algorithm, function, run, cause }),
+        };
+        tracker.finish();
+        let record = Record {
+            algorithm,
+            function,
+            dim: cell.case.dim(),
+            run,
+            seed,
+            evaluations: outcome.evaluations(),
+            iterations: outcome.iterations(),
+            best_value: outcome.best_value(),
+            error: tracker.error(),
+            mean_log_error: tracker.mean_log_error(),
+            last_improvement: tracker.last_improvement,
+            success_iteration: tracker.success.map(|(iteration, _)| iteration),
+            success_evaluations: tracker.success.map(|(_, evaluations)| evaluations),
+        };
+        Ok((record, tracker.errors))
+    }
+}

@@ -1,0 +1,40 @@
+//! How one execution departs from a paper's protocol.
+
+/// The default is the paper's protocol with seed 1.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Settings {
+    pub(crate) seed: u64,
+    pub(crate) runs: Option<usize>,
+    pub(crate) quick: bool,
+    pub(crate) readings: Vec<(String, String)>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { seed: 1, runs: None, quick: false, readings: Vec::new() }
+    }
+}
+
+impl Settings {
+    /// Sets the master seed.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the runs per cell, from 1 to 10,000. Default: the paper's, but at least 30.
+    pub fn with_runs(self, runs: usize) -> Self {
+        Self { runs: Some(runs), ..self }
+    }
+
+    /// Makes the runs few and short: a check that everything works, and no reproduction.
+    pub fn quick(self) -> Self {
+        Self { quick: true, ..self }
+    }
+
+    /// Replaces the default of a reading.
+    pub fn with_reading(mut self, key: &str, value: &str) -> Self {
+        self.readings.push((key.to_owned(), value.to_owned()));
+        self
+    }
+}

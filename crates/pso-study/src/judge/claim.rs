@@ -1,0 +1,106 @@
+//! One published number beside ours.
+
+use pso_core::Random;
+
+use super::contradiction::contradiction;
+use super::{Evidence, Verdict};
+use crate::declare::Published;
+use crate::stats::prediction_interval;
+use crate::{Error, Statistic};
+
+/// One row of `claims.csv`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Claim {
+    /// The paper's number for the table.
+    pub table: String,
+    /// The function's name.
+    pub function: String,
+    /// Its dimension.
+    pub dim: usize,
+    /// The arm's name.
+    pub algorithm: String,
+    /// What the number is.
+    pub statistic: Statistic,
+    /// The number, with its printed digits.
+    pub published: String,
+    /// The same statistic of our runs, where we have one.
+    pub measured: Option<f64>,
+    /// Its 95% prediction interval for the paper's number of runs.
+    pub interval: Option<(f64, f64)>,
+    /// That interval widened by the printed rounding: the one that decides.
+    pub widened: Option<(f64, f64)>,
+    /// How the two stand.
+    pub verdict: Verdict,
+    /// Why, where the numbers alone do not say.
+    pub note: String,
+}
+
+impl Evidence<'_> {
+    pub(super) fn claim(&self, row: &Published) -> Result<Claim, Error> {
+        let (experiment, their_runs) = (self.plan.experiment(), self.plan.paper().runs());
+        let (arm, case, statistic) = (
+            experiment.arm(&row.algorithm)?,
+            experiment.case(&row.function, row.dim)?,
+            row.statistic,
+        );
+        let inputs = statistic.inputs(&self.sample(arm, case));
+        let mut random =
+            Random::new(self.plan.seed_for(arm, case, &format!("bootstrap {}", statistic.name())))?;
+        let ours = (!inputs.is_empty())
+            .then(|| statistic.aggregate(&inputs))
+            .filter(|measured| !measured.is_nan());
+        let interval = ours.map(|_| {
+            prediction_interval(
+                &inputs,
+                their_runs,
+                |sample| statistic.aggregate(sample),
+                &mut random,
+            )
+        });
+        let widened =
+            interval.map(|(low, high)| (low - row.number.rounding, high + row.number.rounding));
+
+        let (verdict, reason) = if let Some(reason) =
+            contradiction(row, &experiment.published, &*case.benchmark, their_runs)
+        {
+            (Verdict::Impossible, reason)
+        } else if let Some(reason) = arm.untestable.clone() {
+            (Verdict::NotTestable, reason)
+        } else if let (Some(measured), Some(widened), None) = (ours, widened, self.plan.shortfall())
+        {
+            (
+                Verdict::measured(
+                    row.number.value,
+                    measured,
+                    widened,
+                    statistic.scale(),
+                    case.benchmark.minimum(),
+                ),
+                String::new(),
+            )
+        } else {
+            (
+                Verdict::Undecided,
+                self.plan.shortfall().unwrap_or_else(|| "our runs do not define it".to_owned()),
+            )
+        };
+        let notes: Vec<&str> = [reason.trim_end_matches('.'), &row.note]
+            .into_iter()
+            .filter(|note| !note.is_empty())
+            .collect();
+        Ok(Claim {
+            table: row.table.clone(),
+            function: row.function.clone(),
+            dim: row.dim,
+            algorithm: row.algorithm.clone(),
+            statistic,
+            published: row.number.text.clone(),
+            measured: ours.filter(|measured| measured.is_finite()),
+            interval,
+            widened,
+            verdict,
+            note: notes.join("; "),
+        })
+    }
+}

@@ -1,0 +1,105 @@
+//! From records to verdicts.
+
+mod claim;
+mod contradiction;
+mod headline;
+mod verdict;
+
+pub use claim::Claim;
+pub use headline::{Comparison, Duel, HeadlineFinding, HeadlineVerdict};
+pub use verdict::Verdict;
+
+use crate::{Arm, Case, Error, Plan, Record, Summary};
+
+/// What the runs of a plan say about the paper.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Findings {
+    /// One for each published number, in the paper's order.
+    pub claims: Vec<Claim>,
+    /// One for each claim of the prose.
+    pub headlines: Vec<HeadlineFinding>,
+    /// Our own tables.
+    pub summaries: Vec<SummaryTable>,
+}
+
+/// A [`Summary`] with its numbers.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SummaryTable {
+    /// What was asked for.
+    pub summary: Summary,
+    /// The arms that ran.
+    pub algorithms: Vec<String>,
+    /// Each function's title, and its statistic under each of those arms where that is defined.
+    pub rows: Vec<(String, Vec<Option<f64>>)>,
+}
+
+impl Findings {
+    /// Judges every published number and headline claim. `records` must hold every run of `plan`.
+    pub fn new(plan: &Plan, records: &[Record]) -> Result<Self, Error> {
+        let (experiment, evidence) = (plan.experiment(), Evidence { plan, records });
+        if let Some(cell) =
+            plan.cells().find(|cell| evidence.sample(cell.arm, cell.case).len() != plan.runs())
+        {
+            let (runs, algorithm, function) = (plan.runs(), cell.arm.name(), cell.case.name());
+            return Err(Error::Declaration(format!(
+                "there are not {runs} records of {algorithm} on {function}: use the records' own plan"
+            )));
+        }
+        Ok(Self {
+            claims: experiment
+                .published
+                .iter()
+                .map(|row| evidence.claim(row))
+                .collect::<Result<_, _>>()?,
+            headlines: experiment
+                .headlines
+                .iter()
+                .map(|headline| evidence.headline(headline))
+                .collect::<Result<_, _>>()?,
+            summaries: experiment
+                .summaries
+                .iter()
+                .map(|summary| evidence.summary(summary))
+                .collect(),
+        })
+    }
+
+    /// How many published numbers got each verdict, without the verdicts that none got.
+    pub fn counts(&self) -> Vec<(Verdict, usize)> {
+        let count = |&verdict: &Verdict| {
+            (verdict, self.claims.iter().filter(|claim| claim.verdict == verdict).count())
+        };
+        Verdict::ALL.iter().map(count).filter(|&(_, count)| count > 0).collect()
+    }
+}
+
+struct Evidence<'a> {
+    plan: &'a Plan,
+    records: &'a [Record],
+}
+
+impl Evidence<'_> {
+    fn sample(&self, arm: &Arm, case: &Case) -> Vec<&Record> {
+        self.records.iter().filter(|record| record.is_of(arm, case)).collect()
+    }
+
+    fn summary(&self, summary: &Summary) -> SummaryTable {
+        let (experiment, statistic) = (self.plan.experiment(), summary.statistic);
+        let arms: Vec<&Arm> =
+            experiment.arms.iter().filter(|arm| arm.algorithm.is_some()).collect();
+        let value = |arm, case| {
+            Some(statistic.aggregate(&statistic.inputs(&self.sample(arm, case))))
+                .filter(|x| x.is_finite())
+        };
+        let rows = experiment.cases.iter().map(|case| {
+            (case.title().to_owned(), arms.iter().map(|arm| value(arm, case)).collect())
+        });
+        SummaryTable {
+            summary: summary.clone(),
+            algorithms: arms.iter().map(|arm| arm.name().to_owned()).collect(),
+            rows: rows.collect(),
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! From a paper's declaration to verdicts.
+//!
+//! A [`Paper`] and some [`Settings`] make a [`Plan`]. Running the plan gives [`Results`]: a
+//! [`Record`] per run and a [`Curve`] per cell. [`Findings`] set the records against the published
+//! numbers. [`store`] writes and reads the files.
+
+mod declare;
+mod error;
+mod execute;
+mod judge;
+mod statistic;
+mod stats;
+pub mod store;
+
+pub use declare::{
+    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Paper, Reading, Readings, Summary,
+};
+pub use error::Error;
+pub use execute::{Curve, Plan, Record, Results, Settings};
+pub use judge::{
+    Claim, Comparison, Duel, Findings, HeadlineFinding, HeadlineVerdict, SummaryTable, Verdict,
+};
+pub use statistic::{Measure, Statistic};
+
+/// This crate's version, for citing.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// An error up to this counts as solved.
+const SOLVED: f64 = 1e-8;

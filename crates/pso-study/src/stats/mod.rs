@@ -1,0 +1,12 @@
+//! Statistics. They are our own because verdicts must have the same bits on every platform, and the
+//! usual crates call the platform's `exp` and `ln`.
+
+mod bootstrap;
+mod descriptive;
+mod rank_test;
+#[cfg(test)]
+mod scipy_tests;
+
+pub(crate) use bootstrap::prediction_interval;
+pub(crate) use descriptive::{mean, quantile, sorted, standard_deviation};
+pub(crate) use rank_test::{holm, mann_whitney};

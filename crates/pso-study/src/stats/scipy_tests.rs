@@ -1,0 +1,70 @@
+//! `tests/data/scipy.json` comes from `reference/statistics_values.py`: SciPy, NumPy, statsmodels
+//! and, for values near 1e±200, mpmath.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use serde_json::Value;
+
+use super::*;
+
+fn cases(kind: &str) -> Vec<Value> {
+    let all: Value = serde_json::from_str(include_str!("../../tests/data/scipy.json")).unwrap();
+    let cases = all[kind].as_array().unwrap().clone();
+    assert!(!cases.is_empty());
+    cases
+}
+
+fn numbers(value: &Value) -> Vec<f64> {
+    serde_json::from_value(value.clone()).unwrap()
+}
+
+#[track_caller]
+fn assert_near(got: f64, want: &Value) {
+    let want = want.as_f64().unwrap();
+    assert!((got - want).abs() <= 1e-12 * want.abs(), "{got:e}, expected {want:e}");
+}
+
+#[test]
+fn descriptive_statistics() {
+    for case in cases("samples") {
+        let values = numbers(&case["values"]);
+        assert_near(mean(&values), &case["mean"]);
+        assert_near(standard_deviation(&values), &case["sd"]);
+        for pair in case["quantiles"].as_array().unwrap() {
+            assert_near(quantile(&sorted(&values), pair[0].as_f64().unwrap()), &pair[1]);
+        }
+    }
+}
+
+#[test]
+fn rank_tests() {
+    for case in cases("mann_whitney") {
+        let test = mann_whitney(&numbers(&case["a"]), &numbers(&case["b"]));
+        assert_near(test.p, &case["p"]);
+        assert_near(test.a12, &case["a12"]);
+    }
+}
+
+#[test]
+fn holm_corrections() {
+    for case in cases("holm") {
+        for (n, adjusted) in holm(&numbers(&case["p"])).into_iter().enumerate() {
+            assert_near(adjusted, &case["adjusted"][n]);
+        }
+    }
+}
+
+fn tied_sample() -> impl Strategy<Value = Vec<f64>> {
+    prop::collection::vec(prop::sample::select(&[0.0, 1.0, 2.0, f64::INFINITY][..]), 1..8)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+    #[test]
+    fn swapping_the_samples_mirrors_the_test(a in tied_sample(), b in tied_sample()) {
+        let (forth, back) = (mann_whitney(&a, &b), mann_whitney(&b, &a));
+        prop_assert!(forth.p == back.p && forth.p > 0.0 && forth.p <= 1.0);
+        prop_assert!((forth.a12 + back.a12 - 1.0).abs() < 1e-15);
+    }
+}

@@ -1,0 +1,89 @@
+//! Comparison with pinned results.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use super::{CLAIMS, File, HEADLINES, MANIFEST, RUNS, manifest, read_runs, read_text};
+use crate::{Error, Plan};
+
+/// Pinned results that were made with the same protocol as a plan.
+#[derive(Debug)]
+pub struct Golden {
+    folder: PathBuf,
+    tables: Vec<(&'static str, String)>,
+}
+
+impl Golden {
+    /// Reads the results in `folder`. Another protocol than `plan`'s is an [`Error::Difference`].
+    pub fn open(folder: &Path, plan: &Plan) -> Result<Self, Error> {
+        let path = folder.join(MANIFEST);
+        let (pinned, ours) = (manifest::read(&path)?, manifest::protocol(plan));
+        // What a user sets comes first, since the rest follows from it.
+        for key in ["paper", "quick", "seed", "runs", "readings", "algorithms", "functions"] {
+            if let Some(difference) = json_difference(key, &pinned[key], &ours[key]) {
+                return Err(Error::Difference(format!(
+                    "{}: {difference}; compare runs of the same protocol",
+                    path.display()
+                )));
+            }
+        }
+        let tables = [RUNS, CLAIMS, HEADLINES]
+            .into_iter()
+            .map(|name| Ok((name, read_text(&folder.join(name))?)));
+        Ok(Self { folder: folder.to_owned(), tables: tables.collect::<Result<_, Error>>()? })
+    }
+
+    /// Names the first cell in which the runs, claims or headlines among `files` differ.
+    pub fn compare(&self, files: &[File]) -> Result<(), Error> {
+        for (name, pinned) in &self.tables {
+            let ours =
+                files.iter().find(|(path, _)| path == name).map_or(&[][..], |(_, bytes)| bytes);
+            if let Some(difference) = csv_difference(pinned.as_bytes(), ours) {
+                return Err(Error::Difference(format!(
+                    "{}, {difference}",
+                    self.folder.join(name).display()
+                )));
+            }
+        }
+        read_runs(&self.folder).map(drop)
+    }
+}
+
+fn json_difference(place: &str, pinned: &Value, ours: &Value) -> Option<String> {
+    match (pinned.as_object(), ours.as_object()) {
+        (Some(a), Some(b)) => a
+            .keys()
+            .chain(b.keys())
+            .find_map(|key| json_difference(&format!("{place}.{key}"), &pinned[key], &ours[key])),
+        _ => (pinned != ours).then(|| format!("{place} is {pinned} there and {ours} here")),
+    }
+}
+
+fn csv_difference(pinned: &[u8], ours: &[u8]) -> Option<String> {
+    let rows = |bytes| -> Vec<csv::StringRecord> {
+        csv::ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(bytes)
+            .into_records()
+            .flatten()
+            .collect()
+    };
+    let (pinned, ours) = (rows(pinned), rows(ours));
+    let Some(line) = pinned.iter().zip(&ours).position(|(a, b)| a != b) else {
+        return (pinned.len() != ours.len())
+            .then(|| format!("length: {} lines there and {} here", pinned.len(), ours.len()));
+    };
+    let column = (0..).find(|&column| pinned[line].get(column) != ours[line].get(column))?;
+    let cell = |row: &csv::StringRecord| row.get(column).unwrap_or("").to_owned();
+    let row: Vec<&str> = ours[line].iter().take(column.min(5)).collect();
+    Some(format!(
+        "line {} ({}): {} is `{}` there and `{}` here",
+        line + 1,
+        row.join(","),
+        cell(&ours[0]),
+        cell(&pinned[line]),
+        cell(&ours[line])
+    ))
+}

@@ -1,0 +1,85 @@
+//! `manifest.json`: all that is needed to make the same runs again.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use pso_core::Algorithm;
+use serde_json::{Value, json};
+
+use super::read_text;
+use crate::execute::Cell;
+use crate::{Error, Plan};
+
+/// The version of the whole results folder. New keys and new columns do not raise it.
+const FORMAT_VERSION: u64 = 1;
+
+/// The part that is known before any run.
+pub(super) fn protocol(plan: &Plan) -> Value {
+    let readings: BTreeMap<_, _> =
+        plan.readings().iter().map(|(reading, value)| (reading.key, value)).collect();
+    let (mut algorithms, mut functions) = (BTreeMap::new(), BTreeMap::new());
+    for cell in plan.cells() {
+        let parameters: BTreeMap<_, _> = cell.algorithm.settings().into_iter().collect();
+        algorithms.insert(
+            cell.arm.name(),
+            json!({ "algorithm": cell.algorithm.name(), "parameters": parameters }),
+        );
+        functions.insert(format!("{}-d{}", cell.case.name(), cell.case.dim()), function(&cell));
+    }
+    json!({
+        "format_version": FORMAT_VERSION,
+        "paper": plan.paper().name(),
+        "seed": plan.seed(),
+        "runs": plan.runs(),
+        "quick": plan.is_quick(),
+        "readings": readings,
+        "algorithms": algorithms,
+        "functions": functions,
+    })
+}
+
+fn function(Cell { case, budget, .. }: &Cell<'_>) -> Value {
+    let compact = |bounds: &[f64]| {
+        if bounds.iter().all(|&bound| bound == bounds[0]) {
+            json!(bounds[0])
+        } else {
+            json!(bounds)
+        }
+    };
+    json!({
+        "function": case.name(),
+        "dim": case.dim(),
+        "lower": compact(case.benchmark.bounds().lower()),
+        "upper": compact(case.benchmark.bounds().upper()),
+        "minimum": case.benchmark.minimum(),
+        "success_error": case.success_error,
+        "iterations": budget.max_iterations(),
+        "evaluations": budget.max_evaluations(),
+        "target": budget.target(),
+    })
+}
+
+pub(super) fn write(plan: &Plan, crates: &[(&str, &str)], runs_checksum: &str) -> Vec<u8> {
+    let mut manifest = protocol(plan);
+    manifest["crates"] = json!(crates.iter().copied().collect::<BTreeMap<_, _>>());
+    manifest["runs_sha256"] = json!(runs_checksum);
+    format!("{manifest:#}\n").into_bytes()
+}
+
+pub(super) fn read(path: &Path) -> Result<Value, Error> {
+    let damaged = |cause: String| {
+        Error::file("read", path, cause, "restore the file or run the experiment again")
+    };
+    let manifest: Value =
+        serde_json::from_str(&read_text(path)?).map_err(|cause| damaged(cause.to_string()))?;
+    match manifest["format_version"].as_u64() {
+        Some(1..=FORMAT_VERSION) => Ok(manifest),
+        Some(version) => {
+            let cause = format!(
+                "it has format version {version}, and this release knows up to {FORMAT_VERSION}"
+            );
+            Err(Error::file("read", path, cause, "use the release that wrote it, or a later one"))
+        }
+        None => Err(damaged("it has no format_version".to_owned())),
+    }
+}

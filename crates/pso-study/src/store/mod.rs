@@ -1,0 +1,73 @@
+//! The files of a results folder.
+
+mod folder;
+mod golden;
+mod manifest;
+mod tables;
+
+use std::path::Path;
+
+pub use folder::Folder;
+pub use golden::Golden;
+use sha2::{Digest, Sha256};
+
+use crate::{Error, Findings, Plan, Record, Results};
+
+const RUNS: &str = "runs.csv";
+const CLAIMS: &str = "claims.csv";
+const HEADLINES: &str = "headlines.csv";
+const MANIFEST: &str = "manifest.json";
+
+/// The names of the [`data_files`]. The manifest is last: it vouches for the others.
+pub const DATA_FILES: &[&str] = &[RUNS, CLAIMS, HEADLINES, "curves.csv", "timings.csv", MANIFEST];
+
+/// A file's path inside a results folder, with `/` between its parts, and its content.
+pub type File = (String, Vec<u8>);
+
+/// The data files of an execution. `crates` holds the name and version of each crate that made them.
+pub fn data_files(
+    plan: &Plan,
+    results: &Results,
+    findings: &Findings,
+    crates: &[(&str, &str)],
+) -> Vec<File> {
+    let runs = tables::runs(&results.records);
+    let manifest = manifest::write(plan, crates, &checksum(&runs));
+    let contents = [
+        runs,
+        tables::claims(&findings.claims),
+        tables::headlines(&findings.headlines),
+        tables::curves(&results.curves),
+        tables::timings(results),
+        manifest,
+    ];
+    DATA_FILES.iter().map(|&name| name.to_owned()).zip(contents).collect()
+}
+
+/// Reads the runs of a results folder, once its manifest's format and checksum are found in order.
+pub fn read_runs(folder: &Path) -> Result<Vec<Record>, Error> {
+    let (manifest, path) = (manifest::read(&folder.join(MANIFEST))?, folder.join(RUNS));
+    let text = read_text(&path)?;
+    let damaged = |cause: String| {
+        Error::file("read", &path, cause, "restore the file or run the experiment again")
+    };
+    if manifest["runs_sha256"] != checksum(text.as_bytes()) {
+        return Err(damaged("it has changed since its manifest was written".to_owned()));
+    }
+    csv::Reader::from_reader(text.as_bytes())
+        .deserialize()
+        .collect::<Result<_, _>>()
+        .map_err(|cause| damaged(cause.to_string()))
+}
+
+/// Undoes what a checkout or an editor on Windows may add: CRLF and a byte-order mark.
+fn read_text(path: &Path) -> Result<String, Error> {
+    let mend = "it should be a UTF-8 file as a paper's binary writes it";
+    let text =
+        std::fs::read_to_string(path).map_err(|cause| Error::file("read", path, cause, mend))?;
+    Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n"))
+}
+
+fn checksum(bytes: &[u8]) -> String {
+    format!("{:x}", Sha256::digest(bytes))
+}

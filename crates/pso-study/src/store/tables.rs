@@ -1,0 +1,134 @@
+//! The CSV files.
+
+use crate::{Claim, Curve, HeadlineFinding, Record, Results};
+
+/// A heading, and how to get its cell from a row.
+type Column<Row> = (&'static str, fn(&Row) -> String);
+
+fn table<'a, Row: 'a>(rows: impl IntoIterator<Item = &'a Row>, columns: &[Column<Row>]) -> Vec<u8> {
+    const IN_MEMORY: &str = "equally long rows can be written to memory";
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(columns.iter().map(|(heading, _)| heading)).expect(IN_MEMORY);
+    for row in rows {
+        writer.write_record(columns.iter().map(|(_, cell)| cell(row))).expect(IN_MEMORY);
+    }
+    writer.into_inner().expect(IN_MEMORY)
+}
+
+/// The fewest digits that parse back to the same bits.
+fn number(x: f64) -> String {
+    if x == 0.0 || (1e-4..1e16).contains(&x.abs()) { x.to_string() } else { format!("{x:e}") }
+}
+
+fn optional(cell: Option<impl ToString>) -> String {
+    cell.map_or(String::new(), |cell| cell.to_string())
+}
+
+/// Free text, kept from being read as a formula by a spreadsheet.
+fn text(cell: &str) -> String {
+    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) {
+        format!("'{cell}")
+    } else {
+        cell.to_owned()
+    }
+}
+
+pub(super) fn runs(records: &[Record]) -> Vec<u8> {
+    let columns: &[Column<Record>] = &[
+        ("algorithm", |run| run.algorithm.clone()),
+        ("function", |run| run.function.clone()),
+        ("dim", |run| run.dim.to_string()),
+        ("run", |run| run.run.to_string()),
+        ("seed", |run| run.seed.to_string()),
+        ("evaluations", |run| run.evaluations.to_string()),
+        ("iterations", |run| run.iterations.to_string()),
+        ("best_value", |run| number(run.best_value)),
+        ("error", |run| number(run.error)),
+        ("mean_log_error", |run| number(run.mean_log_error)),
+        ("last_improvement", |run| run.last_improvement.to_string()),
+        ("success_iteration", |run| optional(run.success_iteration)),
+        ("success_evaluations", |run| optional(run.success_evaluations)),
+    ];
+    table(records, columns)
+}
+
+pub(super) fn claims(claims: &[Claim]) -> Vec<u8> {
+    let columns: &[Column<Claim>] = &[
+        ("table", |claim| text(&claim.table)),
+        ("function", |claim| claim.function.clone()),
+        ("dim", |claim| claim.dim.to_string()),
+        ("algorithm", |claim| claim.algorithm.clone()),
+        ("statistic", |claim| claim.statistic.name().to_owned()),
+        ("published", |claim| claim.published.clone()),
+        ("measured", |claim| optional(claim.measured.map(number))),
+        ("low", |claim| optional(claim.widened.map(|(low, _)| number(low)))),
+        ("high", |claim| optional(claim.widened.map(|(_, high)| number(high)))),
+        ("verdict", |claim| claim.verdict.name().to_owned()),
+        ("note", |claim| text(&claim.note)),
+    ];
+    table(claims, columns)
+}
+
+pub(super) fn headlines(headlines: &[HeadlineFinding]) -> Vec<u8> {
+    let columns: &[Column<HeadlineFinding>] = &[
+        ("name", |headline| headline.name.clone()),
+        ("verdict", |headline| headline.verdict.name().to_owned()),
+        ("claim", |headline| text(&headline.claim)),
+        ("evidence", |headline| text(&headline.evidence)),
+        ("rule", |headline| text(&headline.rule)),
+    ];
+    table(headlines, columns)
+}
+
+pub(super) fn curves(curves: &[Curve]) -> Vec<u8> {
+    let points = curves
+        .iter()
+        .flat_map(|curve| curve.points.iter().map(move |&(time, errors)| (curve, time, errors)));
+    let columns: &[Column<(&Curve, u64, [f64; 3])>] = &[
+        ("algorithm", |(curve, ..)| curve.algorithm.clone()),
+        ("function", |(curve, ..)| curve.function.clone()),
+        ("dim", |(curve, ..)| curve.dim.to_string()),
+        ("unit", |(curve, ..)| curve.unit.to_owned()),
+        ("time", |(_, time, _)| time.to_string()),
+        ("lower_quartile", |(.., errors)| number(errors[0])),
+        ("median", |(.., errors)| number(errors[1])),
+        ("upper_quartile", |(.., errors)| number(errors[2])),
+    ];
+    table(&points.collect::<Vec<_>>(), columns)
+}
+
+pub(super) fn timings(results: &Results) -> Vec<u8> {
+    let columns: &[Column<(&Record, &f64)>] = &[
+        ("algorithm", |(run, _)| run.algorithm.clone()),
+        ("function", |(run, _)| run.function.clone()),
+        ("dim", |(run, _)| run.dim.to_string()),
+        ("run", |(run, _)| run.run.to_string()),
+        ("seconds", |&(_, &seconds)| number(seconds)),
+    ];
+    table(&results.records.iter().zip(&results.seconds).collect::<Vec<_>>(), columns)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn numbers_parse_back_to_the_same_bits(x in prop_oneof![any::<f64>(), -1e3..1e3]) {
+            prop_assert_eq!(number(x).parse::<f64>().unwrap().to_bits(), x.to_bits());
+        }
+    }
+
+    #[test]
+    fn text_is_no_formula() {
+        assert_eq!(
+            table(&["=1+1", "a,\"b\""], &[("note", |cell| text(cell))]),
+            b"note\n'=1+1\n\"a,\"\"b\"\"\"\n"
+        );
+    }
+}

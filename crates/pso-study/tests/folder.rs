@@ -1,0 +1,103 @@
+//! Nothing in a results folder is lost.
+
+use std::fs;
+use std::path::Path;
+
+use pso_study::Error;
+use pso_study::store::{Folder, read_runs};
+
+fn write(path: &Path, paper: &str, content: &str) -> Result<(), Error> {
+    let names = ["a.csv", "figures/b.svg"].map(String::from);
+    Folder::open(path, paper, &names)?.write(&names.map(|name| (name, content.into())))
+}
+
+fn refusal(path: &Path, paper: &str) -> String {
+    write(path, paper, "refused").unwrap_err().to_string()
+}
+
+fn read(path: &Path, name: &str) -> String {
+    fs::read_to_string(path.join(name)).unwrap()
+}
+
+#[test]
+fn our_files_are_replaced_and_others_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("notes.txt"), "mine").unwrap();
+    write(folder.path(), "paper", "first").unwrap();
+    write(folder.path(), "paper", "second").unwrap();
+    assert_eq!(
+        ["a.csv", "figures/b.svg", "notes.txt"].map(|name| read(folder.path(), name)),
+        ["second", "second", "mine"]
+    );
+    assert_eq!(
+        fs::read_dir(folder.path()).unwrap().count(),
+        4,
+        "the ledger, and no temporary file"
+    );
+}
+
+#[test]
+fn a_foreign_or_edited_file_of_the_same_name_is_kept() {
+    for edited in [false, true] {
+        let folder = tempfile::tempdir().unwrap();
+        if edited {
+            write(folder.path(), "paper", "ours").unwrap();
+        }
+        fs::write(folder.path().join("a.csv"), "mine").unwrap();
+        assert!(
+            refusal(folder.path(), "paper").contains("a.csv: it was not written by this program")
+        );
+        assert_eq!(read(folder.path(), "a.csv"), "mine");
+    }
+}
+
+#[test]
+fn a_file_that_appears_during_the_runs_is_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let opened = Folder::open(folder.path(), "paper", &["a.csv".into()]).unwrap();
+    fs::write(folder.path().join("a.csv"), "mine").unwrap();
+    assert!(opened.write(&[("a.csv".into(), vec![])]).is_err());
+    assert_eq!(read(folder.path(), "a.csv"), "mine");
+}
+
+#[test]
+fn another_papers_folder_and_a_path_out_of_the_folder_are_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    write(folder.path(), "paper", "ours").unwrap();
+    assert!(refusal(folder.path(), "other").contains("it holds the results of paper"));
+    assert!(Folder::open(folder.path(), "paper", &["../a.csv".into()]).is_err());
+}
+
+fn copy_of_format_1() -> tempfile::TempDir {
+    let (fixture, folder) = (
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/format-1"),
+        tempfile::tempdir().unwrap(),
+    );
+    for name in ["runs.csv", "manifest.json", ".pso-files.json"] {
+        fs::copy(fixture.join(name), folder.path().join(name)).unwrap();
+    }
+    folder
+}
+
+#[test]
+fn a_ledger_of_format_1_still_marks_our_files() {
+    assert!(
+        Folder::open(copy_of_format_1().path(), "mean-prediction", &["runs.csv".into()]).is_ok()
+    );
+}
+
+#[test]
+fn changed_runs_and_later_formats_are_refused_but_crlf_is_not() {
+    let after = |name: &str, from, to| {
+        let folder = copy_of_format_1();
+        fs::write(folder.path().join(name), read(folder.path(), name).replace(from, to)).unwrap();
+        read_runs(folder.path()).map(|records| records.len()).map_err(|error| error.to_string())
+    };
+    assert_eq!(after("runs.csv", "\n", "\r\n"), Ok(119));
+    assert!(after("runs.csv", "11050", "11051").unwrap_err().contains("has changed"));
+    assert!(
+        after("manifest.json", "\"format_version\": 1", "\"format_version\": 99")
+            .unwrap_err()
+            .contains("format version 99")
+    );
+}

@@ -1,0 +1,82 @@
+//! The flags of a paper's binary.
+
+use std::path::PathBuf;
+
+use clap::{CommandFactory, FromArgMatches, Parser, value_parser};
+use pso_study::{Paper, Settings};
+
+#[derive(Parser)]
+#[command(version, allow_negative_numbers = true)]
+pub(crate) struct Options {
+    /// Few, short runs of every cell: a check that it works, and no reproduction
+    #[arg(long)]
+    quick: bool,
+
+    /// Where the results go [default: results/PAPER]
+    #[arg(long, value_name = "DIR")]
+    pub(crate) out: Option<PathBuf>,
+
+    /// The master seed
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+
+    /// Runs per algorithm and function; verdicts need 30 [default: the paper's, at least 30]
+    #[arg(long, value_name = "N")]
+    runs: Option<usize>,
+
+    /// Threads to run on; they change no result [default: all cores]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+
+    /// Another reading of what the paper leaves open; may be repeated
+    #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
+    set: Vec<(String, String)>,
+
+    /// Compare with the golden results; exit 1 and name the first difference
+    #[arg(long)]
+    pub(crate) check: bool,
+
+    /// The results that --check compares with [default: golden/PAPER, here or further up]
+    #[arg(long, value_name = "DIR", requires = "check")]
+    pub(crate) golden: Option<PathBuf>,
+}
+
+impl Options {
+    /// Exits with status 2 on wrong usage.
+    pub(crate) fn from_arguments(paper: &Paper) -> Self {
+        let readings = paper.readings().iter().map(|reading| {
+            format!(
+                "  {}={}  (or {})\n",
+                reading.key,
+                reading.default,
+                reading.alternatives.join(", ")
+            )
+        });
+        let command = Self::command()
+            .name(paper.name())
+            .about(format!("Reruns {} and judges every published number", paper.citation()))
+            .after_help(format!(
+                "Readings, with their defaults:\n{}\nPSO_SIMD=scalar|avx2|avx512 forces an instruction set.\n\
+                 Exit status: 0 done, whatever the verdicts; 1 failed; 2 wrong usage.",
+                readings.collect::<String>()
+            ));
+        Self::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit())
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
+        let mut settings = Settings::default().with_seed(self.seed);
+        if self.quick {
+            settings = settings.quick();
+        }
+        if let Some(runs) = self.runs {
+            settings = settings.with_runs(runs);
+        }
+        self.set.iter().fold(settings, |settings, (key, value)| settings.with_reading(key, value))
+    }
+}
+
+fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
+    let (key, value) =
+        text.split_once('=').ok_or("write it as KEY=VALUE; --help lists the readings")?;
+    Ok((key.to_owned(), value.to_owned()))
+}

@@ -1,0 +1,155 @@
+//! Guo and Zhang's Table II and Fig. 3.
+
+use pso_core::{Benchmark, Budget};
+use pso_functions::TestFunction;
+use pso_study::{
+    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading, Readings,
+    Statistic, Summary,
+};
+use pso_variants::{ChaoticOpposition, CrossoverExemplar, Hfpso, MeanPrediction};
+
+use super::Design;
+
+const DIM: usize = 30;
+const ITERATIONS: u64 = 3000;
+const RUNS: usize = 30;
+const METHOD: &str = "mean-prediction";
+
+/// Table I, f1 to f15. f16 and f17 are Ackley's function and the tablet, rotated.
+const UNROTATED: [&str; 15] = [
+    "sphere",
+    "schwefel-2.22",
+    "schwefel-1.2",
+    "sum-squares",
+    "quartic",
+    "different-powers",
+    "elliptic",
+    "step",
+    "noisy-quartic",
+    "schwefel-2.21",
+    "styblinski-tang",
+    "alpine",
+    "rastrigin",
+    "ackley",
+    "schaffer-f6",
+];
+
+const CAVEAT: &str = "Read with care: all 17 optima lie on the diagonal of the box, and so does every point that the chaos search aims at when ch(k) is one number, as printed. Its gains here need not carry over to other problems.";
+
+const REMARKS: &[&str] = &[
+    "Eq. 7 prints ch(k-1) where a chain that starts from ch(1) alone needs ch(k). We use ch(k), and draw a new ch(1) in every iteration.",
+    "The pseudo-code loops while it < ItMax, which is 2999 iterations; the text says 3000, and we run 3000.",
+    "In eq. 3 we count finished iterations, as Algorithm 2 does, for plain PSO too. Eq. 4 is taken once per iteration, before any particle moves.",
+    "In our copy of Table I, f2, f6 and f12 lack absolute-value bars, and f3 has D = 0. We read Schwefel 2.22, the sum of different powers and Alpine, all at D = 30.",
+    "f15 is printed without the square of its sine. We read Schaffer's F6: 7.82e-02 and 1.27e-01 in Table II are values of its local minima.",
+    "f16 and f17 are called shifted, but their formulas rotate. We read f16 as Ackley's function and f17, whose first term is printed inside a sum, as the tablet function.",
+    "Table II has -8.88e-16 on Ackley's function, which we take as the rounding of 0. It has an SD of 0 beside a minimum and a mean that differ and are below 1e-162; squares underflow there, so we do not call that impossible.",
+    "MPSO's mean and SD fit 10 runs within 0.2% on f12 (one run above 0) and on f15 (three runs in the first ring of minima, the rest at 0). With 30 runs the same patterns give another SD. We judge them as statistics of the stated 30.",
+    "The GPSO column has an SD of 0 in every row, also on the noisy f9, and its citation is to an algorithm of another name.",
+    "The comparison is at equal iterations. Per iteration the method makes 55 evaluations, PSO and HFPSO 50, and the stand-ins 100.",
+];
+
+/// Guo and Zhang, "Improved Particle Swarm Optimization with Mean-based Prediction".
+pub fn mean_prediction() -> Paper {
+    let citation = Citation::new(
+        &["Juncheng Guo", "Yonghong Zhang"],
+        "Improved Particle Swarm Optimization with Mean-based Prediction",
+    );
+    Paper::new(METHOD, citation, RUNS, experiment).with_readings([
+        Reading::new("c1", "2", &["1.49618"], "No value is given. 2 is that of the original PSO, which the paper cites."),
+        Reading::new("c2", "2", &["1.49618"], "As c1."),
+        Reading::new("c3", "2", &["1.49618"], "No value is given for the pull of eq. 5. We take that of the other two."),
+        Reading::new("w", "exponential:0.9:0.4", &["linear:0.9:0.4"], "Eq. 3 leaves its range open. 0.9 to 0.4 is the usual one; eq. 3 then reaches 0.4 in about ten iterations."),
+        Reading::new("draws", "per-coordinate", &["per-particle"], "The paper does not say whether r1, r2 and r3 are numbers or vectors. Vectors are usual."),
+        Reading::new("velocity-limit", "0.1", &["0.2", "none"], "The pseudo-code has a limit but no value. 0.1 of the range is common, and is HFPSO's."),
+        Reading::new("walls", "clip", &["stop"], "Nothing is said of the walls. Clipping the position alone is usual; stop also zeroes the velocity."),
+        Reading::new("chaos-shape", "scalar", &["per-coordinate"], "Eq. 7 prints ch(k) as one number, and we follow it."),
+        Reading::new("chaos-update", "each", &["after-all"], "A better candidate may replace gbest at once or after all K. The text speaks of K iterations at the current best, so at once."),
+        Reading::new("rotation-seed", "0", &["1"], "The matrix M of f16 and f17 is not given. We draw an orthogonal one from this seed."),
+    ])
+}
+
+fn experiment(readings: &Readings) -> Design {
+    let keys =
+        ["c1", "c2", "c3", "w", "draws", "velocity-limit", "walls", "chaos-shape", "chaos-update"];
+    let method = readings.apply(MeanPrediction::default(), &keys)?;
+    let arms = [
+        Arm::new(METHOD, method.clone(), "The paper's method, from its eqs. 3 to 9 and Algorithm 2.").with_label("MPSO"),
+        Arm::new("pso", method.base().clone(), "The paper's Algorithm 1, under the same readings as its method.").with_label("PSO"),
+        Arm::new("hfpso", Hfpso::default(), "Aydilek's hybrid of firefly and PSO (2018), as its author's program has it. We have not seen that article.").with_label("HFPSO"),
+        Arm::quoted("gpso", "The operators of the cited algorithm (Chen, Li et al., 2018) could not be had.").with_label("GPSO"),
+        Arm::quoted("cspso", "The search equation of the cited algorithm (Gao, Liu and Huang, 2012) could not be had.").with_label("CSPSO"),
+        Arm::new("crossover-exemplar", CrossoverExemplar::default(), "Our stand-in on an unverified outline of GPSO's source. It is not GPSO."),
+        Arm::new("chaotic-opposition", ChaoticOpposition::default(), "Our stand-in on an unverified outline of CSPSO's source. It is not CSPSO."),
+        Arm::new("chaos-only", method.clone().without_prediction(), "The method without its prediction, to judge the claim about that step."),
+        Arm::new("prediction-only", method.without_chaos(), "The method without its chaos search, to judge the claim about that step."),
+    ];
+
+    let seed = readings.get("rotation-seed", "a whole number of at least 0")?;
+    let rotated = ["ackley", "tablet"].map(|name| {
+        Ok(TestFunction::new(name, DIM)?.rotated(seed)?.with_name(&format!("rotated-{name}")))
+    });
+    let functions = UNROTATED
+        .iter()
+        .map(|name| TestFunction::new(name, DIM))
+        .chain(rotated)
+        .collect::<Result<Vec<_>, _>>()?;
+    let case = |(function, row): (TestFunction, u32)| {
+        Case::new(&format!("f{row} {}", function.name()), function, Budget::iterations(ITERATIONS))
+    };
+
+    let accuracy = |name, claim, rival, extent| {
+        Headline::beats(name, claim, METHOD, &[rival], Measure::Error, extent)
+    };
+    let faster = "The method converges faster than PSO and HFPSO on f1 to f16.";
+    Ok(Experiment::new(arms, functions.into_iter().zip(1..).map(case).collect::<Vec<_>>())
+        .with_published(include_str!("../../published/mean-prediction.csv"))?
+        .with_headline(accuracy(
+            "beats-pso",
+            "The method is more accurate than PSO on almost all functions.",
+            "pso",
+            Extent::AlmostAll,
+        ))
+        .with_headline(accuracy(
+            "beats-hfpso",
+            "The method is more accurate than HFPSO on almost all functions.",
+            "hfpso",
+            Extent::AlmostAll,
+        ))
+        .with_headline(Headline::untestable(
+            "beats-gpso-cspso",
+            "The method is more accurate than GPSO and CSPSO on almost all functions.",
+            "Neither definition could be had. Two stand-ins run under their own names.",
+        ))
+        .with_headline(
+            Headline::beats(
+                "faster",
+                faster,
+                METHOD,
+                &["pso", "hfpso"],
+                Measure::MeanLogError,
+                Extent::AlmostAll,
+            )
+            .without("rotated-tablet", DIM),
+        )
+        .with_headline(accuracy(
+            "prediction-helps",
+            "The mean prediction is effective: the method does worse without it.",
+            "chaos-only",
+            Extent::Most,
+        ))
+        .with_headline(accuracy(
+            "chaos-helps",
+            "The chaos search improves accuracy: the method does worse without it.",
+            "prediction-only",
+            Extent::Most,
+        ))
+        .with_summary(Summary::new("median-error", "Median final error", Statistic::MedianError))
+        .with_chart(Chart::new(
+            "fig3",
+            "Convergence (the paper's Fig. 3)",
+            &[METHOD, "pso", "hfpso", "crossover-exemplar", "chaotic-opposition"],
+        ))
+        .with_caveat(CAVEAT)
+        .with_remarks(REMARKS))
+}

@@ -1,0 +1,135 @@
+//! The binaries, as a user runs them.
+
+use std::fs;
+use std::path::Path;
+
+use assert_cmd::Command;
+use assert_cmd::assert::Assert;
+use paper_repro::papers;
+use pso_core::simd::InstructionSet;
+use tempfile::{TempDir, tempdir};
+
+const FIRST: &str = "mean-prediction";
+
+fn command(paper: &str, out: &Path, flags: &str) -> Command {
+    let folder = Path::new(env!("CARGO_BIN_EXE_mean-prediction")).parent().unwrap();
+    let mut command = Command::new(folder.join(format!("{paper}{}", std::env::consts::EXE_SUFFIX)));
+    command.arg("--out").arg(out).args(flags.split_whitespace());
+    command
+}
+
+fn quick(paper: &str, flags: &str, instructions: InstructionSet) -> TempDir {
+    let out = tempdir().unwrap();
+    let run = command(paper, out.path(), flags)
+        .arg("--quick")
+        .env("PSO_SIMD", instructions.name())
+        .assert()
+        .success()
+        .stderr("");
+    assert!(String::from_utf8_lossy(&run.get_output().stdout).contains("no reproduction"));
+    out
+}
+
+fn read(folder: &TempDir, name: &str) -> String {
+    fs::read_to_string(folder.path().join(name)).unwrap()
+}
+
+#[track_caller]
+fn assert_error(run: Assert, status: i32, expected: &str) {
+    let message = String::from_utf8_lossy(&run.code(status).get_output().stderr).into_owned();
+    assert!(message.contains(expected), "{message}");
+}
+
+#[test]
+fn quick_reports_are_pinned_and_the_same_on_any_threads_and_instruction_set() {
+    for paper in papers::all() {
+        let first = quick(paper.name(), "--threads 1", InstructionSet::active().unwrap());
+        let report = read(&first, "report.md").replace(env!("CARGO_PKG_VERSION"), "VERSION");
+        insta::assert_snapshot!(paper.name(), report);
+        for (instructions, threads) in InstructionSet::available().into_iter().zip([2, 8, 3]) {
+            let other = quick(paper.name(), &format!("--threads {threads}"), instructions);
+            for name in [
+                "runs.csv",
+                "claims.csv",
+                "headlines.csv",
+                "curves.csv",
+                "manifest.json",
+                "report.html",
+            ] {
+                assert!(
+                    read(&first, name) == read(&other, name),
+                    "{} {name} differs on {instructions}",
+                    paper.name()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn wrong_usage_is_refused_before_anything_is_written() {
+    let cases = [
+        ("--set chaos-shap=scalar", "did you mean `chaos-shape`?"),
+        ("--set walls=bounce", "walls cannot be `bounce`: use clip or stop"),
+        ("--set c3=nan", "c3 cannot be `nan`"),
+        ("--set rotation-seed=-1", "rotation-seed cannot be `-1`"),
+        ("--set walls", "KEY=VALUE"),
+        ("--runs 0", "runs cannot be `0`: use 1 to 10000"),
+        ("--runs 99999999999", "use 1 to 10000"),
+        ("--threads 0", "1..=1024"),
+    ];
+    let folder = tempdir().unwrap();
+    let out = folder.path().join("out");
+    for (flags, expected) in cases {
+        assert_error(command(FIRST, &out, flags).assert(), 2, expected);
+    }
+    assert_error(
+        command(FIRST, &out, "").env("PSO_SIMD", "neon9").assert(),
+        2,
+        "set PSO_SIMD to one of scalar",
+    );
+    assert!(!out.exists());
+}
+
+#[test]
+fn an_unusable_folder_is_refused_and_nothing_in_it_is_lost() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("report.md"), "mine").unwrap();
+    assert_error(
+        command(FIRST, &folder.path().join("report.md/out"), "--runs 10000").assert(),
+        1,
+        "cannot write to",
+    );
+    assert_error(
+        command(FIRST, folder.path(), "--runs 10000").assert(),
+        1,
+        "report.md: it was not written by this program",
+    );
+    assert_eq!(
+        (read(&folder, "report.md").as_str(), fs::read_dir(folder.path()).unwrap().count()),
+        ("mine", 1)
+    );
+}
+
+#[test]
+fn check_names_the_first_difference() {
+    let (golden, out) =
+        (quick(FIRST, "--runs 1", InstructionSet::active().unwrap()), tempdir().unwrap());
+    let check = |flags| {
+        command(FIRST, out.path(), flags)
+            .args(["--quick", "--runs=1", "--check", "--golden"])
+            .arg(golden.path())
+            .assert()
+    };
+    check("").success();
+    assert_error(check("--seed 2"), 1, "seed is 1 there and 2 here");
+    assert_error(check("--set c1=1"), 1, r#"readings.c1 is "2" there and "1" here"#);
+    fs::write(golden.path().join("runs.csv"), read(&golden, "runs.csv").replace(",11050,", ",7,"))
+        .unwrap();
+    assert_error(check(""), 1, "evaluations is `7` there and `11050` here");
+    assert_error(
+        command(FIRST, out.path(), "--check").current_dir(out.path()).assert(),
+        1,
+        "name the folder with --golden",
+    );
+}
