@@ -1,6 +1,7 @@
 # mypy: disable-error-code="import-untyped"
-"""Table I of the mean-prediction paper (Guo and Zhang), in arbitrary precision."""
+"""The papers' test functions in arbitrary precision; f1 to f17 are from Guo and Zhang."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
@@ -76,14 +77,59 @@ def rosenbrock(x: list[mpf]) -> mpf:
     return mp.fsum(100 * (b - a**2) ** 2 + (1 - a) ** 2 for a, b in pairwise(x))
 
 
+def griewank(x: list[mpf]) -> mpf:
+    return 1 + sphere(x) / 4000 - mp.fprod(mp.cos(c / mp.sqrt(i)) for i, c in enumerate(x, 1))
+
+
+def abs_cigar(x: list[mpf]) -> mpf:
+    return abs(x[0]) + 10**4 * sphere(x)
+
+
+def michalewicz_term(i: int, c: mpf) -> mpf:
+    return -mp.sin(c) * mp.sin(i * c**2 / mp.pi) ** 20
+
+
+def michalewicz(x: list[mpf]) -> mpf:
+    return mp.fsum(michalewicz_term(i, c) for i, c in enumerate(x, 1))
+
+
+def michalewicz_optimum(i: int) -> mpf:
+    """Term i has i valleys, each close to a point where its second sine is 1 or -1."""
+
+    def slope(c: mpf) -> mpf:  # Of the logarithm of the term's magnitude.
+        return mp.cot(c) + 40 * i * c / mp.pi * mp.cot(i * c**2 / mp.pi)
+
+    valleys = (
+        mp.findroot(slope, mp.pi * mp.sqrt((k + 0.5) / i), solver="newton") for k in range(i)
+    )
+    return min(valleys, key=lambda c: michalewicz_term(i, c))
+
+
+def beale(x: list[mpf]) -> mpf:
+    a, b = x
+    return mp.fsum((k - a + a * b**i) ** 2 for i, k in enumerate((1.5, 2.25, 2.625), 1))
+
+
+def dekkers_aarts(x: list[mpf]) -> mpf:
+    a, b = x
+    return 10**5 * a**2 + b**2 - sphere(x) ** 2 + sphere(x) ** 4 / 10**5
+
+
+def dekkers_aarts_optimum(i: int) -> mpf:
+    """The upper of two mirrored minima, both on the second axis."""
+    return mpf(0) if i == 1 else mp.findroot(lambda b: 2 * b - 4 * b**3 + 8 * b**7 / 10**5, 15)
+
+
 @dataclass(frozen=True)
 class Benchmark:
-    """A function on [-bound, bound]^D with a minimum where every coordinate is `optimum`."""
+    """A function on the box that reaches `bound` to either side of `centre`."""
 
     name: str
     formula: Callable[[list[mpf]], mpf]
     bound: float
-    optimum: float = 0.0
+    centre: float = 0.0
+    optimum: Callable[[int], mpf] = lambda _: 0.0
+    """Coordinate i of a minimum, counted from 1."""
     dimensions: tuple[int, ...] = (1, 2, 7, 8, 9, 30)
 
     def value(self, x: list[float]) -> float:
@@ -102,11 +148,16 @@ BENCHMARKS = [
     Benchmark("elliptic", elliptic, 100),  # f7
     Benchmark("step", step, 1.28),  # f8
     Benchmark("schwefel-2.21", schwefel_2_21, 100),  # f10
-    Benchmark("styblinski-tang", styblinski_tang, 5, optimum=-2.903534),  # f11
+    Benchmark("styblinski-tang", styblinski_tang, 5, optimum=lambda _: -2.903534),  # f11
     Benchmark("alpine", alpine, 10),  # f12
     Benchmark("rastrigin", rastrigin, 5.12),  # f13
     Benchmark("ackley", ackley, 32),  # f14
     Benchmark("schaffer-f6", schaffer_f6, 100),  # f15
     Benchmark("tablet", tablet, 100),  # f17 without its rotation
-    Benchmark("rosenbrock", rosenbrock, 30, optimum=1, dimensions=(2, 7, 9, 10, 30)),
+    Benchmark("rosenbrock", rosenbrock, 30, optimum=lambda _: 1, dimensions=(2, 7, 9, 10, 30)),
+    Benchmark("griewank", griewank, 600),
+    Benchmark("abs-cigar", abs_cigar, 6),
+    Benchmark("michalewicz", michalewicz, math.pi / 2, math.pi / 2, michalewicz_optimum),
+    Benchmark("beale", beale, 4.5, optimum=lambda i: (3, 0.5)[i - 1], dimensions=(2,)),
+    Benchmark("dekkers-aarts", dekkers_aarts, 20, optimum=dekkers_aarts_optimum, dimensions=(2,)),
 ]

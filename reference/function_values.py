@@ -11,19 +11,19 @@ OUTSIDE_DIMENSION = 9
 NEAR_DISTANCE = 0.01
 
 
-def uniform_point(random: Random, bound: float, dim: int) -> list[float]:
-    return [float(f"{bound * (2 * random.random() - 1):.4g}") for _ in range(dim)]
+def uniform_point(random: Random, centre: float, bound: float, dim: int) -> list[float]:
+    return [float(f"{centre + bound * (2 * random.random() - 1):.4g}") for _ in range(dim)]
 
 
 def sample_points(benchmark: Benchmark, dim: int) -> Iterator[list[float]]:
     random = Random(f"{benchmark.name} {dim}")
-    yield uniform_point(random, benchmark.bound, dim)
-    yield uniform_point(random, benchmark.bound, dim)
-    offsets = uniform_point(random, NEAR_DISTANCE / math.sqrt(dim), dim)
-    yield [round(benchmark.optimum + offset, 12) for offset in offsets]
+    yield uniform_point(random, benchmark.centre, benchmark.bound, dim)
+    yield uniform_point(random, benchmark.centre, benchmark.bound, dim)
+    offsets = uniform_point(random, 0.0, NEAR_DISTANCE / math.sqrt(dim), dim)
+    yield [round(float(benchmark.optimum(i)) + offset, 12) for i, offset in enumerate(offsets, 1)]
     if dim == OUTSIDE_DIMENSION:
-        outside = uniform_point(random, 3 * benchmark.bound, dim)
-        assert max(map(abs, outside)) > benchmark.bound
+        outside = uniform_point(random, benchmark.centre, 3 * benchmark.bound, dim)
+        assert max(abs(c - benchmark.centre) for c in outside) > benchmark.bound
         yield outside
 
 

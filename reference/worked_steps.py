@@ -1,9 +1,20 @@
 """Writes short runs of each algorithm on scripted draws, worked independently."""
 
 from fixtures import json_list, write_fixture
-from steps import chaotic_opposition, crossover_exemplar, hfpso, mean_prediction, pso
+from steps import (
+    adaptive_weight,
+    chaotic_opposition,
+    crossover_exemplar,
+    hfpso,
+    kalman,
+    mean_prediction,
+    pso,
+    reprojective,
+    velocity_mutation,
+    velocity_predictor,
+)
 from steps.algorithm import Algorithm
-from steps.coverage import assert_every_branch_matters, assert_no_near_tie
+from steps.coverage import assert_every_branch_matters, assert_no_near_tie, assert_well_conditioned
 from steps.run import Case
 
 ALGORITHMS = [
@@ -12,19 +23,26 @@ ALGORITHMS = [
     hfpso.ALGORITHM,
     crossover_exemplar.ALGORITHM,
     chaotic_opposition.ALGORITHM,
+    adaptive_weight.ALGORITHM,
+    velocity_predictor.ALGORITHM,
+    velocity_mutation.ALGORITHM,
+    kalman.ALGORITHM,
+    reprojective.ALGORITHM,
 ]
-SIZE_LIMIT = 150_000
+SIZE_LIMIT = 400_000
 
 
 def worked_case(algorithm: Algorithm, case: Case) -> dict[str, object]:
     run = algorithm.work(case)
     assert_no_near_tie(run)
+    assert_well_conditioned(algorithm, run)
     return {
         "name": f"{algorithm.name}: {case.name}",
         "algorithm": algorithm.name,
         "settings": case.settings,
         "lower": case.box.lower,
         "upper": case.box.upper,
+        **({"unconfined": True} if case.unconfined else {}),
         "iterations": case.iterations,
         "draws": run.draws,
         "points": run.points,

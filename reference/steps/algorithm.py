@@ -13,9 +13,11 @@ class Algorithm:
     cases: list[Case]
     branches: list[Branch]
     """Each must be taken in some case and change later points; seeds are picked to that end."""
+    guards: tuple[str, ...] = ()
+    """Decisions that avert a division by zero; each must hold in some case."""
 
-    def work(self, case: Case, blocked: Branch | None = None) -> Run:
-        run = Run(case, blocked)
+    def work(self, case: Case, blocked: Branch | None = None, nudge_every: int = 0) -> Run:
+        run = Run(case, blocked, nudge_every)
         self.search(run)
         return run
 

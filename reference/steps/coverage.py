@@ -7,15 +7,20 @@ from steps.run import Branch, Run
 
 VISIBLE_DISTANCE = 1e-4
 NEAR_TIE = 1e-6
+ROUNDING_DISTANCE = 1e-11
+
+
+def largest_gap(a: Run, b: Run) -> float:
+    if len(a.points) != len(b.points):
+        return math.inf
+    return max(map(math.dist, a.points, b.points))
 
 
 def branch_matters(algorithm: Algorithm, run: Run, branch: Branch) -> bool:
     """Whether the run took the branch and would have evaluated other points without it."""
     if branch not in run.branches:
         return False
-    without = algorithm.work(run.case, blocked=branch)
-    pairs = zip(run.points, without.points, strict=True)
-    return any(math.dist(a, b) > VISIBLE_DISTANCE for a, b in pairs)
+    return largest_gap(run, algorithm.work(run.case, blocked=branch)) > VISIBLE_DISTANCE
 
 
 def assert_every_branch_matters(algorithm: Algorithm) -> None:
@@ -26,6 +31,14 @@ def assert_every_branch_matters(algorithm: Algorithm) -> None:
         if not any(branch_matters(algorithm, run, branch) for run in runs)
     ]
     assert not idle, f"{algorithm.name}: no case depends on {idle}"
+    for guard in algorithm.guards:
+        assert any((guard, True) in run.branches for run in runs), f"no case meets {guard!r}"
+
+
+def assert_well_conditioned(algorithm: Algorithm, run: Run) -> None:
+    for period in (1, 2, 3, 5):
+        gap = largest_gap(run, algorithm.work(run.case, nudge_every=period))
+        assert gap <= ROUNDING_DISTANCE, f"{run.case.name}: last bits move a point by {gap}"
 
 
 def assert_no_near_tie(run: Run) -> None:

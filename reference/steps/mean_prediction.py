@@ -4,6 +4,7 @@ import math
 
 from steps import problem, pso
 from steps.algorithm import Algorithm, both_ways, taken
+from steps.inertia import Weights
 from steps.problem import Vector
 from steps.run import Case, Run
 from steps.swarm import Pull, Swarm, clip
@@ -37,10 +38,11 @@ def chaos_search(run: Run, swarm: Swarm, t: int) -> None:
 
 def search(run: Run) -> None:
     swarm = pso.start(run)
+    weights = Weights(run, swarm)
     recent_bests = [swarm.best.x] * 3
     for t in range(1, run.case.iterations + 1):
         recent_bests = [*recent_bests[1:], swarm.best.x]
-        pso.iterate(run, swarm, t, prediction_pulls(run, t, recent_bests))
+        pso.iterate(run, swarm, weights, t, prediction_pulls(run, t, recent_bests))
         if run.settings["chaos"] == "on":
             chaos_search(run, swarm, t)
 
@@ -95,7 +97,7 @@ CASES = [
     ),
 ]
 BRANCHES = [
-    *pso.ALGORITHM.branches,
+    *pso.MOVE_BRANCHES,
     *both_ways("prediction on", "chaos improves gbest", "chaos follows gbest"),
     *taken("mean of three different gbests"),
 ]

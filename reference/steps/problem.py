@@ -23,6 +23,9 @@ class Box:
     def ranges(self) -> Vector:
         return [high - low for low, high in zip(self.lower, self.upper, strict=True)]
 
+    def contains(self, x: Vector) -> bool:
+        return all(self.lower[d] <= c <= self.upper[d] for d, c in enumerate(x))
+
     def at(self, fractions: Vector) -> Vector:
         return [self.lower[d] + fractions[d] * width for d, width in enumerate(self.ranges)]
 
@@ -31,4 +34,6 @@ OPTIMUM_INSIDE = Box([-4.0, -2.0, -1.5], [5.0, 3.0, 6.0])
 OPTIMUM_NEAR_WALLS = Box([0.875, -3.0, -1.0], [4.0, 0.875, 2.5])
 OPTIMUM_OUTSIDE = Box([1.5, -2.0, -1.0], [4.0, 0.25, 3.0])
 OPTIMUM_BEYOND_CORNER = Box([2.0, -1.5, 1.0], [3.0, 0.0, 3.0])
+OPTIMUM_IN_CORNER = Box([1.0, -0.5, 0.5], [3.0, 0.75, 2.0])
+ORIGIN_IN_BEST_CORNER = Box([-2.0, -1.5, -3.0], [0.0, 0.0, 0.0])
 ELEVEN_DIMENSIONS = Box([-1.0 - 0.125 * d for d in range(11)], [0.75 + 0.25 * d for d in range(11)])

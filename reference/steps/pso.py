@@ -1,8 +1,8 @@
 """Plain PSO: Algorithm 1 of Guo and Zhang."""
 
 from steps import problem
-from steps.algorithm import Algorithm, both_ways
-from steps.inertia import inertia
+from steps.algorithm import Algorithm, both_ways, taken
+from steps.inertia import Weights
 from steps.run import Case, Run
 from steps.swarm import SWARM_BRANCHES, Motion, Pull, Swarm, uniform_start
 
@@ -17,18 +17,18 @@ def start(run: Run) -> Swarm:
     return Swarm(run, motion, uniform_start(run))
 
 
-def iterate(run: Run, swarm: Swarm, t: int, further_pulls: list[Pull]) -> None:
-    w = inertia(run.settings["w"], t, run.case.iterations)
+def iterate(run: Run, swarm: Swarm, weights: Weights, t: int, further_pulls: list[Pull]) -> None:
     c1, c2 = float(run.settings["c1"]), float(run.settings["c2"])
-    for particle in swarm.particles:
+    for particle, w in weights.in_iteration(t):
         swarm.move(particle, w, swarm.pulls_to_bests(particle, c1, c2) + further_pulls)
         swarm.evaluate(particle)
 
 
 def search(run: Run) -> None:
     swarm = start(run)
+    weights = Weights(run, swarm)
     for t in range(1, run.case.iterations + 1):
-        iterate(run, swarm, t, [])
+        iterate(run, swarm, weights, t, [])
 
 
 SETTINGS = {
@@ -70,5 +70,71 @@ CASES = [
         iterations=4,
         seed=5,
     ),
+    Case(
+        "random weight", SETTINGS | {"w": "random"}, problem.OPTIMUM_INSIDE, iterations=6, seed=186
+    ),
+    Case(
+        "chaotic weight",
+        SETTINGS | {"w": "chaotic:0.95:0.35"},
+        problem.OPTIMUM_INSIDE,
+        iterations=6,
+        seed=223,
+    ),
+    Case(
+        "double-exponential weight",
+        SETTINGS | {"w": "double-exponential"},
+        problem.OPTIMUM_INSIDE,
+        iterations=6,
+        seed=260,
+    ),
+    Case(
+        "personal-best weight",
+        SETTINGS | {"w": "personal-best"},
+        problem.OPTIMUM_INSIDE,
+        iterations=6,
+        seed=297,
+    ),
+    Case(
+        "personal-best weight, gbest at the origin",
+        SETTINGS | {"w": "personal-best"},
+        problem.ORIGIN_IN_BEST_CORNER,
+        iterations=7,
+        seed=348,
+    ),
+    Case(
+        "personal-best weight by costs",
+        SETTINGS | {"w": "personal-best:costs"},
+        problem.OPTIMUM_OUTSIDE,
+        iterations=6,
+        seed=371,
+    ),
+    Case(
+        "personal-best weight by costs, gbest costs zero",
+        SETTINGS | {"w": "personal-best:costs"},
+        problem.OPTIMUM_IN_CORNER,
+        iterations=7,
+        seed=408,
+    ),
+    Case(
+        "fine-grained weight",
+        SETTINGS | {"w": "fine-grained"},
+        problem.OPTIMUM_INSIDE,
+        iterations=6,
+        seed=445,
+    ),
+    Case(
+        "self-adaptive weight",
+        SETTINGS | {"w": "self-adaptive"},
+        problem.OPTIMUM_INSIDE,
+        iterations=6,
+        seed=482,
+    ),
+    Case("unconfined", SETTINGS, problem.OPTIMUM_OUTSIDE, iterations=6, seed=519, unconfined=True),
 ]
-ALGORITHM = Algorithm("pso", search, CASES, SWARM_BRANCHES + both_ways("wall stops"))
+MOVE_BRANCHES = SWARM_BRANCHES + both_ways("wall stops")
+BRANCHES = [
+    *MOVE_BRANCHES,
+    *both_ways("unconfined", "fine-grained weight falls"),
+    *taken("personal-best falls back", "personal-best:costs falls back"),
+]
+ALGORITHM = Algorithm("pso", search, CASES, BRANCHES)

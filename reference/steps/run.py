@@ -1,5 +1,6 @@
 """One run of one case: supplies the draws and records points, comparisons and branches."""
 
+import math
 from dataclasses import dataclass
 from random import Random
 
@@ -18,6 +19,8 @@ class Case:
     box: Box
     iterations: int
     seed: int
+    unconfined: bool = False
+    """Whether the box is only the range of the start."""
 
 
 @dataclass(frozen=True)
@@ -27,9 +30,12 @@ class Evaluated:
 
 
 class Run:
-    """With `blocked` set, that branch is never taken: its decision goes the other way."""
+    """With `blocked` set, that branch is never taken: its decision goes the other way.
 
-    def __init__(self, case: Case, blocked: Branch | None = None) -> None:
+    With `nudge_every` set to n, every nth draw is raised by its last bit.
+    """
+
+    def __init__(self, case: Case, blocked: Branch | None = None, nudge_every: int = 0) -> None:
         self.case = case
         self.box = case.box
         self.settings = case.settings
@@ -38,11 +44,14 @@ class Run:
         self.comparisons: list[tuple[Evaluated, Evaluated]] = []
         self.branches: set[Branch] = set()
         self._blocked = blocked
+        self._nudge_every = nudge_every
         self._random = Random(case.seed)
 
     def draw(self) -> float:
         numerator = 1 + int(self._random.random() * (DRAW_DENOMINATOR - 1))
         self.draws.append(numerator / DRAW_DENOMINATOR)
+        if self._nudge_every and len(self.draws) % self._nudge_every == 0:
+            self.draws[-1] = math.nextafter(self.draws[-1], 1)
         return self.draws[-1]
 
     def draw_vector(self, per_coordinate: bool = True) -> Vector:

@@ -35,6 +35,8 @@ class Particle:
 
 def clip(run: Run, name: str, x: Vector) -> Vector:
     clipped = list(x)
+    if run.decide("unconfined", run.case.unconfined):
+        return clipped
     for d, c in enumerate(x):
         if run.decide(f"{name} below box", c < run.box.lower[d]):
             clipped[d] = run.box.lower[d]
@@ -77,7 +79,10 @@ class Swarm:
     def pulls_to_bests(self, particle: Particle, c1: float, c2: float) -> list[Pull]:
         return [(c1, particle.best.x), (c2, self.best.x)]
 
-    def move(self, particle: Particle, w: float, pulls: list[Pull]) -> None:
+    def move(
+        self, particle: Particle, w: float, pulls: list[Pull], jump: Vector | None = None
+    ) -> None:
+        """A jump adds to the position but not to the velocity."""
         x, coordinates = particle.x, range(self.run.box.dim)
         v = [w * speed for speed in particle.v]
         for c, target in pulls:  # Eq. 1, or eq. 5 with a third pull.
@@ -85,6 +90,8 @@ class Swarm:
             v = [v[d] + c * r[d] * (target[d] - x[d]) for d in coordinates]
         particle.v = self.limited("velocity", v)
         unclipped = [x[d] + particle.v[d] for d in coordinates]  # Eq. 2.
+        if jump is not None:
+            unclipped = [unclipped[d] + jump[d] for d in coordinates]
         particle.x = clip(self.run, "move", unclipped)
         for d in coordinates:
             hit_wall = particle.x[d] != unclipped[d]
