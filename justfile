@@ -1,6 +1,6 @@
 set positional-arguments
 
-papers := "mean-prediction"
+papers := "mean-prediction velocity-predictor adaptive-weight reprojective"
 
 # List the recipes
 default:

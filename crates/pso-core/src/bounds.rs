@@ -9,6 +9,7 @@ const MOST_COORDINATES: usize = 1_000_000;
 pub struct Bounds {
     lower: Vec<f64>,
     upper: Vec<f64>,
+    confining: bool,
 }
 
 impl Bounds {
@@ -24,13 +25,25 @@ impl Bounds {
                 return Err(Error::Interval { coordinate, lower, upper });
             }
         }
-        Ok(Self { lower, upper })
+        Ok(Self { lower, upper, confining: true })
     }
 
     /// A box with the same range in all `dim` coordinates.
     pub fn cube(lower: f64, upper: f64, dim: usize) -> Result<Self, Error> {
         check_dimension(dim)?;
         Self::new(vec![lower; dim], vec![upper; dim])
+    }
+
+    /// Makes the box only the range to start in. A search may then go to any finite point.
+    #[must_use]
+    pub fn unconfined(self) -> Self {
+        Self { confining: false, ..self }
+    }
+
+    /// Whether a search has to stay in the box.
+    #[inline]
+    pub fn is_confining(&self) -> bool {
+        self.confining
     }
 
     /// The number of coordinates.
@@ -57,20 +70,17 @@ impl Bounds {
         self.ranges().map(|(lower, upper)| upper - lower)
     }
 
-    /// Whether `point` has the box's dimension and lies in it, walls included.
+    /// Whether `point` may be evaluated: it has the box's dimension and lies within its walls.
     #[inline]
     pub fn contains(&self, point: &[f64]) -> bool {
         point.len() == self.dim()
-            && point
-                .iter()
-                .zip(self.ranges())
-                .all(|(x, (lower, upper))| (lower..=upper).contains(x))
+            && point.iter().zip(self.walls()).all(|(x, (lower, upper))| (lower..=upper).contains(x))
     }
 
-    /// Moves each coordinate outside the box to the bound that it crossed, and NaN to the lower one.
+    /// Moves each coordinate past a wall back onto it, and NaN to the lower one.
     #[inline]
     pub fn clip(&self, point: &mut [f64]) {
-        for (x, (lower, upper)) in point.iter_mut().zip(self.ranges()) {
+        for (x, (lower, upper)) in point.iter_mut().zip(self.walls()) {
             *x = clip(*x, lower, upper);
         }
     }
@@ -81,6 +91,12 @@ impl Bounds {
         for (x, (lower, upper)) in point.iter_mut().zip(self.ranges()) {
             *x = clip(lower + *x * (upper - lower), lower, upper);
         }
+    }
+
+    /// Without confinement the walls are the largest finite numbers.
+    #[inline]
+    pub(crate) fn walls(&self) -> impl Iterator<Item = (f64, f64)> {
+        self.ranges().map(|range| if self.confining { range } else { (f64::MIN, f64::MAX) })
     }
 
     #[inline]

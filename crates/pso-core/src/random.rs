@@ -89,6 +89,13 @@ impl Random {
         radius * libm::cos(std::f64::consts::TAU * self.uniform())
     }
 
+    /// Fills `values` with standard normal numbers, √(−2 ln(1 − a)) cos(2πb). It draws every a and
+    /// then every b, and is several times as fast as [`normal`](Self::normal).
+    pub fn fill_normal(&mut self, values: &mut [f64]) {
+        let instructions = self.instructions;
+        instructions.run(BoxMuller { draws: self.take(2 * values.len()), values });
+    }
+
     /// Uniform numbers in [0, 1), row by row.
     pub(crate) fn matrix(&mut self, rows: usize, columns: usize) -> Array2<f64> {
         Array2::random_using((rows, columns), UnitInterval, &mut Bits(self))
@@ -147,6 +154,25 @@ fn unit_interval(draw: i32) -> f64 {
 #[inline(always)]
 pub(crate) fn scaled_uniforms<S: Simd>(simd: S, draws: [i32; LANES], scale: f64) -> F64x8<S> {
     (F64x8::new(simd, simd.convert(draws)) + TWO_TO_31) * (scale * GRAIN)
+}
+
+struct BoxMuller<'a> {
+    draws: &'a [i32],
+    values: &'a mut [f64],
+}
+
+impl Kernel for BoxMuller<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let (radii, angles) =
+            (self.draws.as_chunks().0, self.draws[self.values.len()..].as_chunks().0);
+        for ((part, &a), &b) in self.values.chunks_mut(LANES).zip(radii).zip(angles) {
+            let radius = (-2.0 * (1.0 - scaled_uniforms(simd, a, 1.0)).ln()).sqrt();
+            (radius * scaled_uniforms(simd, b, 1.0).cos_turns()).store(part);
+        }
+    }
 }
 
 /// The stream as `rand` sees it. Private, so that the version of `rand` is no part of our API.
@@ -212,6 +238,25 @@ mod tests {
         assert!((random.normal() + 1.6651092223153954).abs() < 1e-15);
         assert_eq!(random.matrix(2, 2), ndarray::array![[0.125, 0.375], [0.5, 0.625]]);
         assert_eq!(random.uniform(), Random::new(0).unwrap().uniform());
+    }
+
+    #[test]
+    fn vector_normals_follow_their_formula_with_the_same_bits_everywhere() {
+        let script = [0.0, 0.5, 1.0 - GRAIN];
+        let mut uniforms = vec![0.0; 2 * 5003];
+        Random::with_script(1, InstructionSet::active().unwrap(), &script).fill(&mut uniforms);
+        let normals = InstructionSet::available().into_iter().map(|instructions| {
+            let mut values = vec![f64::NAN; 5003];
+            Random::with_script(1, instructions, &script).fill_normal(&mut values);
+            values
+        });
+        let normals: Vec<_> = normals.collect();
+        assert!(normals.iter().all(|values| *values == normals[0]));
+        for ((z, a), b) in normals[0].iter().zip(&uniforms).zip(&uniforms[5003..]) {
+            let expected =
+                (-2.0 * libm::log(1.0 - a)).sqrt() * libm::cos(std::f64::consts::TAU * b);
+            assert!((z - expected).abs() < 1e-14, "{z} against {expected}");
+        }
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! Every function's name, range, optimum and source.
 
+use std::f64::consts::{PI, TAU};
+
 use crate::formula::Formula;
 use crate::{multimodal, unimodal};
 
@@ -13,11 +15,14 @@ pub struct Entry {
     /// The weight of coordinate i (from 1) of D, for formulas that take weights.
     pub(crate) weight: Option<fn(f64, f64) -> f64>,
     pub(crate) range: (f64, f64),
-    /// Every coordinate of the optimum.
-    pub(crate) optimum: f64,
-    pub(crate) minimum: f64,
+    /// Coordinate i (from 1) of the optimum.
+    pub(crate) optimum: fn(f64) -> f64,
+    /// `None` if it depends on the dimension.
+    pub(crate) minimum: Option<f64>,
+    /// Whether lower values than the minimum lie outside the usual range.
+    pub(crate) lower_outside: bool,
     pub(crate) ceiling: Option<f64>,
-    pub(crate) least_dim: usize,
+    pub(crate) dims: (usize, usize),
     pub(crate) rotated: bool,
 }
 
@@ -59,10 +64,11 @@ const fn centred(
         formula,
         weight: None,
         range,
-        optimum: 0.0,
-        minimum: 0.0,
+        optimum: |_| 0.0,
+        minimum: Some(0.0),
+        lower_outside: false,
         ceiling: None,
-        least_dim: 1,
+        dims: (1, usize::MAX),
         rotated: false,
     }
 }
@@ -72,6 +78,9 @@ macro_rules! guo_zhang {
         concat!("Guo and Zhang, Improved PSO with Mean-based Prediction, Table I, ", $row)
     };
 }
+
+const ADDO: &str =
+    "the customary formula, on the range of Addo et al., Personal Best Adaptive Weight, Table 1";
 
 const ACKLEY: Entry = Entry {
     // 20 + e − 1/e
@@ -121,8 +130,8 @@ const ENTRIES: &[Entry] = &[
     centred("schwefel-2.21", unimodal::schwefel_2_21, 100.0, "max |x|", guo_zhang!("f10")),
     Entry {
         // The least root of 4x³ − 32x + 5.
-        optimum: -2.903534027771177,
-        minimum: -78.33233140754282,
+        optimum: |_| -2.903534027771177,
+        minimum: Some(-78.33233140754282),
         ..centred(
             "styblinski-tang",
             multimodal::styblinski_tang,
@@ -166,14 +175,57 @@ const ENTRIES: &[Entry] = &[
     },
     TABLET,
     Entry {
-        optimum: 1.0,
-        least_dim: 2,
+        optimum: |_| 1.0,
+        dims: (2, usize::MAX),
         ..centred(
             "rosenbrock",
             unimodal::rosenbrock,
             30.0,
             "Σ 100 (xᵢ² − xᵢ₊₁)² + (xᵢ − 1)²",
             "Suganthan et al., CEC 2005 report, F6, without its shift; the customary range",
+        )
+    },
+    centred(
+        "abs-cigar",
+        unimodal::abs_cigar,
+        6.0,
+        "|x₁| + 10⁴ Σ x²",
+        "Reprojective Particle Swarm Optimization, Tables 1 and 2, f5",
+    ),
+    Entry {
+        weight: Some(|i, _| 1.0 / (TAU * i.sqrt())),
+        ..centred("griewank", multimodal::griewank, 600.0, "1 + Σ x² / 4000 − Π cos(x / √i)", ADDO)
+    },
+    Entry {
+        range: (0.0, PI),
+        optimum: multimodal::michalewicz_optimum,
+        minimum: None,
+        lower_outside: true,
+        dims: (1, 1000),
+        ..centred("michalewicz", multimodal::michalewicz, PI, "−Σ sin x sin²⁰(i x² / π)", ADDO)
+    },
+    Entry {
+        optimum: |i| if i == 1.0 { 3.0 } else { 0.5 },
+        dims: (2, 2),
+        ..centred(
+            "beale",
+            multimodal::beale,
+            4.5,
+            "(1.5 − x + xy)² + (2.25 − x + xy²)² + (2.625 − x + xy³)²",
+            ADDO,
+        )
+    },
+    Entry {
+        // A root of 2y − 4y³ + 8y⁷ / 10⁵. Its mirror image is an optimum too.
+        optimum: |i| if i == 1.0 { 0.0 } else { 14.945112151891959 },
+        minimum: Some(-24776.51834231769),
+        dims: (2, 2),
+        ..centred(
+            "dekkers-aarts",
+            multimodal::dekkers_aarts,
+            20.0,
+            "10⁵x² + y² − q² + q⁴ / 10⁵, q = x² + y²",
+            ADDO,
         )
     },
 ];

@@ -15,6 +15,12 @@ pub enum Error {
     #[non_exhaustive]
     OptimumOutsideBox { change: &'static str, coordinate: usize, value: f64, mend: &'static str },
 
+    #[error(
+        "{change} could expose values of {name} below its known minimum: keep its own box, or use another function"
+    )]
+    #[non_exhaustive]
+    ExposesLowerValues { name: &'static str, change: &'static str },
+
     #[error(transparent)]
     Core(#[from] pso_core::Error),
 }

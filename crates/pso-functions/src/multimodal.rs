@@ -3,7 +3,10 @@
 //! They keep the cancellation of their printed forms, so that a point within about 1e-9 of the
 //! optimum gives exactly 0, as it does in the papers' tables.
 
-use std::f64::consts::E;
+use std::f64::consts::{E, FRAC_1_PI, PI};
+use std::ops::Mul;
+
+use pso_core::Context;
 
 use crate::formula::formula;
 
@@ -49,4 +52,57 @@ formula! {
         let (sine, damping) = (libm::sin(q.sqrt()), 1.0 + 0.001 * q);
         0.5 + (sine * sine - 0.5) / (damping * damping)
     }
+}
+
+formula! {
+    /// Σ x² / 4000 − Π cos(x / √i) + 1, with the weights 1 / (2π √i)
+    griewank(simd, point, weights) {
+        let [squares, product] = simd.fold(point, [0.0, 1.0], #[inline(always)] |[squares, product], x, at| {
+            [squares + x.squared(), product * (x * simd.load(&weights[at..])).cos_turns()]
+        });
+        squares.sum() / 4000.0 - product.reduce(Mul::mul) + 1.0
+    }
+}
+
+formula! {
+    /// −Σ sin x sin²⁰(i x² / π)
+    michalewicz(simd, point, _) {
+        -simd.sum(point, #[inline(always)] |x, at| {
+            let fourth = (simd.ramp(at + 1) * x.squared() * FRAC_1_PI).sin().squared().squared();
+            x.sin() * fourth * fourth.squared().squared()
+        })
+    }
+}
+
+/// Term i has its spikes near π √((k + 1/2) / i). The best is one of the two next to π/2, and is
+/// found by bisection on the slope of the term's logarithm.
+pub(crate) fn michalewicz_optimum(i: f64) -> f64 {
+    let phase = |x: f64| i * x * x / PI;
+    let spike = |k: f64| {
+        let (mut left, mut right) = (PI * (k / i).sqrt(), PI * ((k + 1.0) / i).sqrt());
+        for _ in 0..60 {
+            let x = 0.5 * (left + right);
+            let rising = 1.0 / libm::tan(x) + 40.0 * i * x / PI / libm::tan(phase(x)) > 0.0;
+            *if rising { &mut left } else { &mut right } = x;
+        }
+        left
+    };
+    let height = |x: f64| libm::sin(x) * libm::pow(libm::sin(phase(x)), 20.0);
+    let middle = i / 4.0 - 0.5;
+    let (below, above) = (spike(middle.floor().max(0.0)), spike(middle.ceil().max(0.0)));
+    if height(below) >= height(above) { below } else { above }
+}
+
+/// (1.5 − x + xy)² + (2.25 − x + xy²)² + (2.625 − x + xy³)²
+pub(crate) fn beale(point: &[f64], _: &[f64], _: &mut Context) -> f64 {
+    let (x, y) = (point[0], point[1]);
+    let residuals = [1.5 - x + x * y, 2.25 - x + x * y * y, 2.625 - x + x * y * y * y];
+    residuals.iter().map(|residual| residual * residual).sum()
+}
+
+/// 10⁵x² + y² − q² + q⁴ / 10⁵, with q = x² + y²
+pub(crate) fn dekkers_aarts(point: &[f64], _: &[f64], _: &mut Context) -> f64 {
+    let (xx, yy) = (point[0] * point[0], point[1] * point[1]);
+    let qq = (xx + yy) * (xx + yy);
+    1e5 * xx + yy - qq + 1e-5 * qq * qq
 }

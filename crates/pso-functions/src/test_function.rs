@@ -18,6 +18,7 @@ pub struct TestFunction {
     weights: Vec<f64>,
     bounds: Bounds,
     optimum: Vec<f64>,
+    minimum: f64,
     /// In the order in which they were added.
     transforms: Vec<Transform>,
 }
@@ -32,23 +33,38 @@ impl TestFunction {
             }
         })?;
         let bounds = Bounds::cube(entry.range.0, entry.range.1, dim)?;
-        if dim < entry.least_dim {
-            let key = format!("the dimension of {name}");
+        let (least, most) = entry.dims;
+        if !(least..=most).contains(&dim) {
+            let expected = match dim < least {
+                _ if least == most => format!("exactly {least}"),
+                true => format!("at least {least}"),
+                false => format!("at most {most}"),
+            };
             return Err(pso_core::Error::invalid_value(
-                &key,
+                &format!("the dimension of {name}"),
                 dim,
-                format!("at least {}", entry.least_dim),
+                expected,
             )
             .into());
         }
-        let weights = entry
+        let weights: Vec<f64> = entry
             .weight
             .iter()
             .flat_map(|weight| (1..=dim).map(move |i| weight(i as f64, dim as f64)))
             .collect();
-        let optimum = vec![entry.optimum; dim];
-        let function =
-            Self { name: name.to_owned(), entry, weights, bounds, optimum, transforms: Vec::new() };
+        let optimum: Vec<f64> = (1..=dim).map(|i| (entry.optimum)(i as f64)).collect();
+        let mut context = Context::new(0, InstructionSet::active()?);
+        let minimum =
+            entry.minimum.unwrap_or_else(|| (entry.formula)(&optimum, &weights, &mut context));
+        let function = Self {
+            name: name.to_owned(),
+            entry,
+            weights,
+            bounds,
+            optimum,
+            minimum,
+            transforms: Vec::new(),
+        };
         if entry.rotated { function.rotated(0) } else { Ok(function) }
     }
 
@@ -60,8 +76,18 @@ impl TestFunction {
 
     /// Gives every coordinate this range, which must hold the optimum.
     pub fn with_range(self, lower: f64, upper: f64) -> Result<Self, Error> {
+        if (lower, upper) != self.entry.range {
+            self.check_no_lower_values("another range")?;
+        }
         let bounds = Bounds::cube(lower, upper, self.bounds.dim())?;
+        let bounds = if self.bounds.is_confining() { bounds } else { bounds.unconfined() };
         Self { bounds, ..self }.with_optimum_inside("range", "widen the range")
+    }
+
+    /// Makes the box only the range to start in.
+    pub fn unconfined(self) -> Result<Self, Error> {
+        self.check_no_lower_values("a search without walls")?;
+        Ok(Self { bounds: self.bounds.unconfined(), ..self })
     }
 
     /// f(x − offset). The optimum moves by `offset`.
@@ -73,6 +99,7 @@ impl TestFunction {
     /// f(M x), with an orthogonal M drawn from `seed`, in up to 1000 dimensions. The optimum x*
     /// moves to Mᵀ x*.
     pub fn rotated(self, seed: u64) -> Result<Self, Error> {
+        self.check_no_lower_values("a rotation")?;
         let matrix = Orthogonal::seeded(self.bounds.dim(), seed)?;
         self.behind(Transform::Rotation(matrix))
             .with_optimum_inside("rotation", "use `rotated_about_optimum`")
@@ -80,6 +107,7 @@ impl TestFunction {
 
     /// f(x* + M (x − x*)), with the M of [`rotated`](Self::rotated). The optimum x* stays.
     pub fn rotated_about_optimum(self, seed: u64) -> Result<Self, Error> {
+        self.check_no_lower_values("a rotation")?;
         let matrix = Orthogonal::seeded(self.bounds.dim(), seed)?;
         let to_origin = Transform::Shift(self.optimum.iter().map(|x| -x).collect());
         let back = Transform::Shift(self.optimum.clone());
@@ -113,6 +141,15 @@ impl TestFunction {
                 Err(Error::OptimumOutsideBox { change, coordinate, value, mend })
             }
             None => Ok(self),
+        }
+    }
+
+    /// A shift needs no such check: on Michalewicz's function it can expose only positive terms.
+    fn check_no_lower_values(&self, change: &'static str) -> Result<(), Error> {
+        if self.entry.lower_outside {
+            Err(Error::ExposesLowerValues { name: self.entry.name(), change })
+        } else {
+            Ok(())
         }
     }
 
@@ -162,7 +199,7 @@ impl Benchmark for TestFunction {
     }
 
     fn minimum(&self) -> f64 {
-        self.entry.minimum
+        self.minimum
     }
 
     fn ceiling(&self) -> Option<f64> {

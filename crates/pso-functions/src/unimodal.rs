@@ -94,3 +94,8 @@ formula! {
         })
     }
 }
+
+/// |x_1| + 10⁴ Σ x²
+pub(crate) fn abs_cigar(point: &[f64], weights: &[f64], context: &mut Context) -> f64 {
+    point[0].abs() + 1e4 * sphere(point, weights, context)
+}

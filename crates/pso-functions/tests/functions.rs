@@ -22,8 +22,9 @@ fn values_match_mpmath() {
         let point: Vec<f64> = row[3].split(' ').map(|x| x.parse().unwrap()).collect();
         let (got, want) =
             (function(row[0], point.len()).value(&point).unwrap(), row[2].parse::<f64>().unwrap());
-        // These cancel terms near 1 close to their optimum.
-        let cancels = ["rastrigin", "ackley", "schaffer-f6", "griewank"].contains(&row[0]);
+        // These cancel terms near 1, or raise a sine near its zero to the 20th power.
+        let cancels = ["rastrigin", "ackley", "schaffer-f6", "griewank", "michalewicz", "beale"]
+            .contains(&row[0]);
         let tolerance = 1e-13 * if cancels { want.abs().max(1.0) } else { want.abs() };
         assert!((got - want).abs() <= tolerance, "{row:?}: {got}");
     }
@@ -37,6 +38,19 @@ fn values_match_mpmath() {
         ["noisy-quartic", "rotated-ackley", "rotated-tablet"],
         "these have tests of their own"
     );
+}
+
+/// From `reference/known_minima.py`.
+#[test]
+fn michalewicz_has_its_minimum_in_each_dimension() {
+    for (dim, minimum) in [
+        (1, -0.8013034100985525),
+        (5, -4.687658179088146),
+        (10, -9.660151715641341),
+        (30, -29.630883850324396),
+    ] {
+        assert!((function("michalewicz", dim).minimum() - minimum).abs() < 1e-13);
+    }
 }
 
 #[test]
@@ -78,6 +92,8 @@ fn bad_input_is_refused_with_its_value() {
         (TestFunction::new("sphere", 0).unwrap_err(), "0 coordinates"),
         (TestFunction::new("rosenbrock", 1).unwrap_err(), "at least 2"),
         (TestFunction::new("rotated-ackley", 1001).unwrap_err(), "at most 1000"),
+        (TestFunction::new("beale", 3).unwrap_err(), "exactly 2"),
+        (function("michalewicz", 2).unconfined().unwrap_err(), "below its known minimum"),
         (function("sphere", 2).value(&[1.0]).unwrap_err(), "use 2 coordinates"),
         (function("sphere", 2).shifted(&[1.0, f64::NAN]).unwrap_err(), "`NaN`"),
         (
@@ -124,9 +140,9 @@ proptest! {
         prop_assume!(function.name() != "noisy-quartic");
         let offset: Vec<f64> = function.bounds().widths().zip(shares).map(|(width, share)| width * share).collect();
         let shifted = function.clone().shifted(&offset).unwrap();
-        let turned = shifted.clone().rotated_about_optimum(seed).unwrap();
-        prop_assert_eq!(turned.optimum(), shifted.optimum());
-        for wrapped in [Ok(function), shifted.clone().rotated(seed), Ok(shifted), Ok(turned)].into_iter().flatten() {
+        let turned = shifted.clone().rotated_about_optimum(seed);
+        prop_assert!(function.name() == "michalewicz" || turned.clone()?.optimum() == shifted.optimum());
+        for wrapped in [Ok(function), shifted.clone().rotated(seed), Ok(shifted), turned].into_iter().flatten() {
             let error = wrapped.value(wrapped.optimum()).unwrap() - wrapped.minimum();
             prop_assert!(error.abs() < 1e-12 * wrapped.minimum().abs().max(1.0), "{}: {}", wrapped.name(), error);
         }

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use crate::Error;
 use crate::figure::{Drawing, Drawn, FONT, Figure};
 use crate::log_axis::LogAxis;
+use crate::time_axis::TimeAxis;
 
 /// Okabe and Ito's colours, which stay apart under colour blindness, without their faint yellow.
 const COLOURS: [RGBColor; 7] = [
@@ -55,7 +56,11 @@ pub(crate) fn figures(plan: &Plan, chart: &Chart, curves: &[Curve]) -> Result<Ve
             .filter_map(|name| of_case.clone().find(|curve| curve.algorithm == *name))
             .collect();
         let warning = if plan.is_quick() { " (quick run, no reproduction)" } else { "" };
-        let drawing = Convergence { title: format!("{}{warning}", case.title()), curves };
+        let drawing = Convergence {
+            title: format!("{}{warning}", case.title()),
+            curves,
+            log_time: chart.log_time,
+        };
         Figure::new(name(chart, case), format!("Convergence on {}", case.title()), &drawing)
     };
     plan.experiment().cases().par_iter().map(figure).collect()
@@ -64,6 +69,7 @@ pub(crate) fn figures(plan: &Plan, chart: &Chart, curves: &[Curve]) -> Result<Ve
 struct Convergence<'a> {
     title: String,
     curves: Vec<&'a Curve>,
+    log_time: bool,
 }
 
 fn colour(n: usize) -> RGBColor {
@@ -88,19 +94,23 @@ impl Drawing for Convergence<'_> {
         let (plot, legend) = area.split_vertically(SIZE.1 * scale);
         let points = self.curves.iter().flat_map(|curve| &curve.points);
         let axis = LogAxis::covering(points.clone().flat_map(|&(_, errors)| errors));
-        let end = points.map(|&(time, _)| time).fold(1, u64::max);
+        let times = TimeAxis::new(points.map(|&(time, _)| time).fold(1, u64::max), self.log_time);
+        let end = times.end();
         let mut chart = ChartBuilder::on(&plot)
             .caption(&self.title, (FONT, 18 * scale))
             .margin(8 * scale)
             .margin_right(28 * scale)
             .x_label_area_size(38 * scale)
             .y_label_area_size(66 * scale)
-            .build_cartesian_2d(0..end, axis.range().with_key_points(axis.ticks()))?;
+            .build_cartesian_2d(
+                (0..end).with_key_points(times.ticks()),
+                axis.range().with_key_points(axis.ticks()),
+            )?;
         chart
             .configure_mesh()
             .x_desc(self.curves.first().map_or("", |curve| curve.unit))
             .y_desc("error: median and quartiles")
-            .x_labels(7)
+            .x_label_formatter(&|&position| times.label(position))
             .y_label_formatter(&|&position| axis.label(position))
             .label_style((FONT, 14 * scale))
             .light_line_style(TRANSPARENT)
@@ -120,7 +130,7 @@ impl Drawing for Convergence<'_> {
             curve
                 .points
                 .iter()
-                .map(|&(time, errors)| (time, axis.position(errors[quartile])))
+                .map(|&(time, errors)| (times.position(time), axis.position(errors[quartile])))
                 .collect()
         };
         for (n, curve) in self.curves.iter().enumerate() {
@@ -136,10 +146,10 @@ impl Drawing for Convergence<'_> {
         let slots = MARKERS_PER_CURVE * self.curves.len();
         for (n, curve) in self.curves.iter().enumerate() {
             let median = line(curve, 1);
-            let times = (n..slots)
+            let targets = (n..slots)
                 .step_by(self.curves.len())
-                .map(|slot| end / (slots as u64 + 1) * (slot as u64 + 1));
-            let places = times.filter_map(|time| median.iter().find(|point| point.0 >= time));
+                .map(|slot| end * (slot as u64 + 1) / (slots as u64 + 1));
+            let places = targets.filter_map(|target| median.iter().find(|point| point.0 >= target));
             chart.draw_series(places.map(|&place| EmptyElement::at(place) + marker(n, scale)))?;
 
             let pixels = |length: u32| (length * scale) as i32;

@@ -1,6 +1,6 @@
 //! Numbers for reading. The CSV files keep every bit.
 
-/// At least three significant digits: `0`, `39.8`, `4.11e-05`.
+/// At least three significant digits: `0`, `39.8`, `4.11e-05`. Infinity, the cost of no success, is `none`.
 pub(crate) fn short(x: f64) -> String {
     with_digits(x, 3)
 }
@@ -18,7 +18,7 @@ fn with_digits(x: f64, digits: usize) -> String {
     let Some((mantissa, Ok(exponent))) =
         scientific.split_once('e').map(|(mantissa, exponent)| (mantissa, exponent.parse::<i32>()))
     else {
-        return scientific;
+        return if x.is_infinite() { "none".to_owned() } else { scientific };
     };
     match exponent {
         _ if x == 0.0 => "0".to_owned(),
@@ -36,7 +36,7 @@ mod tests {
         let numbers = [0.0, 39.84, 4.114e-5, 0.09996, 150_050.0, 2.5e6, 5e-324, f64::INFINITY];
         assert_eq!(
             numbers.map(short),
-            ["0", "39.8", "4.11e-05", "0.100", "150050", "2.50e+06", "4.94e-324", "inf"]
+            ["0", "39.8", "4.11e-05", "0.100", "150050", "2.50e+06", "4.94e-324", "none"]
         );
         assert_eq!(like(-78.33233, "-70.64"), "-78.33");
         assert_eq!(like(-24776.518, "-24777.00"), "-24776.52");

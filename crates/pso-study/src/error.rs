@@ -25,7 +25,7 @@ pub enum Error {
 
     #[error("run {run} of {algorithm} on {function} failed: {cause}")]
     #[non_exhaustive]
-    Run { algorithm: String, function: String, run: usize, cause: pso_core::Error },
+    Run { algorithm: String, function: String, run: usize, cause: Box<pso_core::Error> },
 
     /// The first place where results differ from the golden ones.
     #[error("{0}")]

@@ -17,6 +17,16 @@ pub enum Measure {
     MeanLogError,
     /// The evaluations that the run made.
     Evaluations,
+    /// The iteration of its success. A run without one ranks last.
+    SuccessIteration,
+    /// The evaluations until its success. A run without one ranks last.
+    SuccessEvaluations,
+    /// The iteration that found its best value.
+    LastImprovement,
+    /// [`Record::curve_mean`].
+    CurveMean,
+    /// [`Record::curve_sd`].
+    CurveSd,
 }
 
 impl Measure {
@@ -26,6 +36,15 @@ impl Measure {
             Self::Error => record.error,
             Self::MeanLogError => record.mean_log_error,
             Self::Evaluations => record.evaluations as f64,
+            Self::SuccessIteration => {
+                record.success_iteration.map_or(f64::INFINITY, |count| count as f64)
+            }
+            Self::SuccessEvaluations => {
+                record.success_evaluations.map_or(f64::INFINITY, |count| count as f64)
+            }
+            Self::LastImprovement => record.last_improvement as f64,
+            Self::CurveMean => record.curve_mean,
+            Self::CurveSd => record.curve_sd,
         }
     }
 
@@ -35,6 +54,11 @@ impl Measure {
             Self::Error => "the final error",
             Self::MeanLogError => "the area under the curve of log error (floored at 1e-8)",
             Self::Evaluations => "the evaluations used",
+            Self::SuccessIteration => "the iterations until success (failures rank last)",
+            Self::SuccessEvaluations => "the evaluations until success (failures rank last)",
+            Self::LastImprovement => "the iteration of the last improvement",
+            Self::CurveMean => "the mean of the best value over the iterations",
+            Self::CurveSd => "the spread of the best value over the iterations",
         }
     }
 }
@@ -56,6 +80,20 @@ pub enum Statistic {
     MedianError,
     /// The mean number of evaluations.
     MeanEvaluations,
+    /// The share of runs that succeed, in percent.
+    SuccessRate,
+    /// The mean iteration of success, over the runs that succeed.
+    MeanSuccessIteration,
+    /// The mean evaluations until success, over the runs that succeed.
+    MeanSuccessEvaluations,
+    /// The mean iteration of the last improvement.
+    MeanLastImprovement,
+    /// The mean over one run's iterations, where a paper prints that for its "mean".
+    CurveMean,
+    /// The standard deviation over one run's iterations.
+    CurveSd,
+    /// Clock time on the paper's machine, which we cannot measure.
+    Time,
 }
 
 /// How two values of a statistic are compared.
@@ -66,6 +104,8 @@ pub(crate) enum Scale {
     /// Already an error or a spread.
     Error,
     Count,
+    /// In percent, and more is better.
+    Rate,
 }
 
 type Aggregate = fn(&[f64]) -> f64;
@@ -82,7 +122,13 @@ impl Statistic {
 
     /// What it takes from each run.
     pub(crate) fn inputs(self, records: &[&Record]) -> Vec<f64> {
+        let records = if self == Self::Time { &[] } else { records };
         records.iter().map(|record| self.definition().2.of(record)).collect()
+    }
+
+    /// How many runs stand behind a published value, in a paper with this many `runs`.
+    pub(crate) fn sample_size(self, runs: usize) -> usize {
+        if matches!(self, Self::CurveMean | Self::CurveSd) { 1 } else { runs }
     }
 
     pub(crate) fn aggregate(self, inputs: &[f64]) -> f64 {
@@ -103,6 +149,39 @@ impl Statistic {
                 ("median-error", Scale::Error, Measure::Error, |all| quantile(&sorted(all), 0.5))
             }
             Self::MeanEvaluations => ("mean-evaluations", Scale::Count, Measure::Evaluations, mean),
+            Self::SuccessRate => ("success-rate", Scale::Rate, Measure::SuccessIteration, |all| {
+                100.0 * successes(all).count() as f64 / all.len() as f64
+            }),
+            Self::MeanSuccessIteration => (
+                "mean-success-iteration",
+                Scale::Count,
+                Measure::SuccessIteration,
+                mean_of_successes,
+            ),
+            Self::MeanSuccessEvaluations => (
+                "mean-success-evaluations",
+                Scale::Count,
+                Measure::SuccessEvaluations,
+                mean_of_successes,
+            ),
+            Self::MeanLastImprovement => {
+                ("mean-last-improvement", Scale::Count, Measure::LastImprovement, mean)
+            }
+            Self::CurveMean => ("curve-mean", Scale::Value, Measure::CurveMean, mean),
+            Self::CurveSd => ("curve-sd", Scale::Error, Measure::CurveSd, mean),
+            Self::Time => ("time", Scale::Count, Measure::Evaluations, |_| f64::NAN),
         }
+    }
+}
+
+fn successes(costs: &[f64]) -> impl Iterator<Item = f64> {
+    costs.iter().copied().filter(|cost| cost.is_finite())
+}
+
+/// Infinite without a success, so that it is worse than any number.
+fn mean_of_successes(costs: &[f64]) -> f64 {
+    match successes(costs).count() {
+        0 => f64::INFINITY,
+        count => successes(costs).sum::<f64>() / count as f64,
     }
 }

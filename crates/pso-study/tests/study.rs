@@ -37,6 +37,10 @@ const PUBLISHED: &str = "table,function,dim,algorithm,statistic,published
 1,sphere,1,slow,max,7
 1,sphere,1,fast,mean,0
 1,sphere,1,fast,max,3e-6
+1,sphere,1,fast,mean-success-iteration,2.0
+1,sphere,1,slow,mean-success-iteration,2.0
+1,sphere,1,slow,success-rate,10
+1,sphere,1,fast,time,1
 1,sphere,1,lost,min,-1
 1,sphere,1,lost,mean,1";
 
@@ -59,7 +63,11 @@ fn design(_: &Readings) -> Design {
         .with_published(PUBLISHED)?
         .with_headline(beats("true", "fast", "slow"))
         .with_headline(beats("false", "slow", "fast"))
-        .with_headline(beats("level", "slow", "slow")))
+        .with_headline(beats("level", "slow", "slow"))
+        .with_headline(Headline::succeeds("always", "", "fast", 100.0, Extent::All))
+        .with_headline(Headline::succeeds("never", "", "slow", 1.0, Extent::All))
+        .with_headline(Headline::dominates("below", "", "fast", &["slow"]))
+        .with_headline(Headline::dominates("above", "", "slow", &["slow", "fast"])))
 }
 
 fn plan(design: fn(&Readings) -> Design, settings: Settings) -> Result<Plan, pso_study::Error> {
@@ -87,6 +95,12 @@ fn a_record_and_a_curve_say_what_the_run_did() {
     assert_eq!((slow.last_improvement, slow.success_iteration), (1, None));
     // (0 − 2 − 4 − 6 − 8 − 8) / 6, by the floor at 1e-8
     assert!((fast.mean_log_error + 28.0 / 6.0).abs() < 1e-14);
+    // The values 1e-2, 1e-4, ..., 1e-10 of iterations 1 to 5, by Python's `statistics`.
+    assert!(
+        (fast.curve_mean / 0.00202020202 - 1.0).abs() < 1e-14
+            && (fast.curve_sd / 0.004461051445344461 - 1.0).abs() < 1e-14
+    );
+    assert_eq!((slow.curve_mean, slow.curve_sd), (slow.best_value, 0.0));
     let medians: Vec<_> = results.curves[1]
         .points
         .iter()
@@ -100,9 +114,21 @@ fn every_kind_of_verdict_is_reached() {
     let (cells, headlines) = verdicts(Settings::default());
     assert_eq!(
         cells,
-        ["reproduced", "close", "better", "both-solved", "better", "impossible", "not-testable"]
+        [
+            "reproduced",
+            "close",
+            "better",
+            "both-solved",
+            "better",
+            "reproduced",
+            "worse",
+            "close",
+            "not-testable",
+            "impossible",
+            "not-testable"
+        ]
     );
-    assert_eq!(headlines, ["holds", "fails", "fails"]);
+    assert_eq!(headlines, ["holds", "fails", "fails", "holds", "fails", "holds", "fails"]);
 }
 
 #[test]
@@ -113,8 +139,11 @@ fn few_or_short_runs_decide_nothing() {
         Settings::default().quick().with_runs(30),
     ] {
         let (cells, headlines) = verdicts(settings);
-        assert_eq!(cells, [&["undecided"; 5][..], &["impossible", "not-testable"]].concat());
-        assert_eq!(headlines, ["undecided"; 3]);
+        assert_eq!(
+            cells,
+            [&["undecided"; 8][..], &["not-testable", "impossible", "not-testable"]].concat()
+        );
+        assert_eq!(headlines, ["undecided"; 7]);
     }
 }
 

@@ -58,7 +58,7 @@ impl Algorithm for ChaoticOpposition {
         let mut evaluated = evaluated.collect::<Result<Vec<_>, Halt>>()?;
         evaluated.sort_by(|a, b| a.1.rank(b.1));
         let swarm = Swarm::settle(run, &evaluated[..size], self.base.motion)?;
-        Ok((Flock { swarm, last: run.last_iteration(2 * size) }, vec![0.0; bounds.dim()]))
+        Ok((self.base.flock(swarm, run.last_iteration(2 * size)), vec![0.0; bounds.dim()]))
     }
 
     fn iterate(&self, (flock, trial): &mut Self::State, run: &mut Run<'_>) -> Result<(), Halt> {

@@ -24,9 +24,10 @@ pub struct Hfpso {
 impl Default for Hfpso {
     fn default() -> Self {
         let inertia = Inertia(Rule::Linear(0.9, 0.5));
-        let mut base = Pso { inertia, c1: 1.49445, c2: 1.49445, ..Pso::conventional(50) };
-        base.motion = base.motion.with_velocity_limit(0.1).expect("0.1 is above 0");
-        Self { base }
+        Self {
+            base: Pso { inertia, c1: 1.49445, c2: 1.49445, ..Pso::conventional(50) }
+                .limited_to_a_tenth(),
+        }
     }
 }
 
@@ -72,14 +73,14 @@ impl Algorithm for Hfpso {
 
     fn iterate(&self, state: &mut State, run: &mut Run<'_>) -> Result<(), Halt> {
         let State {
-            flock: Flock { swarm, last },
+            flock: Flock { swarm, weights, .. },
             leaders,
             leader_costs,
             diagonal_squared,
             landing,
         } = state;
         let t = run.iteration();
-        let w = self.base.inertia.weight(t, *last);
+        weights.advance(run);
         let slot = (t % 2) as usize;
         for i in 0..swarm.size() {
             if t > 2 && !leader_costs[slot].beats(swarm.cost(i)) {
@@ -93,7 +94,7 @@ impl Algorithm for Hfpso {
                 }
                 swarm.jump(i, landing);
             } else {
-                swarm.fly(i, w, self.base.pulls(), run);
+                swarm.fly(i, weights.of(i, swarm), self.base.pulls(), run);
             }
         }
         swarm.evaluate_all(run)?;

@@ -11,20 +11,32 @@
 //! # Ok::<(), pso_core::Error>(())
 //! ```
 
+mod adaptive_weight;
 mod chaotic_opposition;
 mod crossover_exemplar;
 mod hfpso;
 mod inertia;
+mod kalman;
 mod mean_prediction;
+mod norm;
 mod pso;
+mod reprojective;
+mod velocity_mutation;
+mod velocity_predictor;
+mod weights;
 
+pub use adaptive_weight::AdaptiveWeight;
 pub use chaotic_opposition::ChaoticOpposition;
 pub use crossover_exemplar::CrossoverExemplar;
 pub use hfpso::Hfpso;
 pub use inertia::Inertia;
+pub use kalman::Kalman;
 pub use mean_prediction::{ChaosShape, ChaosUpdate, MeanPrediction};
 pub use pso::Pso;
 use pso_core::AnyAlgorithm;
+pub use reprojective::{BadMean, Neighbourhood, Reprojective};
+pub use velocity_mutation::VelocityMutation;
+pub use velocity_predictor::VelocityPredictor;
 
 /// This crate's version, for citing.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -34,6 +46,11 @@ pub fn catalogue() -> Vec<AnyAlgorithm> {
     vec![
         AnyAlgorithm::new(Pso::default()),
         AnyAlgorithm::new(MeanPrediction::default()),
+        AnyAlgorithm::new(VelocityPredictor::default()),
+        AnyAlgorithm::new(AdaptiveWeight::default()),
+        AnyAlgorithm::new(Reprojective::default()),
+        AnyAlgorithm::new(Kalman::default()),
+        AnyAlgorithm::new(VelocityMutation::default()),
         AnyAlgorithm::new(Hfpso::default()),
         AnyAlgorithm::new(CrossoverExemplar::default()),
         AnyAlgorithm::new(ChaoticOpposition::default()),

@@ -46,10 +46,10 @@ pub struct MeanPrediction {
 
 impl Default for MeanPrediction {
     fn default() -> Self {
-        let mut base = Pso::conventional(50).with_inertia(Inertia(Rule::Exponential(0.9, 0.4)));
-        base.motion = base.motion.with_velocity_limit(0.1).expect("0.1 is above 0");
         Self {
-            base,
+            base: Pso::conventional(50)
+                .with_inertia(Inertia(Rule::Exponential(0.9, 0.4)))
+                .limited_to_a_tenth(),
             c3: 2.0,
             prediction: true,
             period: 200,
@@ -169,22 +169,21 @@ impl Algorithm for MeanPrediction {
     }
 
     fn iterate(&self, state: &mut State, run: &mut Run<'_>) -> Result<(), Halt> {
-        let State { flock: Flock { swarm, last }, leaders, predicted, chaos } = state;
+        let State { flock, leaders, predicted, chaos } = state;
         let t = run.iteration();
-        let w = self.base.inertia.weight(t, *last); // Eq. 3.
         let [own, social] = self.base.pulls();
-        leaders[(t % 3) as usize].copy_from_slice(swarm.leader());
+        leaders[(t % 3) as usize].copy_from_slice(flock.swarm.leader());
         if self.prediction && t.is_multiple_of(self.period as u64) {
             for (d, mean) in predicted[0].iter_mut().enumerate() {
                 *mean = (leaders[0][d] + leaders[1][d] + leaders[2][d]) / 3.0; // Eq. 4.
             }
-            swarm.sweep(w, [own, social, Pull::towards(self.c3, predicted, 0)], run)?; // Eqs. 5, 6.
+            flock.sweep([own, social, Pull::towards(self.c3, predicted, 0)], run)?; // Eqs. 5, 6.
         } else {
-            swarm.sweep(w, [own, social], run)?; // Eqs. 1, 2.
+            flock.sweep([own, social], run)?; // Eqs. 1 to 3.
         }
         if self.chaos {
-            let xi = (*last - t + 1) as f64 / *last as f64;
-            self.search_chaotically(swarm, chaos, xi, run)?; // Eqs. 7 to 9.
+            let xi = (flock.last - t + 1) as f64 / flock.last as f64;
+            self.search_chaotically(&mut flock.swarm, chaos, xi, run)?; // Eqs. 7 to 9.
         }
         Ok(())
     }

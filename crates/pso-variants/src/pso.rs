@@ -3,6 +3,7 @@
 use pso_core::{Algorithm, Error, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
 
 use crate::inertia::{Inertia, Rule};
+use crate::weights::Weights;
 
 /// `pso`: a global-best swarm whose bests are updated after each particle.
 ///
@@ -37,6 +38,10 @@ impl Pso {
         Self { particles, inertia: Inertia(Rule::Linear(0.9, 0.4)), c1: 2.0, c2: 2.0, motion }
     }
 
+    pub(crate) fn limited_to_a_tenth(self) -> Self {
+        Self { motion: self.motion.with_velocity_limit(0.1).expect("0.1 is above 0"), ..self }
+    }
+
     /// Sets the size of the swarm. Default: 40.
     pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
         Self { particles, ..self }.checked()
@@ -66,7 +71,11 @@ impl Pso {
         evaluations_each: usize,
     ) -> Result<Flock, Halt> {
         let swarm = Swarm::scatter(run, self.particles, self.motion)?;
-        Ok(Flock { swarm, last: run.last_iteration(evaluations_each) })
+        Ok(self.flock(swarm, run.last_iteration(evaluations_each)))
+    }
+
+    pub(crate) fn flock(&self, swarm: Swarm, last: u64) -> Flock {
+        Flock { weights: Weights::new(self.inertia, swarm.size(), last), swarm, last }
     }
 
     pub(crate) fn pulls(&self) -> [Pull<'static>; 2] {
@@ -74,11 +83,30 @@ impl Pso {
     }
 }
 
-/// A swarm and the number T of its last iteration.
+/// A swarm, its inertia weights and the number T of its last iteration.
 #[derive(Clone, Debug)]
 pub struct Flock {
     pub(crate) swarm: Swarm,
+    pub(crate) weights: Weights,
     pub(crate) last: u64,
+}
+
+impl Flock {
+    /// One iteration: each particle moves and is evaluated in turn.
+    pub(crate) fn sweep<const N: usize>(
+        &mut self,
+        pulls: [Pull<'_>; N],
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        if let Some(w) = self.weights.advance(run) {
+            return self.swarm.sweep(w, pulls, run);
+        }
+        for i in 0..self.swarm.size() {
+            self.swarm.fly(i, self.weights.of(i, &self.swarm), pulls, run);
+            self.swarm.evaluate(i, run)?;
+        }
+        Ok(())
+    }
 }
 
 impl Algorithm for Pso {
@@ -92,8 +120,8 @@ impl Algorithm for Pso {
         self.scatter(run, self.particles)
     }
 
-    fn iterate(&self, Flock { swarm, last }: &mut Flock, run: &mut Run<'_>) -> Result<(), Halt> {
-        swarm.sweep(self.inertia.weight(run.iteration(), *last), self.pulls(), run)
+    fn iterate(&self, flock: &mut Flock, run: &mut Run<'_>) -> Result<(), Halt> {
+        flock.sweep(self.pulls(), run)
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

@@ -55,7 +55,7 @@ fn a_diverging_swarm_stays_finite_and_in_the_box() {
         for (key, value) in [("w", "1.5"), ("velocity-limit", "none"), ("walls", "clip")] {
             _ = algorithm.set(key, value);
         }
-        for bounds in [square(), Bounds::cube(-8e307, 8e307, 2).unwrap()] {
+        for bounds in [square(), square().unconfined(), Bounds::cube(-8e307, 8e307, 2).unwrap()] {
             let points = visited(Search::new(Budget::iterations(5000)), &algorithm, &bounds);
             assert!(points.iter().all(|point| bounds.contains(point)), "{algorithm:?}");
         }
@@ -122,6 +122,8 @@ fn another_value(value: &str) -> String {
         ("per-coordinate", "per-particle"),
         ("scalar", "per-coordinate"),
         ("each", "after-all"),
+        ("distance", "ring"),
+        ("absolute", "positive"),
     ];
     let swapped = swaps.iter().find(|swap| swap.0 == value).map(|swap| swap.1);
     let swapped = swapped.or(swaps.iter().find(|swap| swap.1 == value).map(|swap| swap.0));

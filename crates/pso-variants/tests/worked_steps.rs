@@ -14,6 +14,8 @@ struct Case {
     settings: BTreeMap<String, String>,
     lower: Vec<f64>,
     upper: Vec<f64>,
+    #[serde(default)]
+    unconfined: bool,
     iterations: u64,
     draws: Vec<f64>,
     points: Vec<Vec<f64>>,
@@ -44,10 +46,12 @@ fn every_algorithm_evaluates_the_worked_points() {
 
 fn replay(case: &Case, algorithm: &impl Algorithm, instructions: InstructionSet) {
     let mut points = Vec::new();
+    let bounds = Bounds::new(&*case.lower, &*case.upper).unwrap();
+    let bounds = if case.unconfined { bounds.unconfined() } else { bounds };
     Search::new(Budget::iterations(case.iterations))
         .with_instruction_set(instructions)
         .with_scripted_draws(&case.draws)
-        .minimize(algorithm, &Bounds::new(&*case.lower, &*case.upper).unwrap(), |x| {
+        .minimize(algorithm, &bounds, |x| {
             points.push(x.to_vec());
             objective(x)
         })

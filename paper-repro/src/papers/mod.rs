@@ -1,13 +1,35 @@
 //! Each paper's experiment, as a declaration. Its printed numbers are in `published/`.
 
+mod adaptive_weight;
 mod mean_prediction;
+mod reprojective;
+mod velocity_predictor;
 
+pub use adaptive_weight::adaptive_weight;
 pub use mean_prediction::mean_prediction;
-use pso_study::{Experiment, Paper};
+use pso_functions::TestFunction;
+use pso_study::{Experiment, Paper, Readings};
+pub use reprojective::reprojective;
+pub use velocity_predictor::velocity_predictor;
 
 type Design = Result<Experiment, Box<dyn std::error::Error>>;
 
 /// Every paper that has a binary.
 pub fn all() -> Vec<Paper> {
-    vec![mean_prediction()]
+    vec![mean_prediction(), velocity_predictor(), adaptive_weight(), reprojective()]
+}
+
+/// A function on [−reach, reach], which the reading `walls` makes a box or only the range to start in.
+fn walled(
+    readings: &Readings,
+    name: &str,
+    dim: usize,
+    reach: f64,
+) -> Result<TestFunction, Box<dyn std::error::Error>> {
+    let function = TestFunction::new(name, dim)?.with_range(-reach, reach)?;
+    Ok(if readings.choice("walls", &[("clip", true), ("none", false)])? {
+        function
+    } else {
+        function.unconfined()?
+    })
 }

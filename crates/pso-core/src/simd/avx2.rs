@@ -64,6 +64,7 @@ impl Backend for Avx2 {
             let avx = self.0.avx;
             halves!(|h| avx._mm256_andnot_pd(avx._mm256_set1_pd(-0.0), a[h]))
         }
+        fn sqrt(self, a: Floats) -> Floats { halves!(|h| self.0.avx._mm256_sqrt_pd(a[h])) }
         fn round_ties_even(self, a: Floats) -> Floats {
             halves!(|h| self.0.avx._mm256_round_pd::<_MM_FROUND_NO_EXC>(a[h]))
         }
@@ -92,6 +93,8 @@ impl Backend for Avx2 {
         fn shift_right(self, a: Words, bits: u64) -> Words {
             halves!(|h| self.0.avx2._mm256_srl_epi64(a[h], cast([bits, 0])))
         }
+        fn to_bits(self, a: Floats) -> Words { cast(a) }
+        fn floats_from_bits(self, a: Words) -> Floats { cast(a) }
         fn convert(self, integers: [i32; LANES]) -> Floats {
             let parts: [__m128i; 2] = cast(integers);
             halves!(|h| self.0.avx._mm256_cvtepi32_pd(parts[h]))

@@ -37,6 +37,7 @@ impl Backend for Avx512 {
         fn min(self, a: Floats, b: Floats) -> Floats { self.0.avx512f._mm512_min_pd(a, b) }
         fn max(self, a: Floats, b: Floats) -> Floats { self.0.avx512f._mm512_max_pd(a, b) }
         fn abs(self, a: Floats) -> Floats { self.0.avx512f._mm512_abs_pd(a) }
+        fn sqrt(self, a: Floats) -> Floats { self.0.avx512f._mm512_sqrt_pd(a) }
         fn round_ties_even(self, a: Floats) -> Floats {
             self.0.avx512f._mm512_roundscale_pd::<_MM_FROUND_NO_EXC>(a)
         }
@@ -61,6 +62,8 @@ impl Backend for Avx512 {
         fn or(self, a: Words, b: Words) -> Words { self.0.avx512f._mm512_or_si512(a, b) }
         fn shift_left(self, a: Words, bits: u64) -> Words { self.0.avx512f._mm512_sll_epi64(a, cast([bits, 0])) }
         fn shift_right(self, a: Words, bits: u64) -> Words { self.0.avx512f._mm512_srl_epi64(a, cast([bits, 0])) }
+        fn to_bits(self, a: Floats) -> Words { cast(a) }
+        fn floats_from_bits(self, a: Words) -> Floats { cast(a) }
         fn convert(self, integers: [i32; LANES]) -> Floats { self.0.avx512f._mm512_cvtepi32_pd(cast(integers)) }
     }
 }

@@ -23,6 +23,7 @@ pub trait Backend: Copy {
     /// `if a > b { a } else { b }`, as x86 has it.
     fn max(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
     fn abs(self, a: Self::Floats) -> Self::Floats;
+    fn sqrt(self, a: Self::Floats) -> Self::Floats;
     fn round_ties_even(self, a: Self::Floats) -> Self::Floats;
     /// `if a < b { then } else { otherwise }`.
     fn select_less(
@@ -45,6 +46,8 @@ pub trait Backend: Copy {
     fn or(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn shift_left(self, a: Self::Words, bits: u64) -> Self::Words;
     fn shift_right(self, a: Self::Words, bits: u64) -> Self::Words;
+    fn to_bits(self, a: Self::Floats) -> Self::Words;
+    fn floats_from_bits(self, a: Self::Words) -> Self::Floats;
     fn convert(self, integers: [i32; LANES]) -> Self::Floats;
 
     #[inline(always)]

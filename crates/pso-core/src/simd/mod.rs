@@ -30,6 +30,7 @@ mod avx2;
 mod avx512;
 mod backend;
 mod instruction_set;
+mod logarithm;
 #[cfg(target_arch = "x86_64")]
 mod masked_load;
 mod portable;

@@ -41,6 +41,7 @@ impl Backend for Portable {
         fn min(self, a: Floats, b: Floats) -> Floats { self.select_less(a, b, a, b) }
         fn max(self, a: Floats, b: Floats) -> Floats { self.select_less(b, a, a, b) }
         fn abs(self, a: Floats) -> Floats { lanes!(|i| a[i].abs()) }
+        fn sqrt(self, a: Floats) -> Floats { lanes!(|i| a[i].sqrt()) }
         fn round_ties_even(self, a: Floats) -> Floats { lanes!(|i| round_ties_even(a[i])) }
         fn select_less(self, a: Floats, b: Floats, then: Floats, otherwise: Floats) -> Floats {
             lanes!(|i| if a[i] < b[i] { then[i] } else { otherwise[i] })
@@ -61,6 +62,8 @@ impl Backend for Portable {
         fn or(self, a: Words, b: Words) -> Words { lanes!(|i| a[i] | b[i]) }
         fn shift_left(self, a: Words, bits: u64) -> Words { lanes!(|i| a[i] << bits) }
         fn shift_right(self, a: Words, bits: u64) -> Words { lanes!(|i| a[i] >> bits) }
+        fn to_bits(self, a: Floats) -> Words { lanes!(|i| a[i].to_bits()) }
+        fn floats_from_bits(self, a: Words) -> Floats { lanes!(|i| f64::from_bits(a[i])) }
         fn convert(self, integers: [i32; LANES]) -> Floats { lanes!(|i| f64::from(integers[i])) }
     }
 }

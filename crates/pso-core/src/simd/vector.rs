@@ -8,7 +8,7 @@ use super::{LANES, Simd};
 #[derive(Clone, Copy)]
 pub struct F64x8<S: Simd> {
     pub(super) simd: S,
-    raw: S::Floats,
+    pub(super) raw: S::Floats,
 }
 
 impl<S: Simd> F64x8<S> {
@@ -23,10 +23,25 @@ impl<S: Simd> F64x8<S> {
         self.simd.unpack(self.raw)
     }
 
+    /// Writes the lanes to the start of `values`, as far as it has room.
+    #[inline(always)]
+    pub fn store(self, values: &mut [f64]) {
+        match values.first_chunk_mut() {
+            Some(whole) => *whole = self.to_array(),
+            None => values.iter_mut().zip(self.to_array()).for_each(|(value, lane)| *value = lane),
+        }
+    }
+
     /// Each lane times itself.
     #[inline(always)]
     pub fn squared(self) -> Self {
         self * self
+    }
+
+    /// Square roots.
+    #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        Self::new(self.simd, self.simd.sqrt(self.raw))
     }
 
     /// Absolute values.

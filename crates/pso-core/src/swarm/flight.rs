@@ -53,7 +53,31 @@ impl Swarm {
         pulls: [Pull<'_>; N],
         run: &mut Run<'_>,
     ) {
-        run.instruction_set().run(Flight { swarm: self, i, inertia, pulls: &pulls, run });
+        run.instruction_set().run(Flight::<N, true> {
+            swarm: self,
+            i,
+            inertia,
+            pulls: &pulls,
+            run,
+        });
+    }
+
+    /// Like [`fly`](Self::fly), but only the velocity changes.
+    #[inline]
+    pub fn accelerate<const N: usize>(
+        &mut self,
+        i: usize,
+        inertia: f64,
+        pulls: [Pull<'_>; N],
+        run: &mut Run<'_>,
+    ) {
+        run.instruction_set().run(Flight::<N, false> {
+            swarm: self,
+            i,
+            inertia,
+            pulls: &pulls,
+            run,
+        });
     }
 
     /// [Moves](Self::fly) and then [evaluates](Self::evaluate) each particle in turn, so that each
@@ -72,7 +96,7 @@ impl Swarm {
 impl View<'_> {
     // Padding lanes read the next draws without using them up; their limits of zero keep them zero.
     #[inline(always)]
-    fn fly<S: Simd, const N: usize>(
+    fn fly<S: Simd, const N: usize, const MOVES: bool>(
         &mut self,
         simd: S,
         i: usize,
@@ -107,6 +131,10 @@ impl View<'_> {
                 v = v + factor * (simd.vector(targets[k][block]) - x);
             }
             v = v.max(simd.vector(limits.least_velocity)).min(simd.vector(limits.most_velocity));
+            if !MOVES {
+                velocity[block] = v.to_array();
+                continue;
+            }
             let moved = x + v;
             let inside = moved.max(simd.vector(limits.lower)).min(simd.vector(limits.upper));
             position[block] = inside.to_array();
@@ -127,7 +155,7 @@ fn spread<'a>(stream: &[i32], dim: usize, buffer: &'a mut Vec<i32>) -> &'a [i32]
     buffer
 }
 
-struct Flight<'a, 'r, const N: usize> {
+struct Flight<'a, 'r, const N: usize, const MOVES: bool> {
     swarm: &'a mut Swarm,
     i: usize,
     inertia: f64,
@@ -135,12 +163,12 @@ struct Flight<'a, 'r, const N: usize> {
     run: &'a mut Run<'r>,
 }
 
-impl<const N: usize> Kernel for Flight<'_, '_, N> {
+impl<const N: usize, const MOVES: bool> Kernel for Flight<'_, '_, N, MOVES> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        self.swarm.view().fly(simd, self.i, self.inertia, self.pulls, self.run);
+        self.swarm.view().fly::<S, N, MOVES>(simd, self.i, self.inertia, self.pulls, self.run);
     }
 }
 
@@ -159,7 +187,7 @@ impl<const N: usize> Kernel for Sweep<'_, '_, N> {
         let (size, pulls) = (self.swarm.size(), *self.pulls);
         let mut view = self.swarm.view();
         for i in 0..size {
-            view.fly(simd, i, self.inertia, &pulls, self.run);
+            view.fly::<S, N, true>(simd, i, self.inertia, &pulls, self.run);
             self.run.random().prepare(simd, N * view.dim);
             view.evaluate(i, self.run)?;
         }

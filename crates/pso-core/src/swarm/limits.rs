@@ -17,12 +17,12 @@ pub(super) struct Limits {
 impl Limits {
     pub(super) fn of(bounds: &Bounds, motion: Motion) -> Vec<Self> {
         let mut blocks = vec![Self::default(); bounds.dim().div_ceil(LANES)];
-        for (d, width) in bounds.widths().enumerate() {
+        for (d, (width, walls)) in bounds.widths().zip(bounds.walls()).enumerate() {
             // Finite even without a limit, so that a diverging swarm never reaches ∞ or NaN.
             let speed =
                 motion.velocity_limit.map_or(f64::MAX, |share| (share * width).min(f64::MAX));
             let (block, lane) = (&mut blocks[d / LANES], d % LANES);
-            (block.lower[lane], block.upper[lane]) = (bounds.lower()[d], bounds.upper()[d]);
+            (block.lower[lane], block.upper[lane]) = walls;
             (block.least_velocity[lane], block.most_velocity[lane]) = (-speed, speed);
         }
         blocks

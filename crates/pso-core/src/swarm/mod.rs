@@ -113,6 +113,12 @@ impl Swarm {
         &self.velocities[i]
     }
 
+    /// The velocity of particle `i`, to change.
+    #[inline]
+    pub fn velocity_mut(&mut self, i: usize) -> &mut [f64] {
+        &mut self.velocities[i]
+    }
+
     /// The cost of particle `i` when it was last evaluated.
     #[inline]
     pub fn cost(&self, i: usize) -> Cost {
@@ -153,6 +159,22 @@ impl Swarm {
                 clip(inside - position[d], limits.least_velocity[lane], limits.most_velocity[lane]);
             position[d] = inside;
         }
+    }
+
+    /// Puts particle `i` on `point`, clipped to the box. Its velocity stays.
+    #[inline]
+    pub fn place(&mut self, i: usize, point: &[f64], run: &Run<'_>) {
+        self.positions[i].copy_from_slice(point);
+        run.bounds().clip(&mut self.positions[i]);
+    }
+
+    /// Replaces particle `i` by a new one, at rest on an evaluated point that is also its best.
+    pub fn replace(&mut self, i: usize, point: &[f64], cost: Cost) {
+        self.positions[i].copy_from_slice(point);
+        self.bests[i].copy_from_slice(point);
+        self.velocities[i].fill(0.0);
+        (self.costs[i], self.best_costs[i]) = (cost, cost);
+        self.offer_leader(point, cost);
     }
 
     /// Evaluates particle `i` and updates its best and the leader. Says whether its best improved.

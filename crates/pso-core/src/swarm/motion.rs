@@ -22,6 +22,17 @@ pub enum Draws {
     PerParticle,
 }
 
+impl Draws {
+    /// `draws`, for an algorithm to list among its parameters.
+    pub fn parameter(&mut self) -> Parameter<'_> {
+        Parameter::choice(
+            "draws",
+            self,
+            &[("per-coordinate", Self::PerCoordinate), ("per-particle", Self::PerParticle)],
+        )
+    }
+}
+
 /// The velocity limit, the wall rule and the kind of random factors.
 ///
 /// The default is a limit of 0.2 of each range, [`Walls::Stop`] and [`Draws::PerCoordinate`].
@@ -78,11 +89,7 @@ impl Motion {
                 &mut self.walls,
                 &[("clip", Walls::Clip), ("stop", Walls::Stop)],
             ),
-            Parameter::choice(
-                "draws",
-                &mut self.draws,
-                &[("per-coordinate", Draws::PerCoordinate), ("per-particle", Draws::PerParticle)],
-            ),
+            self.draws.parameter(),
         ]
     }
 }

@@ -29,14 +29,14 @@ pub(crate) fn table(table: &Table) -> String {
     )
 }
 
-/// A long hyphenated name is broken into lines, so that it does not widen its column.
+/// A long heading is broken into lines, so that it does not widen its column.
 fn heading(text: &str) -> String {
-    if text.len() <= 12 || !text.contains('-') {
+    if text.len() <= 12 {
         return escape(text);
     }
     format!(
         "\\shortstack[r]{{{}}}",
-        text.split_inclusive('-').map(escape).collect::<Vec<_>>().join("\\\\")
+        text.split_inclusive(['-', ' ']).map(escape).collect::<Vec<_>>().join("\\\\")
     )
 }
 

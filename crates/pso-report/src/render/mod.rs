@@ -41,6 +41,6 @@ mod tests {
     #[test]
     fn text_stays_text_in_latex() {
         let escaped = r"\textless{}b\textgreater{}a\_b \& 5\% \textbar{} \$x\textasciicircum{}2\$ \textbackslash{} \{\#\}\textasciitilde{} {*}{[}y{]}{*} `z`";
-        assert_eq!(latex::table(&table()).matches(escaped).count(), 5);
+        assert_eq!(latex::table(&table()).replace(" \\\\", " ").matches(escaped).count(), 5);
     }
 }

@@ -4,10 +4,12 @@ mod method;
 mod overview;
 mod published;
 mod rank_tests;
+mod timings;
 
 pub(crate) use method::choices;
 pub(crate) use overview::overview;
 use pso_study::{Findings, Plan, Results, SummaryTable};
+pub(crate) use timings::timings;
 
 use crate::document::{Block, Cell, Document, Table};
 use crate::{Error, convergence, number};

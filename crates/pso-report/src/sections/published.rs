@@ -72,10 +72,12 @@ fn table(plan: &Plan, findings: &Findings, number: &str) -> Table {
             rows.push(row);
         }
     }
-    let triples = statistics.iter().flat_map(|statistic| [statistic.name(), "ours", "verdict"]);
+    let triples = statistics.iter().flat_map(|statistic| {
+        [format!("published {}", statistic.name()), "ours".to_owned(), "verdict".to_owned()]
+    });
     let table = Table::new(
         &caption(plan, &format!("Table {number} of the paper")),
-        ["Function", "Algorithm"].into_iter().chain(triples),
+        ["Function", "Algorithm"].map(String::from).into_iter().chain(triples),
         rows,
     );
     let notes = notes.iter().zip(1..).map(|(note, mark)| format!("({mark}) {note}.")).collect();

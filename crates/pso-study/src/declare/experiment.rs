@@ -6,7 +6,7 @@ use std::sync::Arc;
 use pso_core::{Algorithm, AnyAlgorithm, Benchmark, Budget};
 
 use super::{Chart, Headline, Published, Summary};
-use crate::Error;
+use crate::{Error, Statistic};
 
 /// One algorithm of an experiment: a column of the paper, or one that we add.
 #[derive(Clone, Debug)]
@@ -40,6 +40,12 @@ impl Arm {
             algorithm: None,
             untestable: Some(reason.to_owned()),
         }
+    }
+
+    /// Marks it as not known to be the paper's rival, for this `reason`. The paper's numbers are then
+    /// `not-testable`, with ours beside them.
+    pub fn with_doubt(self, reason: &str) -> Self {
+        Self { untestable: Some(reason.to_owned()), ..self }
     }
 
     /// Gives the paper's own name for it.
@@ -198,6 +204,11 @@ impl Experiment {
             .map(|row| row.table.as_str())
             .filter(|&table| seen.insert(table))
             .collect()
+    }
+
+    /// Whether the paper prints clock times.
+    pub fn has_published_times(&self) -> bool {
+        self.published.iter().any(|row| row.statistic == Statistic::Time)
     }
 
     /// The tables of our own measurements.

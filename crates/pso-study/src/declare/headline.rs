@@ -38,6 +38,8 @@ pub struct Headline {
 #[derive(Clone, Debug)]
 pub(crate) enum Rule {
     Beats { subject: String, rivals: Vec<String>, measure: Measure, extent: Extent },
+    Succeeds { subject: String, percent: f64, extent: Extent },
+    Dominates { subject: String, rivals: Vec<String> },
     Untestable { reason: String },
 }
 
@@ -51,8 +53,25 @@ impl Headline {
         measure: Measure,
         extent: Extent,
     ) -> Self {
-        let rivals = rivals.iter().map(|&rival| rival.to_owned()).collect();
-        Self::new(name, claim, Rule::Beats { subject: subject.to_owned(), rivals, measure, extent })
+        Self::new(
+            name,
+            claim,
+            Rule::Beats { subject: subject.to_owned(), rivals: owned(rivals), measure, extent },
+        )
+    }
+
+    /// At least `percent` of the runs of `subject` succeed, on that `extent` of the functions.
+    pub fn succeeds(name: &str, claim: &str, subject: &str, percent: f64, extent: Extent) -> Self {
+        Self::new(name, claim, Rule::Succeeds { subject: subject.to_owned(), percent, extent })
+    }
+
+    /// On every function, the worst run of `subject` is at least as good as each rival's best.
+    pub fn dominates(name: &str, claim: &str, subject: &str, rivals: &[&str]) -> Self {
+        Self::new(
+            name,
+            claim,
+            Rule::Dominates { subject: subject.to_owned(), rivals: owned(rivals) },
+        )
     }
 
     /// A claim that cannot be tested, for this `reason`.
@@ -72,7 +91,10 @@ impl Headline {
 
     pub(crate) fn algorithms(&self) -> Vec<&String> {
         match &self.rule {
-            Rule::Beats { subject, rivals, .. } => [subject].into_iter().chain(rivals).collect(),
+            Rule::Beats { subject, rivals, .. } | Rule::Dominates { subject, rivals } => {
+                [subject].into_iter().chain(rivals).collect()
+            }
+            Rule::Succeeds { subject, .. } => vec![subject],
             Rule::Untestable { .. } => Vec::new(),
         }
     }
@@ -84,7 +106,8 @@ impl Headline {
         let spoken_of =
             |case: &&Case| !self.left_out.iter().any(|(function, dim)| case.is(function, *dim));
         let cases: Vec<&Case> = experiment.cases.iter().filter(spoken_of).collect();
-        if cases.is_empty() || self.algorithms().len() == 1 {
+        let no_rival = matches!(&self.rule, Rule::Beats { rivals, .. } | Rule::Dominates { rivals, .. } if rivals.is_empty());
+        if cases.is_empty() || no_rival {
             return Err(Error::Declaration(format!(
                 "the claim `{}` is empty: give it a rival and a function",
                 self.name
@@ -92,4 +115,8 @@ impl Headline {
         }
         Ok(cases)
     }
+}
+
+pub(super) fn owned(names: &[&str]) -> Vec<String> {
+    names.iter().map(|&name| name.to_owned()).collect()
 }

@@ -67,6 +67,23 @@ impl Readings {
         text.parse().map_err(|_| pso_core::Error::invalid_value(key, text, expected).into())
     }
 
+    /// The one of `options` that a reading names.
+    pub fn choice<T: Copy>(&self, key: &str, options: &[(&str, T)]) -> Result<T, Error> {
+        let (text, names): (_, Vec<_>) =
+            (self.text(key)?, options.iter().map(|&(name, _)| name).collect());
+        let chosen = options.iter().find(|(name, _)| *name == text).map(|&(_, option)| option);
+        chosen.ok_or_else(|| pso_core::Error::invalid_value(key, text, names.join(" or ")).into())
+    }
+
+    /// A reading as a finite number above 0.
+    pub fn positive(&self, key: &str) -> Result<f64, Error> {
+        let text = self.text(key)?;
+        let number = text.parse().ok().filter(|x: &f64| x.is_finite() && *x > 0.0);
+        number.ok_or_else(|| {
+            pso_core::Error::invalid_value(key, text, "a finite number above 0").into()
+        })
+    }
+
     fn text(&self, key: &str) -> Result<&str, Error> {
         Ok(&self.0[self.index(key)?].1)
     }

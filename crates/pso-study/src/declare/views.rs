@@ -1,5 +1,6 @@
 //! Tables and figures that an experiment asks for.
 
+use super::headline::owned;
 use crate::Statistic;
 
 /// A table of one statistic, for every function and every algorithm that runs.
@@ -31,12 +32,24 @@ pub struct Chart {
     pub title: String,
     /// The arms to draw.
     pub algorithms: Vec<String>,
+    /// Whether time is on a logarithmic axis.
+    pub log_time: bool,
 }
 
 impl Chart {
     /// Curves of these `algorithms`.
     pub fn new(name: &str, title: &str, algorithms: &[&str]) -> Self {
-        let algorithms = algorithms.iter().map(|&name| name.to_owned()).collect();
-        Self { name: name.to_owned(), title: title.to_owned(), algorithms }
+        Self {
+            name: name.to_owned(),
+            title: title.to_owned(),
+            algorithms: owned(algorithms),
+            log_time: false,
+        }
+    }
+
+    /// Draws time on a logarithmic axis, for curves that end early in a long budget.
+    #[must_use]
+    pub fn with_log_time(self) -> Self {
+        Self { log_time: true, ..self }
     }
 }

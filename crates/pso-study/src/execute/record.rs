@@ -34,6 +34,10 @@ pub struct Record {
     pub success_iteration: Option<u64>,
     /// The evaluation with which it did.
     pub success_evaluations: Option<u64>,
+    /// The mean of the best value so far, over the budget from its first iteration or evaluation on.
+    pub curve_mean: f64,
+    /// The sample standard deviation of the same values.
+    pub curve_sd: f64,
 }
 
 impl Record {

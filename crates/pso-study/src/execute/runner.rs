@@ -76,7 +76,9 @@ impl Plan {
         let search = Search::new(cell.budget).with_seed(seed).with_observer(&mut tracker);
         let outcome = match search.minimize_benchmark(cell.algorithm, &*cell.case.benchmark) {
             Ok(outcome) => outcome,
-            Err(cause) => return Err(Error::Run { algorithm, function, run, cause }),
+            Err(cause) => {
+                return Err(Error::Run { algorithm, function, run, cause: Box::new(cause) });
+            }
         };
         tracker.finish();
         let record = Record {
@@ -90,6 +92,8 @@ impl Plan {
             best_value: outcome.best_value(),
             error: tracker.error(),
             mean_log_error: tracker.mean_log_error(),
+            curve_mean: tracker.moments.mean(),
+            curve_sd: tracker.moments.standard_deviation(),
             last_improvement: tracker.last_improvement,
             success_iteration: tracker.success.map(|(iteration, _)| iteration),
             success_evaluations: tracker.success.map(|(_, evaluations)| evaluations),

@@ -5,6 +5,7 @@ use pso_core::{Observer, Progress};
 use super::Cell;
 use super::curve::Clock;
 use crate::SOLVED;
+use crate::stats::Moments;
 
 pub(super) struct Tracker<'a> {
     clock: &'a Clock,
@@ -14,6 +15,7 @@ pub(super) struct Tracker<'a> {
     value: f64,
     since: u64,
     log_error_sum: f64,
+    pub(super) moments: Moments,
     /// The error at each of the clock's marks before `since`.
     pub(super) errors: Vec<f64>,
     pub(super) last_improvement: u64,
@@ -30,6 +32,7 @@ impl<'a> Tracker<'a> {
             value: f64::INFINITY,
             since: clock.first(),
             log_error_sum: 0.0,
+            moments: Moments::default(),
             errors: Vec::with_capacity(clock.marks.len()),
             last_improvement: 0,
             success: None,
@@ -54,6 +57,7 @@ impl<'a> Tracker<'a> {
         if time > self.since {
             let error = self.error();
             self.log_error_sum += (time - self.since) as f64 * libm::log10(error.max(SOLVED));
+            self.moments.add(self.value, time - self.since.max(1));
             self.errors.resize(self.clock.marks.partition_point(|&mark| mark < time), error);
             self.since = time;
         }

@@ -53,7 +53,7 @@ impl Evidence<'_> {
         let interval = ours.map(|_| {
             prediction_interval(
                 &inputs,
-                their_runs,
+                statistic.sample_size(their_runs),
                 |sample| statistic.aggregate(sample),
                 &mut random,
             )
@@ -65,6 +65,8 @@ impl Evidence<'_> {
             contradiction(row, &experiment.published, &*case.benchmark, their_runs)
         {
             (Verdict::Impossible, reason)
+        } else if statistic == Statistic::Time {
+            (Verdict::NotTestable, "a time on another machine; ours are in timings.html".to_owned())
         } else if let Some(reason) = arm.untestable.clone() {
             (Verdict::NotTestable, reason)
         } else if let (Some(measured), Some(widened), None) = (ours, widened, self.plan.shortfall())

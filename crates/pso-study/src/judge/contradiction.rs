@@ -42,7 +42,7 @@ pub(super) fn contradiction(
 fn range(number: &Printed, benchmark: &dyn Benchmark) -> Option<String> {
     let minimum = benchmark.minimum();
     if number.most() < minimum - FORMULA_ROUNDING * minimum.abs().max(1.0) {
-        return Some(format!("below the function's minimum of {minimum}"));
+        return Some(format!("below the function's minimum of {minimum:.3}"));
     }
     let ceiling = benchmark.ceiling().filter(|&ceiling| number.least() > ceiling)?;
     Some(format!("the function never exceeds {ceiling:.2}"))

@@ -1,13 +1,9 @@
 //! The verdict on a claim of the prose.
 
-use super::Evidence;
+use super::duel::{describe, tally};
+use super::{Comparison, Evidence};
 use crate::declare::Rule;
-use crate::stats::{holm, mann_whitney};
-use crate::{Case, Error, Headline, Measure, SOLVED, Statistic};
-
-const SIGNIFICANCE: f64 = 0.05;
-/// Vargha and Delaney's threshold for a medium effect.
-const MEDIUM_EFFECT: f64 = 0.64;
+use crate::{Case, Error, Headline, Statistic};
 
 /// How a claim of the prose stands against our runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +33,7 @@ impl HeadlineVerdict {
         }
     }
 
-    fn from_tally(wins: usize, losses: usize, needed: usize) -> Self {
+    pub(super) fn from_tally(wins: usize, losses: usize, needed: usize) -> Self {
         if wins >= needed {
             Self::Holds
         } else if wins >= needed.div_ceil(2) && wins > losses {
@@ -66,35 +62,6 @@ pub struct HeadlineFinding {
     pub comparisons: Vec<Comparison>,
 }
 
-/// One rank test of a claim's subject against a rival.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Comparison {
-    /// The function's title.
-    pub function: String,
-    /// The rival's name.
-    pub rival: String,
-    /// The chance that a run of the subject is better than one of the rival; ties count half.
-    pub a12: f64,
-    /// The p-value after Holm's correction over the claim's tests.
-    pub p: f64,
-    /// What follows for the subject.
-    pub duel: Duel,
-    /// Whether both median errors are at most 1e-8.
-    pub both_solved: bool,
-}
-
-/// The result of a [`Comparison`], for the claim's subject.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Duel {
-    /// Significantly better, by at least a medium effect.
-    Better,
-    /// Neither of the others.
-    Level,
-    /// Significantly worse, by at least a medium effect.
-    Worse,
-}
-
 impl Evidence<'_> {
     pub(super) fn headline(&self, headline: &Headline) -> Result<HeadlineFinding, Error> {
         let mut finding = HeadlineFinding {
@@ -107,6 +74,31 @@ impl Evidence<'_> {
         };
         let cases = headline.cases(self.plan.experiment())?;
         match &headline.rule {
+            Rule::Succeeds { subject, percent, extent } => {
+                let needed = extent.of(cases.len());
+                (finding.verdict, finding.evidence) = Self::count(&cases, needed, |case| {
+                    let rate = self.statistic(Statistic::SuccessRate, subject, case)?;
+                    Ok((rate >= *percent, format!(" ({rate:.0}%)")))
+                })?;
+                finding.rule = format!(
+                    "{subject} succeeds in at least {percent}% of its runs. {}",
+                    counting_rule(needed, cases.len())
+                );
+            }
+            Rule::Dominates { subject, rivals } => {
+                (finding.verdict, finding.evidence) = Self::count(&cases, cases.len(), |case| {
+                    let worst = self.statistic(Statistic::Max, subject, case)?;
+                    let bests = rivals
+                        .iter()
+                        .map(|rival| self.statistic(Statistic::Min, rival, case))
+                        .collect::<Result<Vec<_>, _>>()?;
+                    Ok((bests.iter().all(|&best| worst <= best), String::new()))
+                })?;
+                let (rivals, counting) =
+                    (rivals.join(", "), counting_rule(cases.len(), cases.len()));
+                finding.rule =
+                    format!("No run of {rivals} ends below the worst run of {subject}. {counting}");
+            }
             Rule::Untestable { reason } => finding.evidence.clone_from(reason),
             Rule::Beats { subject, rivals, measure, extent } => {
                 let needed = extent.of(cases.len());
@@ -125,94 +117,32 @@ impl Evidence<'_> {
         Ok(finding)
     }
 
-    fn compare(
-        &self,
-        subject: &str,
-        rivals: &[String],
-        measure: Measure,
+    /// `test` says of each function whether the claim is so there, and what was seen.
+    fn count(
         cases: &[&Case],
-    ) -> Result<Vec<Comparison>, Error> {
-        let measured = |name: &str, case: &Case| -> Result<(Vec<f64>, bool), Error> {
-            let sample = self.sample(self.plan.experiment().arm(name)?, case);
-            let solved =
-                Statistic::MedianError.aggregate(&Statistic::MedianError.inputs(&sample)) <= SOLVED;
-            Ok((sample.iter().map(|record| measure.of(record)).collect(), solved))
-        };
-        let mut comparisons = Vec::new();
+        needed: usize,
+        test: impl Fn(&Case) -> Result<(bool, String), Error>,
+    ) -> Result<(HeadlineVerdict, String), Error> {
+        let mut exceptions = Vec::new();
         for case in cases {
-            let (ours, we_solved) = measured(subject, case)?;
-            for rival in rivals {
-                let (theirs, they_solved) = measured(rival, case)?;
-                let (test, function, both_solved) = (
-                    mann_whitney(&ours, &theirs),
-                    case.title().to_owned(),
-                    we_solved && they_solved,
-                );
-                comparisons.push(Comparison {
-                    function,
-                    rival: rival.clone(),
-                    a12: test.a12,
-                    p: test.p,
-                    duel: Duel::Level,
-                    both_solved,
-                });
+            if let (false, seen) = test(case)? {
+                exceptions.push(format!("{}{seen}", case.title()));
             }
         }
-        let adjusted = holm(&comparisons.iter().map(|comparison| comparison.p).collect::<Vec<_>>());
-        for (comparison, p) in comparisons.iter_mut().zip(adjusted) {
-            comparison.p = p;
-            if p < SIGNIFICANCE && comparison.a12.max(1.0 - comparison.a12) >= MEDIUM_EFFECT {
-                comparison.duel = if comparison.a12 > 0.5 { Duel::Better } else { Duel::Worse };
-            }
+        let wins = cases.len() - exceptions.len();
+        let mut evidence =
+            format!("So on {wins} of {} functions; the claim needs {needed}.", cases.len());
+        if !exceptions.is_empty() {
+            evidence += &format!(" Not on {}.", exceptions.join(", "));
         }
-        Ok(comparisons)
+        Ok((HeadlineVerdict::from_tally(wins, 0, needed), evidence))
     }
 }
 
-fn tally(
-    comparisons: &[Comparison],
-    rivals: usize,
-    measure: Measure,
-    needed: usize,
-) -> (HeadlineVerdict, String) {
-    let functions = comparisons.chunks(rivals);
-    let won: Vec<_> = functions
-        .clone()
-        .filter(|tests| tests.iter().all(|test| test.duel == Duel::Better))
-        .collect();
-    let losses =
-        functions.clone().filter(|tests| tests.iter().any(|test| test.duel == Duel::Worse)).count();
-    let (wins, total) = (won.len(), functions.len());
-    let mut evidence = format!(
-        "Better on {wins} of {total} functions, worse on {losses}, level on {}; the claim needs {needed}.",
-        total - wins - losses
-    );
-    let among_solved = won.iter().filter(|tests| tests.iter().all(|test| test.both_solved)).count();
-    if measure == Measure::Error && among_solved > 0 {
-        evidence += &format!(" In {among_solved} of the wins every median error is below 1e-8.");
-    }
-    (HeadlineVerdict::from_tally(wins, losses, needed), evidence)
-}
-
-fn describe(
-    subject: &str,
-    rivals: &[String],
-    measure: Measure,
-    needed: usize,
-    total: usize,
-) -> String {
-    let several = if rivals.len() > 1 {
-        " A function is won against all rivals, or lost against any."
-    } else {
-        ""
-    };
+fn counting_rule(needed: usize, total: usize) -> String {
     format!(
-        "{subject} against {}, by {}. A win or a loss needs a Holm-adjusted Mann-Whitney p below {SIGNIFICANCE} and an \
-         effect A12 of at least {MEDIUM_EFFECT} either way.{several} The claim holds with {needed} wins of {total}, and \
-         partly with at least {} wins and fewer losses than wins.",
-        rivals.join(", "),
-        measure.description(),
-        needed.div_ceil(2),
+        "The claim holds if that is so on {needed} of {total} functions, and partly on at least {}.",
+        needed.div_ceil(2)
     )
 }
 

@@ -2,14 +2,16 @@
 
 mod claim;
 mod contradiction;
+mod duel;
 mod headline;
 mod verdict;
 
 pub use claim::Claim;
-pub use headline::{Comparison, Duel, HeadlineFinding, HeadlineVerdict};
+pub use duel::{Comparison, Duel};
+pub use headline::{HeadlineFinding, HeadlineVerdict};
 pub use verdict::Verdict;
 
-use crate::{Arm, Case, Error, Plan, Record, Summary};
+use crate::{Arm, Case, Error, Plan, Record, Statistic, Summary};
 
 /// What the runs of a plan say about the paper.
 #[derive(Clone, Debug)]
@@ -83,6 +85,12 @@ struct Evidence<'a> {
 impl Evidence<'_> {
     fn sample(&self, arm: &Arm, case: &Case) -> Vec<&Record> {
         self.records.iter().filter(|record| record.is_of(arm, case)).collect()
+    }
+
+    fn statistic(&self, statistic: Statistic, algorithm: &str, case: &Case) -> Result<f64, Error> {
+        Ok(statistic.aggregate(
+            &statistic.inputs(&self.sample(self.plan.experiment().arm(algorithm)?, case)),
+        ))
     }
 
     fn summary(&self, summary: &Summary) -> SummaryTable {

@@ -81,7 +81,8 @@ impl Verdict {
             Scale::Value | Scale::Error if more <= SOLVED => Self::BothSolved,
             Scale::Value | Scale::Error if more <= 10.0 * less => Self::Close,
             Scale::Count if more <= 2.0 * less => Self::Close,
-            _ if ours < theirs => Self::Better,
+            Scale::Rate if more - less <= 15.0 => Self::Close,
+            _ if (ours < theirs) != (scale == Scale::Rate) => Self::Better,
             _ => Self::Worse,
         }
     }
@@ -105,6 +106,10 @@ mod tests {
             (0.1, 2.0, Scale::Error, -78.0, Verdict::Worse),
             (4.0, 2.0, Scale::Count, 0.0, Verdict::Close),
             (4.1, 2.0, Scale::Count, 0.0, Verdict::Better),
+            (4.1, f64::INFINITY, Scale::Count, 0.0, Verdict::Worse),
+            (35.0, 20.0, Scale::Rate, 0.0, Verdict::Close),
+            (36.0, 20.0, Scale::Rate, 0.0, Verdict::Worse),
+            (4.0, 20.0, Scale::Rate, 0.0, Verdict::Better),
         ];
         for (published, ours, scale, minimum, verdict) in cases {
             let interval = (ours * 0.5, ours * 1.5);

@@ -30,3 +30,30 @@ pub(crate) fn quantile(sorted: &[f64], share: f64) -> f64 {
     let (below, above) = (sorted[place.floor() as usize], sorted[place.ceil() as usize]);
     if below == above { below } else { below + (above - below) * place.fract() }
 }
+
+/// The mean and spread of a stream of repeated values, by West's weighted form of Welford's update.
+#[derive(Default)]
+pub(crate) struct Moments {
+    count: f64,
+    mean: f64,
+    squares: f64,
+}
+
+impl Moments {
+    pub(crate) fn add(&mut self, value: f64, times: u64) {
+        if times > 0 {
+            let (before, times, deviation) = (self.count, times as f64, value - self.mean);
+            self.count += times;
+            self.mean += deviation * (times / self.count);
+            self.squares += before * times / self.count * deviation * deviation;
+        }
+    }
+
+    pub(crate) fn mean(&self) -> f64 {
+        if self.count > 0.0 { self.mean } else { f64::NAN }
+    }
+
+    pub(crate) fn standard_deviation(&self) -> f64 {
+        if self.count > 1.0 { (self.squares / (self.count - 1.0)).sqrt() } else { f64::NAN }
+    }
+}

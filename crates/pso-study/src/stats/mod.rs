@@ -8,5 +8,5 @@ mod rank_test;
 mod scipy_tests;
 
 pub(crate) use bootstrap::prediction_interval;
-pub(crate) use descriptive::{mean, quantile, sorted, standard_deviation};
+pub(crate) use descriptive::{Moments, mean, quantile, sorted, standard_deviation};
 pub(crate) use rank_test::{holm, mann_whitney};

@@ -48,6 +48,8 @@ pub(super) fn runs(records: &[Record]) -> Vec<u8> {
         ("last_improvement", |run| run.last_improvement.to_string()),
         ("success_iteration", |run| optional(run.success_iteration)),
         ("success_evaluations", |run| optional(run.success_evaluations)),
+        ("curve_mean", |run| number(run.curve_mean)),
+        ("curve_sd", |run| number(run.curve_sd)),
     ];
     table(records, columns)
 }

@@ -1,0 +1,129 @@
+//! "A beats B": rank tests, function by function.
+
+use super::{Evidence, HeadlineVerdict};
+use crate::stats::{holm, mann_whitney};
+use crate::{Case, Error, Measure, SOLVED, Statistic};
+
+const SIGNIFICANCE: f64 = 0.05;
+/// Vargha and Delaney's threshold for a medium effect.
+const MEDIUM_EFFECT: f64 = 0.64;
+
+/// One rank test of a claim's subject against a rival.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The function's title.
+    pub function: String,
+    /// The rival's name.
+    pub rival: String,
+    /// The chance that a run of the subject is better than one of the rival; ties count half.
+    pub a12: f64,
+    /// The p-value after Holm's correction over the claim's tests.
+    pub p: f64,
+    /// What follows for the subject.
+    pub duel: Duel,
+    /// Whether both median errors are at most 1e-8.
+    pub both_solved: bool,
+}
+
+/// The result of a [`Comparison`], for the claim's subject.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Duel {
+    /// Significantly better, by at least a medium effect.
+    Better,
+    /// Neither of the others.
+    Level,
+    /// Significantly worse, by at least a medium effect.
+    Worse,
+}
+
+impl Evidence<'_> {
+    pub(super) fn compare(
+        &self,
+        subject: &str,
+        rivals: &[String],
+        measure: Measure,
+        cases: &[&Case],
+    ) -> Result<Vec<Comparison>, Error> {
+        let measured = |name: &str, case: &Case| -> Result<(Vec<f64>, bool), Error> {
+            let sample = self.sample(self.plan.experiment().arm(name)?, case);
+            let solved = self.statistic(Statistic::MedianError, name, case)? <= SOLVED;
+            Ok((sample.iter().map(|record| measure.of(record)).collect(), solved))
+        };
+        let mut comparisons = Vec::new();
+        for case in cases {
+            let (ours, we_solved) = measured(subject, case)?;
+            for rival in rivals {
+                let (theirs, they_solved) = measured(rival, case)?;
+                let (test, function, both_solved) = (
+                    mann_whitney(&ours, &theirs),
+                    case.title().to_owned(),
+                    we_solved && they_solved,
+                );
+                comparisons.push(Comparison {
+                    function,
+                    rival: rival.clone(),
+                    a12: test.a12,
+                    p: test.p,
+                    duel: Duel::Level,
+                    both_solved,
+                });
+            }
+        }
+        let adjusted = holm(&comparisons.iter().map(|comparison| comparison.p).collect::<Vec<_>>());
+        for (comparison, p) in comparisons.iter_mut().zip(adjusted) {
+            comparison.p = p;
+            if p < SIGNIFICANCE && comparison.a12.max(1.0 - comparison.a12) >= MEDIUM_EFFECT {
+                comparison.duel = if comparison.a12 > 0.5 { Duel::Better } else { Duel::Worse };
+            }
+        }
+        Ok(comparisons)
+    }
+}
+
+pub(super) fn tally(
+    comparisons: &[Comparison],
+    rivals: usize,
+    measure: Measure,
+    needed: usize,
+) -> (HeadlineVerdict, String) {
+    let functions = comparisons.chunks(rivals);
+    let won: Vec<_> = functions
+        .clone()
+        .filter(|tests| tests.iter().all(|test| test.duel == Duel::Better))
+        .collect();
+    let losses =
+        functions.clone().filter(|tests| tests.iter().any(|test| test.duel == Duel::Worse)).count();
+    let (wins, total) = (won.len(), functions.len());
+    let mut evidence = format!(
+        "Better on {wins} of {total} functions, worse on {losses}, level on {}; the claim needs {needed}.",
+        total - wins - losses
+    );
+    let among_solved = won.iter().filter(|tests| tests.iter().all(|test| test.both_solved)).count();
+    if measure == Measure::Error && among_solved > 0 {
+        evidence += &format!(" In {among_solved} of the wins every median error is below 1e-8.");
+    }
+    (HeadlineVerdict::from_tally(wins, losses, needed), evidence)
+}
+
+pub(super) fn describe(
+    subject: &str,
+    rivals: &[String],
+    measure: Measure,
+    needed: usize,
+    total: usize,
+) -> String {
+    let several = if rivals.len() > 1 {
+        " A function is won against all rivals, or lost against any."
+    } else {
+        ""
+    };
+    format!(
+        "{subject} against {}, by {}. A win or a loss needs a Holm-adjusted Mann-Whitney p below {SIGNIFICANCE} and an \
+         effect A12 of at least {MEDIUM_EFFECT} either way.{several} The claim holds with {needed} wins of {total}, and \
+         partly with at least {} wins and fewer losses than wins.",
+        rivals.join(", "),
+        measure.description(),
+        needed.div_ceil(2),
+    )
+}

@@ -1,0 +1,51 @@
+//! Addo, Twumasi and Kwegyir, "Improvement of Particle Swarm Optimization Using Personal Best
+//! Adaptive Weight".
+
+use pso_core::{Algorithm, Halt, Parameter, Run};
+
+use crate::Inertia;
+use crate::pso::{Flock, Pso};
+
+/// `adaptive-weight`: [`Pso`] (eqs. 1, 2) with the weight [`Inertia::PERSONAL_BEST`] (eq. 3).
+///
+/// Parameters: those of [`Pso`].
+#[derive(Clone, Debug)]
+pub struct AdaptiveWeight {
+    base: Pso,
+}
+
+impl Default for AdaptiveWeight {
+    fn default() -> Self {
+        Self {
+            base: Pso::conventional(100).with_inertia(Inertia::PERSONAL_BEST).limited_to_a_tenth(),
+        }
+    }
+}
+
+impl AdaptiveWeight {
+    /// The same algorithm as a [`Pso`], whose setters apply. Default: 100 particles, c1 = c2 = 2, a
+    /// velocity limit of 0.1 of the range, and clipping.
+    pub fn base(&self) -> &Pso {
+        &self.base
+    }
+}
+
+impl Algorithm for AdaptiveWeight {
+    type State = Flock;
+
+    fn name(&self) -> &str {
+        "adaptive-weight"
+    }
+
+    fn start(&self, run: &mut Run<'_>) -> Result<Flock, Halt> {
+        self.base.start(run)
+    }
+
+    fn iterate(&self, flock: &mut Flock, run: &mut Run<'_>) -> Result<(), Halt> {
+        self.base.iterate(flock, run)
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        self.base.parameters()
+    }
+}

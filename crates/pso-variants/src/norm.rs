@@ -1,0 +1,30 @@
+//! Euclidean lengths that survive very small and very large coordinates.
+
+/// √Σx². Swarms reach 1e-200, where the squares underflow, so then the values are scaled first.
+pub(crate) fn norm(values: impl Iterator<Item = f64> + Clone) -> f64 {
+    let squares: f64 = values.clone().map(|x| x * x).sum();
+    if squares > 1e-280 && squares.is_finite() {
+        return squares.sqrt();
+    }
+    let largest = values.clone().map(f64::abs).fold(0.0, f64::max);
+    if largest == 0.0 || largest.is_infinite() {
+        return largest;
+    }
+    largest * values.map(|x| x / largest).map(|x| x * x).sum::<f64>().sqrt()
+}
+
+pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
+    norm(a.iter().zip(b).map(|(a, b)| a - b))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_three_four_five_triangle_at_every_scale() {
+        for exponent in [-1070, -600, 0, 600] {
+            let unit = libm::ldexp(1.0, exponent);
+            assert_eq!(super::distance(&[3.0 * unit, 0.0], &[0.0, 4.0 * unit]), 5.0 * unit);
+        }
+        assert_eq!(super::distance(&[1.0], &[1.0]), 0.0);
+    }
+}

@@ -1,0 +1,69 @@
+//! The preserved history: a set of the best positions that particles have held.
+
+use pso_core::{Cost, Error, Rows};
+
+#[derive(Clone, Debug)]
+pub(super) struct History {
+    points: Rows,
+    pub(super) costs: Vec<f64>,
+    /// The iteration in which each entry came in.
+    pub(super) born: Vec<u64>,
+    worst: usize,
+}
+
+impl History {
+    pub(super) fn new(capacity: usize, dim: usize) -> Result<Self, Error> {
+        let points = Rows::zeros(capacity, dim)?;
+        Ok(Self {
+            points,
+            costs: Vec::with_capacity(capacity),
+            born: Vec::with_capacity(capacity),
+            worst: 0,
+        })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.costs.len()
+    }
+
+    pub(super) fn points(&self) -> impl Iterator<Item = &[f64]> + Clone {
+        (0..self.len()).map(|entry| &self.points[entry])
+    }
+
+    /// Takes a new point while there is room, and then in place of a worse one. A cost that is not
+    /// finite has no standard score, so it stays out.
+    pub(super) fn offer(&mut self, point: &[f64], cost: Cost, iteration: u64) {
+        let (cost, full) = (cost.value(), self.len() == self.points.count());
+        if !cost.is_finite()
+            || (full && cost >= self.costs[self.worst])
+            || self.points().any(|kept| kept == point)
+        {
+            return;
+        }
+        if full {
+            (self.costs[self.worst], self.born[self.worst]) = (cost, iteration);
+        } else {
+            self.costs.push(cost);
+            self.born.push(iteration);
+        }
+        let entry = if full { self.worst } else { self.len() - 1 };
+        self.points[entry].copy_from_slice(point);
+        self.worst = (1..self.len()).fold(0, |worst, entry| {
+            if self.costs[entry] > self.costs[worst] { entry } else { worst }
+        });
+    }
+
+    /// mean ← Σ weight · X / divisor
+    pub(super) fn combine(
+        &self,
+        weights: impl Iterator<Item = f64>,
+        divisor: f64,
+        mean: &mut [f64],
+    ) {
+        mean.fill(0.0);
+        for (weight, point) in weights.zip(self.points()) {
+            mean.iter_mut().zip(point).for_each(|(sum, x)| *sum += weight * x);
+        }
+        mean.iter_mut().for_each(|sum| *sum /= divisor);
+    }
+}

@@ -1,0 +1,171 @@
+//! "Reprojective Particle Swarm Optimization" (our copy names no author).
+
+mod collective;
+mod history;
+mod neighbours;
+
+pub use collective::BadMean;
+use collective::{Collective, WEIGHT_FUNCTIONS};
+use history::History;
+pub use neighbours::Neighbourhood;
+use neighbours::Neighbours;
+use pso_core::{Algorithm, Draws, Error, Halt, Motion, Parameter, Pull, Run, Swarm};
+
+/// `reprojective`: particles are reflected across their neighbourhood's best, and in each iteration
+/// four points made from a history of the best positions replace the four worst particles.
+///
+/// Parameters: `particles`, `history`, `neighbours`, `neighbourhood`, `alpha` (1), `new-age` (1),
+/// `bad-mean` and `draws`.
+#[derive(Clone, Debug)]
+pub struct Reprojective {
+    particles: usize,
+    history: usize,
+    neighbours: usize,
+    neighbourhood: Neighbourhood,
+    alpha: f64,
+    new_age: usize,
+    bad_mean: BadMean,
+    draws: Draws,
+}
+
+impl Default for Reprojective {
+    fn default() -> Self {
+        Self {
+            particles: 30,
+            history: 30,
+            neighbours: 7,
+            neighbourhood: Neighbourhood::Distance,
+            alpha: 1.0,
+            new_age: 1,
+            bad_mean: BadMean::Absolute,
+            draws: Draws::PerCoordinate,
+        }
+    }
+}
+
+impl Reprojective {
+    /// Sets the size of the swarm. Default: 30.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles, ..self }.checked()
+    }
+
+    /// Sets how many positions the history keeps. Default: 30.
+    pub fn with_history(self, history: usize) -> Result<Self, Error> {
+        Self { history, ..self }.checked()
+    }
+
+    /// Sets a particle's neighbours, itself included; at most the swarm. Default: the nearest 7.
+    pub fn with_neighbours(
+        self,
+        neighbours: usize,
+        neighbourhood: Neighbourhood,
+    ) -> Result<Self, Error> {
+        Self { neighbours, neighbourhood, ..self }.checked()
+    }
+
+    /// Sets the reading of eq. 8. Default: [`BadMean::Absolute`].
+    #[must_use]
+    pub fn with_bad_mean(self, bad_mean: BadMean) -> Self {
+        Self { bad_mean, ..self }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    swarm: Swarm,
+    history: History,
+    collective: Collective,
+    neighbours: Neighbours,
+    point: Vec<f64>,
+}
+
+impl Algorithm for Reprojective {
+    type State = State;
+
+    fn name(&self) -> &str {
+        "reprojective"
+    }
+
+    fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
+        let dim = run.bounds().dim();
+        let history = History::new(self.history, dim)?;
+        let mut swarm = Swarm::scatter(
+            run,
+            self.particles,
+            Motion::default().without_velocity_limit().with_draws(self.draws),
+        )?;
+        // The paper initialises positions only.
+        (0..swarm.size()).for_each(|i| swarm.velocity_mut(i).fill(0.0));
+        let neighbours = Neighbours::new(self.neighbourhood, self.neighbours, &swarm)?;
+        Ok(State {
+            swarm,
+            history,
+            collective: Collective::new(self.history, dim),
+            neighbours,
+            point: vec![0.0; dim],
+        })
+    }
+
+    fn iterate(
+        &self,
+        State { swarm, history, collective, neighbours, point }: &mut State,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        let t = run.iteration();
+        (0..swarm.size()).for_each(|i| history.offer(swarm.position(i), swarm.cost(i), t));
+
+        if history.len() > 0 {
+            collective.survey(history, self.bad_mean); // Eqs. 7, 8, 11.
+            let age = |born: u64| (t - born) as f64 + self.new_age as f64;
+            for function in WEIGHT_FUNCTIONS {
+                // Eqs. 5, 6, and then 9, 10.
+                for newcomer in collective.centre_and_reprojection(history, function, |born| {
+                    libm::pow(age(born), self.alpha)
+                }) {
+                    point.copy_from_slice(newcomer);
+                    run.bounds().clip(point);
+                    let cost = run.evaluate(point)?;
+                    // Natural selection: of the swarm and the newcomer, the worst goes.
+                    let worst = (1..swarm.size()).fold(0, |worst, i| {
+                        if swarm.cost(worst).beats(swarm.cost(i)) { i } else { worst }
+                    });
+                    if cost.beats(swarm.cost(worst)) {
+                        swarm.replace(worst, point, cost);
+                    }
+                }
+            }
+        }
+
+        for (i, &local) in neighbours.local_bests(swarm, run.instruction_set()).iter().enumerate() {
+            swarm.accelerate(i, -1.0, [Pull::own_best(-2.0), Pull::leader(-2.0)], run); // Eq. 4.
+            let terms = swarm.position(i).iter().zip(swarm.velocity(i)).zip(swarm.best(local));
+            point
+                .iter_mut()
+                .zip(terms)
+                .for_each(|(moved, ((x, v), l))| *moved = x + v + 2.0 * (l - x)); // Eq. 3.
+            swarm.place(i, point, run);
+        }
+        swarm.evaluate_all(run)
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        let neighbourhoods =
+            &[("distance", Neighbourhood::Distance), ("ring", Neighbourhood::Ring)];
+        let bad_means = &[
+            ("absolute", BadMean::Absolute),
+            ("positive", BadMean::Positive),
+            ("min-max", BadMean::MinMax),
+            ("literal", BadMean::Literal),
+        ];
+        vec![
+            Parameter::count("particles", &mut self.particles, 1),
+            Parameter::count("history", &mut self.history, 1),
+            Parameter::count("neighbours", &mut self.neighbours, 1),
+            Parameter::choice("neighbourhood", &mut self.neighbourhood, neighbourhoods),
+            Parameter::number("alpha", &mut self.alpha, 0.0..=f64::INFINITY),
+            Parameter::count("new-age", &mut self.new_age, 1),
+            Parameter::choice("bad-mean", &mut self.bad_mean, bad_means),
+            self.draws.parameter(),
+        ]
+    }
+}

@@ -1,0 +1,104 @@
+//! Addo, Twumasi and Kwegyir's Tables 3 to 5 and Figures 1 to 6.
+
+use pso_core::Budget;
+use pso_functions::TestFunction;
+use pso_study::{
+    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading, Readings,
+    Statistic, Summary,
+};
+use pso_variants::{AdaptiveWeight, Inertia};
+
+use super::Design;
+
+const ITERATIONS: u64 = 1000;
+const RUNS: usize = 5;
+const METHOD: &str = "adaptive-weight";
+const RIVALS: [&str; 3] = ["pso-modified-weight", "pso-chaotic-weight", "pso-random-weight"];
+
+const CAVEAT: &str = "Read with care: the paper says that its generator was reset before each run and that its SD is over \
+    iterations, so its means and SDs may describe one run's curve. We judge them over runs; --set spread=iterations takes \
+    the other view. An impossible SD is impossible only over five runs.";
+
+const REMARKS: &[&str] = &[
+    "Eq. 3 divides by the length of the global best. When that is zero we take w = 0.2, the weight of a gathered swarm. The lengths are taken just before a particle moves.",
+    "Eq. 6 is garbled in our copy. We read w = exp(−exp(−(T − t) / T)), which a third party's implementation agrees with.",
+    "The functions are only named. We use their customary formulas, and m = 10 for Michalewicz.",
+    "Table 1 gives −24771.09 as the optimum of Dekkers-Aarts, which is its value at (0, 15). The minimum is −24776.518, so the results of −24777.00 lie below it. The text also has −2477.00 and −24777.09.",
+    "The text credits the method with 2.84e-15 on Rastrigin, 4.75e-15 on Griewank and 2.31 s on Rosenbrock; Table 3 has these under RW. It also swaps the SDs of Rosenbrock and Dekkers-Aarts. We judge the tables.",
+    "Table 1 has Rosenbrock at D = 50, where we come nowhere near the published best values. We run it at D = 2 as well; no published number is judged against that.",
+    "On Beale every SD is about √5 times its mean, as for five runs with one outlier. On Rastrigin and Griewank the SDs are larger than five runs allow. So neither view of the spread fits all rows.",
+];
+
+/// Addo et al., "Improvement of Particle Swarm Optimization Using Personal Best Adaptive Weight".
+pub fn adaptive_weight() -> Paper {
+    let authors = &["Emmanuel Obuobi Addo", "Elvis Twumasi", "Daniel Kwegyir"];
+    let citation = Citation::new(
+        authors,
+        "Improvement of Particle Swarm Optimization Using Personal Best Adaptive Weight",
+    );
+    Paper::new(METHOD, citation, RUNS, experiment).with_readings([
+        Reading::new("w", "personal-best", &["personal-best:costs"], "Eq. 3 takes norms of the personal and the global best. The paper uses both symbols for positions; the alternative is their costs."),
+        Reading::new("velocity-limit", "0.1", &["0.2", "none"], "None is stated, but with c = 2 a swarm needs one. 0.1 of the range is common."),
+        Reading::new("walls", "clip", &["stop"], "Nothing is said of the walls. Clipping the position alone is usual; stop also zeroes the velocity."),
+        Reading::new("spread", "runs", &["iterations"], "What the mean and SD of Tables 4 and 5 are taken over. The paper says both; over runs is usual."),
+    ])
+}
+
+fn experiment(readings: &Readings) -> Design {
+    let method = readings.apply(AdaptiveWeight::default(), &["w", "velocity-limit", "walls"])?;
+    let rival = |n: usize, inertia, about| {
+        Arm::new(RIVALS[n], method.base().clone().with_inertia(inertia), about)
+    };
+    let arms = [
+        Arm::new(METHOD, method.clone(), "The paper's method, from its eqs. 1 to 3 and Table 2.").with_label("PBAW"),
+        rival(0, Inertia::DOUBLE_EXPONENTIAL, "The paper's eq. 6, after Sabir et al. (2021), which we have not seen.").with_label("MIW"),
+        rival(1, Inertia::chaotic(0.9, 0.4)?, "The paper's eq. 5, after Feng et al. (2007); a third party's implementation agrees.").with_label("CIW"),
+        rival(2, Inertia::RANDOM, "The paper's eq. 4, after Eberhart and Shi (2001); a third party's implementation agrees.").with_label("RW"),
+    ];
+    let rosenbrock = |dim| TestFunction::new("rosenbrock", dim)?.with_range(-5.0, 10.0);
+    let case = |title, function| Case::new(title, function, Budget::iterations(ITERATIONS));
+    let cases = [
+        case("Rosenbrock, D = 50", rosenbrock(50)?),
+        case("Rastrigin", TestFunction::new("rastrigin", 2)?),
+        case("Dekkers-Aarts", TestFunction::new("dekkers-aarts", 2)?),
+        case("Michalewicz", TestFunction::new("michalewicz", 10)?),
+        case("Griewank", TestFunction::new("griewank", 2)?),
+        case("Beale", TestFunction::new("beale", 2)?),
+        case("Rosenbrock, D = 2 (added)", rosenbrock(2)?),
+    ];
+    let mut published = include_str!("../../published/adaptive-weight.csv").to_owned();
+    if readings.choice("spread", &[("runs", false), ("iterations", true)])? {
+        published = published.replace(",mean,", ",curve-mean,").replace(",sd,", ",curve-sd,");
+    }
+
+    let beats_all = |name, claim, measure| {
+        Headline::beats(name, claim, METHOD, &RIVALS, measure, Extent::Most)
+            .without("rosenbrock", 2)
+    };
+    Ok(Experiment::new(arms, cases)
+        .with_published(&published)?
+        .with_headline(beats_all(
+            "more-accurate",
+            "The method ends lower than the three other weights on most functions.",
+            Measure::Error,
+        ))
+        .with_headline(beats_all(
+            "faster",
+            "The method converges faster than the three other weights.",
+            Measure::MeanLogError,
+        ))
+        .with_headline(Headline::untestable(
+            "less-time",
+            "The method takes the least clock time on almost all functions.",
+            "Times on another machine. Ours are in timings.html.",
+        ))
+        .with_summary(Summary::new("median-error", "Median final error", Statistic::MedianError))
+        .with_summary(Summary::new("best-value", "Best value of all runs", Statistic::Min))
+        .with_chart(Chart::new(
+            "convergence",
+            "Convergence (the paper's Figures 1 to 6)",
+            &[METHOD, RIVALS[0], RIVALS[1], RIVALS[2]],
+        ))
+        .with_caveat(CAVEAT)
+        .with_remarks(REMARKS))
+}

@@ -1,0 +1,158 @@
+//! Tables 3 to 10 of "Reprojective Particle Swarm Optimization".
+
+use pso_core::{Budget, Motion, Walls};
+use pso_study::{
+    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading, Readings,
+    Statistic, Summary,
+};
+use pso_variants::{Inertia, Kalman, Pso, Reprojective, VelocityMutation};
+
+use super::{Design, walled};
+
+const DIM: usize = 20;
+const PARTICLES: usize = 30;
+const ITERATIONS: u64 = 6000;
+const RUNS: usize = 100;
+const METHOD: &str = "reprojective";
+const RIVALS: [&str; 5] =
+    ["pso", "kalman", "velocity-mutation", "pso-linear-weight", "pso-fine-grained"];
+
+/// Tables 1 and 2: each function with the reach of its range.
+const FUNCTIONS: [(&str, f64); 6] = [
+    ("sphere", 5.0),
+    ("griewank", 500.0),
+    ("ackley", 20.0),
+    ("rastrigin", 6.0),
+    ("abs-cigar", 6.0),
+    ("quartic", 100.0),
+];
+
+const CAVEAT: &str = "Read with care: eq. 8 divides by zero as printed. Our default reading of it is fitted, as the one that came \
+    closest to the paper's results in trial runs. It puts the bad mean near the origin, where all six optima lie, so the \
+    method's successes here belong to that reading. Four of the five rivals that we run may differ from the paper's.";
+
+const REMARKS: &[&str] = &[
+    "Equal costs in the history: every score is 0 and both weight functions count as 1. A score of exactly 0 has infinite weight under t⁻³, so such entries share all the weight.",
+    "Any other mean that is not finite (a zero denominator, overflow) is replaced by the plain mean of the history. If r = 0, or eq. 10 overflows, the reprojection is the weighted centre. Costs that are not finite stay out of the history.",
+    "The history is a set of the best positions that particles have held. Age is defined as the iteration of entry, but the remarks on α need the time since then, which we use. Standard deviations divide by n.",
+    "Particles start at rest, and so do new ones. A particle counts among its 7 neighbours. Eq. 10 has the subscript n on its norm; we read 2, as the text does.",
+    "Griewank is printed with a sum for its product, which would make its minimum −19; we use the product. Cigar is run as printed, |x₁| + 10⁴ Σx², which is not the usual function of that name.",
+    "The rivals' figures are copied from Peng, Chen and Yang (2020), whose settings we do not know. Some exceed what the function can be inside its range (Rastrigin 8.3e3, Cigar 1.0e8), so those runs had no walls.",
+    "Table 10 has five averages above their worst values, and the same two numbers for HKP-PSO and P-PSO. Table 6 has PSOvm's best above its average.",
+    "The text says that only PSOvm ever converges sooner, but Table 3 also has PSO ahead on F5.",
+    "The method makes 34 evaluations per iteration and the rivals 30. A run counts as a success at an error of 1e-8, and goes on.",
+];
+
+/// "Reprojective Particle Swarm Optimization". Our copy names no author.
+pub fn reprojective() -> Paper {
+    Paper::new(METHOD, Citation::new(&[], "Reprojective Particle Swarm Optimization"), RUNS, experiment).with_readings([
+        Reading::new("bad-mean", "absolute", &["positive", "min-max", "literal"], "Eq. 8 divides by a sum of standard scores, which is zero. Dividing by the sum of |t| is fitted: it came closest to the paper in trial runs on other seeds. The others use only positive t, scores from 0 to 1, or what rounding leaves of the sum."),
+        Reading::new("history", "30", &["10"], "The size of the history is not given. We take that of the swarm."),
+        Reading::new("new-age", "1", &["2"], "Eq. 6 divides by the age, so a new entry cannot have age 0."),
+        Reading::new("neighbourhood", "distance", &["ring"], "Seven neighbours are stated, but not which. We take the nearest."),
+        Reading::new("draws", "per-coordinate", &["per-particle"], "The paper does not say whether r1 and r2 are drawn for each coordinate. That is usual."),
+        Reading::new("walls", "clip", &["none"], "Table 2 calls the ranges bounds, and also ranges for initialisation. We clip, for every algorithm."),
+        Reading::new("convergence", "last-improvement", &["success"], "Table 3's convergence rate is not defined. Its values just below 6000 suggest the iteration of the last improvement; the alternative is the first error of 1e-8."),
+    ])
+}
+
+fn arms(readings: &Readings) -> Result<[Arm; 8], Box<dyn std::error::Error>> {
+    let method = readings.apply(
+        Reprojective::default(),
+        &["bad-mean", "history", "new-age", "neighbourhood", "draws"],
+    )?;
+    let plain = Pso::default()
+        .with_particles(PARTICLES)?
+        .with_motion(Motion::default().with_walls(Walls::Clip));
+    let weighted = |inertia| plain.clone().with_inertia(inertia).with_accelerations(2.0, 2.0);
+    Ok([
+        Arm::new(METHOD, method, "The paper's method, from its eqs. 3 to 11.").with_label("R-PSO"),
+        Arm::quoted("hkp-pso", "No text or code of HKP-PSO could be had.").with_label("HKP-PSO"),
+        Arm::quoted("p-pso", "No text or code of P-PSO could be had.").with_label("P-PSO"),
+        Arm::new("kalman", Kalman::default(), "Monson and Seppi's Kalman swarm (2004), as their group's library has it.")
+            .with_doubt("The paper cites nothing for K-PSO; ours is the Kalman swarm, which is probably another variant.")
+            .with_label("K-PSO"),
+        Arm::new("pso", plain.clone(), "The paper's eqs. 1 and 2. It gives no w or c; ours are the usual ones.").with_label("PSO"),
+        Arm::new("velocity-mutation", VelocityMutation::default(), "After Zaharis et al. (2017), from an unverified recollection.")
+            .with_doubt("Only the idea of PSOvm is confirmed, not our constants.")
+            .with_label("PSOvm"),
+        Arm::new("pso-linear-weight", weighted(Inertia::linear(0.9, 0.4)?)?, "A plain falling line, as PySwarms reads Xin, Chen and Hai (2009).")
+            .with_doubt("The cited weight has three stages, whose constants could not be had; ours is one line.")
+            .with_label("PSO-LDIW"),
+        Arm::new("pso-fine-grained", weighted(Inertia::FINE_GRAINED)?, "The fine-grained weight of Chauhan, Deep and Pant (2013), checked against a third party's implementation.")
+            .with_doubt("The paper does not say what W-PSO is; ours is one of three candidates.")
+            .with_label("W-PSO"),
+    ])
+}
+
+fn experiment(readings: &Readings) -> Design {
+    let mut cases = Vec::new();
+    for ((name, reach), row) in FUNCTIONS.into_iter().zip(1..) {
+        let function = walled(readings, name, DIM, reach)?;
+        cases.push(
+            Case::new(&format!("f{row} {name}"), function, Budget::iterations(ITERATIONS))
+                .with_success_error(1e-8),
+        );
+    }
+    let convergence = [
+        ("last-improvement", Statistic::MeanLastImprovement),
+        ("success", Statistic::MeanSuccessIteration),
+    ];
+    let published = include_str!("../../published/reprojective.csv").replace(
+        Statistic::MeanLastImprovement.name(),
+        readings.choice("convergence", &convergence)?.name(),
+    );
+
+    let lowest = "The method ends lower than every rival, on every function (tested on the five that we run).";
+    let first = "The method converges first on every function, PSOvm aside (tested on the four others that we run).";
+    let dominates = "The method's worst run is at least as good as any rival's best (tested on the five that we run).";
+    let but_psovm = ["pso", "kalman", "pso-linear-weight", "pso-fine-grained"];
+    Ok(Experiment::new(arms(readings)?, cases)
+        .with_published(&published)?
+        .with_headline(Headline::succeeds(
+            "solves-all",
+            "The method finds the minimum in every run, on every function (to 1e-8).",
+            METHOD,
+            100.0,
+            Extent::All,
+        ))
+        .with_headline(Headline::beats(
+            "lowest",
+            lowest,
+            METHOD,
+            &RIVALS,
+            Measure::Error,
+            Extent::All,
+        ))
+        .with_headline(Headline::dominates("dominates", dominates, METHOD, &RIVALS))
+        .with_headline(Headline::beats(
+            "first",
+            first,
+            METHOD,
+            &but_psovm,
+            Measure::MeanLogError,
+            Extent::All,
+        ))
+        .with_headline(Headline::untestable(
+            "cheaper",
+            "The method is computationally cheaper than most rivals.",
+            "Times on another machine. Ours are in timings.html.",
+        ))
+        .with_summary(Summary::new("median-error", "Median final error", Statistic::MedianError))
+        .with_summary(Summary::new(
+            "success-rate",
+            "Runs that reach an error of 1e-8, in percent",
+            Statistic::SuccessRate,
+        ))
+        .with_summary(Summary::new(
+            "success-iteration",
+            "Mean iterations until then",
+            Statistic::MeanSuccessIteration,
+        ))
+        .with_chart(
+            Chart::new("convergence", "Convergence", &[&[METHOD][..], &RIVALS].concat())
+                .with_log_time(),
+        )
+        .with_caveat(CAVEAT)
+        .with_remarks(REMARKS))
+}

@@ -1,0 +1,123 @@
+//! Cui and Zeng's Table 2.
+
+use pso_core::{Benchmark, Budget};
+use pso_study::{
+    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading, Readings,
+    Statistic, Summary,
+};
+use pso_variants::VelocityPredictor;
+
+use super::{Design, walled};
+
+const GENERATIONS: u64 = 5000;
+const RUNS: usize = 50;
+const REACH: f64 = 100.0;
+const METHOD: &str = "velocity-predictor";
+
+/// Table 1: the paper's name, ours, and the dimension.
+const FUNCTIONS: [(&str, &str, usize); 5] = [
+    ("Spherical", "sphere", 30),
+    ("Schaffer", "schaffer-f6", 2),
+    ("Quadric", "schwefel-1.2", 30),
+    ("Griewank", "griewank", 30),
+    ("Rosenbrock", "rosenbrock", 6),
+];
+
+const CAVEAT: &str = "Read with care: the paper gives no swarm size, w, c or threshold of success, so every number here \
+    depends on ours. And four of the five optima lie at the origin, which is what evaluating a shrinking velocity samples.";
+
+const REMARKS: &[&str] = &[
+    "Eq. 7 prints max in a minimisation; we read min. The swarm's best follows the particles' bests, so it can be a velocity too.",
+    "The budget is given as 5000 evaluations, but Table 2 has means of up to 4727 generations. We read 5000 generations.",
+    "ACG is read as the mean generation of success among the runs that succeed, and ACR (AVR in the text) as the success rate. A run stops at its success.",
+    "The functions are only named. We read Schaffer as F6 and Quadric as Schwefel 1.2.",
+    "The method evaluates twice per particle and generation, which Table 2 does not charge. Our own tables give evaluations beside generations.",
+    "Eq. 4's third condition can never hold as printed; we read the usual limit on both sides.",
+    "The text excepts Rosenbrock from the method's near-100% success, while Table 2 gives it 100%. It also speaks of four algorithms, where the table has three.",
+    "Velocities start uniform within half of the range either way, or within the limit for PSO1. Bests are updated after each particle.",
+];
+
+/// Cui and Zeng, "A Modified Particle Swarm Optimization Predicted by Velocity".
+pub fn velocity_predictor() -> Paper {
+    let citation = Citation::new(
+        &["Zhihua Cui", "Jianchao Zeng"],
+        "A Modified Particle Swarm Optimization Predicted by Velocity",
+    );
+    Paper::new(METHOD, citation, RUNS, experiment).with_readings([
+        Reading::new("particles", "20", &["40"], "No size is given. 20 is a usual one."),
+        Reading::new("w", "linear:0.9:0.4", &["0.7298"], "The paper asks only for 0 ≤ w < 1. A line from 0.9 to 0.4 is the usual schedule."),
+        Reading::new("c1", "1.8", &["2", "1.49618"], "No value is given. 1.8 lies between the two usual ones; it was set in small trial runs with Table 2 in view, so count it as fitted."),
+        Reading::new("c2", "1.8", &["2", "1.49618"], "As c1."),
+        Reading::new("threshold", "0.01", &["0.1", "1e-4"], "The error that counts as convergence is not given. 0.01 is usual for these functions."),
+        Reading::new("velocity-limit", "0.5", &["0.1"], "PSO1's limit, as a share of the range. The paper favours vmax = xmax, which is half of it."),
+        Reading::new("walls", "none", &["clip"], "The paper gives d only as the range to start in. With walls, a velocity outside them is not evaluated."),
+    ])
+}
+
+fn experiment(readings: &Readings) -> Design {
+    let method = readings.apply(VelocityPredictor::default(), &["particles", "w", "c1", "c2"])?;
+    let (free, limited) =
+        (method.base().clone(), readings.apply(method.base().clone(), &["velocity-limit"])?);
+    let arms = [
+        Arm::new(METHOD, method, "The paper's method, from its eqs. 2, 6 and 7.")
+            .with_label("MPSO"),
+        Arm::new("pso-limited", limited, "The paper's eqs. 1 to 4: PSO with a velocity limit.")
+            .with_label("PSO1"),
+        Arm::new("pso", free, "The paper's eqs. 1 and 2: PSO without a velocity limit.")
+            .with_label("PSO2"),
+    ];
+    let (threshold, mut cases) = (readings.positive("threshold")?, Vec::new());
+    for (title, name, dim) in FUNCTIONS {
+        let function = walled(readings, name, dim, REACH)?;
+        let budget = Budget::iterations(GENERATIONS).with_target(function.minimum() + threshold);
+        cases.push(Case::new(title, function, budget).with_success_error(threshold));
+    }
+
+    let beats_both = |name, claim, measure| {
+        Headline::beats(name, claim, METHOD, &["pso-limited", "pso"], measure, Extent::All)
+    };
+    let limit_slows =
+        "PSO converges in fewer generations without the velocity limit, on every function.";
+    let succeeds = "The method succeeds in nearly all runs, on every function but Rosenbrock.";
+    Ok(Experiment::new(arms, cases)
+        .with_published(include_str!("../../published/velocity-predictor.csv"))?
+        .with_headline(beats_both(
+            "fewer-generations",
+            "The method converges in fewer generations than both PSOs, on every function.",
+            Measure::SuccessIteration,
+        ))
+        .with_headline(beats_both(
+            "fewer-evaluations",
+            "The method needs fewer evaluations than both PSOs, on every function.",
+            Measure::SuccessEvaluations,
+        ))
+        .with_headline(
+            Headline::succeeds("succeeds", succeeds, METHOD, 95.0, Extent::All)
+                .without("rosenbrock", 6),
+        )
+        .with_headline(Headline::beats(
+            "limit-slows",
+            limit_slows,
+            "pso",
+            &["pso-limited"],
+            Measure::SuccessIteration,
+            Extent::All,
+        ))
+        .with_summary(Summary::new(
+            "generations",
+            "Mean generations until success",
+            Statistic::MeanSuccessIteration,
+        ))
+        .with_summary(Summary::new(
+            "evaluations",
+            "Mean evaluations until success",
+            Statistic::MeanSuccessEvaluations,
+        ))
+        .with_chart(Chart::new(
+            "convergence",
+            "Convergence (each run stops at the threshold)",
+            &[METHOD, "pso-limited", "pso"],
+        ))
+        .with_caveat(CAVEAT)
+        .with_remarks(REMARKS))
+}
