@@ -31,6 +31,7 @@ const REMARKS: &[&str] = &[
     "The budget is given as 5000 evaluations, but Table 2 has means of up to 4727 generations. We read 5000 generations.",
     "ACG is read as the mean generation of success among the runs that succeed, and ACR (AVR in the text) as the success rate. A run stops at its success.",
     "The functions are only named. We read Schaffer as F6 and Quadric as Schwefel 1.2.",
+    "Schaffer's first ring of local minima, at 0.0097, lies below the default threshold, so reaching it counts as a success. --set threshold=1e-4 asks for the true minimum.",
     "The method evaluates twice per particle and generation, which Table 2 does not charge. Our own tables give evaluations beside generations.",
     "Eq. 4's third condition can never hold as printed; we read the usual limit on both sides.",
     "The text excepts Rosenbrock from the method's near-100% success, while Table 2 gives it 100%. It also speaks of four algorithms, where the table has three.",
@@ -46,7 +47,7 @@ pub fn velocity_predictor() -> Paper {
     Paper::new(METHOD, citation, RUNS, experiment).with_readings([
         Reading::new("particles", "20", &["40"], "No size is given. 20 is a usual one."),
         Reading::new("w", "linear:0.9:0.4", &["0.7298"], "The paper asks only for 0 ≤ w < 1. A line from 0.9 to 0.4 is the usual schedule."),
-        Reading::new("c1", "1.8", &["2", "1.49618"], "No value is given. 1.8 lies between the two usual ones; it was set in small trial runs with Table 2 in view, so count it as fitted."),
+        Reading::new("c1", "1.8", &["2", "1.49618"], "No value is given. 1.8 lies between the two usual ones; it is the setting of our trial runs, which were compared with Table 2, so count it as fitted."),
         Reading::new("c2", "1.8", &["2", "1.49618"], "As c1."),
         Reading::new("threshold", "0.01", &["0.1", "1e-4"], "The error that counts as convergence is not given. 0.01 is usual for these functions."),
         Reading::new("velocity-limit", "0.5", &["0.1"], "PSO1's limit, as a share of the range. The paper favours vmax = xmax, which is half of it."),

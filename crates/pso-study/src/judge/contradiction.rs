@@ -11,6 +11,9 @@ const UNDERFLOW: f64 = 1e-160;
 /// What rounding inside a formula can add or take, relative to a value of at least 1.
 const FORMULA_ROUNDING: f64 = 1e-14;
 
+/// A spread just past its limit may come from digits that were cut off and not rounded.
+const MARGIN: f64 = 1.01;
+
 /// Why `row` is impossible, if it is. Every test allows for the printed rounding.
 pub(super) fn contradiction(
     row: &Published,
@@ -73,10 +76,10 @@ fn order<'a>(
 fn spread(sd: &Printed, min: &Printed, mean: &Printed, runs: usize) -> Option<String> {
     let n = runs as f64;
     let (least_gap, most_gap) = (mean.least() - min.most(), mean.most() - min.least());
-    let too_small = least_gap > (sd.most() + UNDERFLOW) * (n - 1.0).sqrt();
+    let too_small = least_gap > MARGIN * (sd.most() + UNDERFLOW) * (n - 1.0).sqrt();
     // A negative gap is the fault of the other two.
     let too_large =
-        most_gap >= 0.0 && sd.least() > (most_gap + FORMULA_ROUNDING * mean.value.abs()) * n.sqrt();
+        most_gap >= 0.0 && sd.least() > MARGIN * (most_gap + FORMULA_ROUNDING * mean.value.abs()) * n.sqrt();
     (too_small || too_large).then(|| {
         format!("no {runs} runs have the min {}, the mean {} and this sd", min.text, mean.text)
     })
@@ -110,7 +113,7 @@ mod tests {
         assert_eq!(flagged("styblinski-tang", ["-78.34", "-78.00", "0.1"]), ["min"]);
         assert_eq!(flagged("sphere", ["9.41e-15", "8.70e-15", "3.37e-15"]), ["min", "mean"]);
         assert_eq!(flagged("sphere", ["9.48e-83", "9.48e-03", "0"]), ["sd"]);
-        assert_eq!(flagged("sphere", ["0", "1.00", "5.52"]), ["sd"]);
+        assert_eq!(flagged("sphere", ["0", "1.00", "5.57"]), ["sd"]);
     }
 
     #[test]

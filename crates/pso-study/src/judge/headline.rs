@@ -131,7 +131,7 @@ impl Evidence<'_> {
         }
         let wins = cases.len() - exceptions.len();
         let mut evidence =
-            format!("So on {wins} of {} functions; the claim needs {needed}.", cases.len());
+            format!("True on {wins} of {} functions; the claim needs {needed}.", cases.len());
         if !exceptions.is_empty() {
             evidence += &format!(" Not on {}.", exceptions.join(", "));
         }
