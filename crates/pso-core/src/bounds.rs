@@ -77,6 +77,14 @@ impl Bounds {
             && point.iter().zip(self.walls()).all(|(x, (lower, upper))| (lower..=upper).contains(x))
     }
 
+    /// Refuses a point of another dimension, or with a coordinate that is not finite.
+    pub fn check_point(&self, point: &[f64]) -> Result<(), Error> {
+        if point.len() != self.dim() {
+            return Err(Error::PointLength { found: point.len(), expected: self.dim() });
+        }
+        point.iter().find(|x| !x.is_finite()).map_or(Ok(()), |x| Err(Error::invalid_value("a coordinate", x, "finite numbers")))
+    }
+
     /// Moves each coordinate past a wall back onto it, and NaN to the lower one.
     #[inline]
     pub fn clip(&self, point: &mut [f64]) {

@@ -3,6 +3,7 @@
 use rand::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use crate::random::box_muller;
 use crate::seed::{derive_seed, stir};
 use crate::simd::InstructionSet;
 
@@ -39,6 +40,11 @@ impl Context {
     pub fn uniform_noise(&mut self) -> f64 {
         let start = || Xoshiro256PlusPlus::seed_from_u64(stir(self.noise_seed, self.evaluation));
         (self.noise.get_or_insert_with(start).next_u64() >> 11) as f64 / (1_u64 << 53) as f64
+    }
+
+    /// A standard normal number, from the same stream.
+    pub fn normal_noise(&mut self) -> f64 {
+        box_muller(self.uniform_noise(), self.uniform_noise())
     }
 
     /// Lends `work` a buffer of `len` zeros. Calls may nest, and buffers are reused.

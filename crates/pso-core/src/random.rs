@@ -85,8 +85,7 @@ impl Random {
 
     /// A standard normal number, by the cosine half of the Box-Muller transform. Two draws.
     pub fn normal(&mut self) -> f64 {
-        let radius = (-2.0 * libm::log(1.0 - self.uniform())).sqrt();
-        radius * libm::cos(std::f64::consts::TAU * self.uniform())
+        box_muller(self.uniform(), self.uniform())
     }
 
     /// Fills `values` with standard normal numbers, √(−2 ln(1 − a)) cos(2πb). It draws every a and
@@ -148,6 +147,10 @@ impl Random {
 #[inline]
 fn unit_interval(draw: i32) -> f64 {
     (f64::from(draw) + TWO_TO_31) * GRAIN
+}
+
+pub(crate) fn box_muller(a: f64, b: f64) -> f64 {
+    (-2.0 * libm::log(1.0 - a)).sqrt() * libm::cos(std::f64::consts::TAU * b)
 }
 
 /// `scale` times the uniform number of each draw.

@@ -7,7 +7,7 @@ use ndarray::Array2;
 
 use crate::Error;
 use crate::bounds::check_dimension;
-use crate::simd::LANES;
+use crate::simd::{LANES, Simd};
 
 /// 512 MiB of numbers. A swarm holds three such tables.
 const MOST_NUMBERS: usize = 1 << 26;
@@ -52,6 +52,38 @@ impl Rows {
     #[inline(always)]
     pub fn blocks(&self, i: usize) -> &[[f64; LANES]] {
         cast_slice(self.blocks.row(i).to_slice().expect("rows are contiguous"))
+    }
+
+    /// sum ← Σ factors\[i\] · point i, added in the order of i: a row vector times this matrix.
+    ///
+    /// If `sum` has room past the dimension, zeros may be written there, up to a whole vector.
+    #[inline(always)]
+    pub fn combine<S: Simd>(&self, simd: S, factors: &[f64], sum: &mut [f64]) {
+        let width = self.blocks.ncols();
+        // Four vectors at a time keep the adder busy.
+        for first in (0..width).step_by(4) {
+            let part = &mut sum[first * LANES..];
+            match width - first {
+                1 => self.combine_part::<S, 1>(simd, factors, first, part),
+                2 => self.combine_part::<S, 2>(simd, factors, first, part),
+                3 => self.combine_part::<S, 3>(simd, factors, first, part),
+                _ => self.combine_part::<S, 4>(simd, factors, first, part),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn combine_part<S: Simd, const N: usize>(&self, simd: S, factors: &[f64], first: usize, part: &mut [f64]) {
+        let points = self.blocks.as_slice().expect("rows are contiguous").chunks_exact(self.blocks.ncols());
+        let mut sums = [simd.splat(0.0); N];
+        for (point, &factor) in points.zip(factors) {
+            for (sum, block) in sums.iter_mut().zip(&point[first..first + N]) {
+                *sum = *sum + factor * simd.vector(block.0);
+            }
+        }
+        for (k, sum) in sums.iter().enumerate() {
+            sum.store(&mut part[k * LANES..]);
+        }
     }
 
     #[inline(always)]

@@ -22,7 +22,7 @@ impl Kernel for EveryOperation {
             a.min(b),
             a.max(b),
         ];
-        let rest = [a.sin(), a.cos_turns(), a.prefix_sums(), simd.splat(a.sum())];
+        let rest = [a.sin(), a.cos_turns(), a.prefix_sums(), simd.splat(a.sum()), a.sin_cos_turns().0, a.sin_cos_turns().1, a.sqrt()];
         exact.into_iter().chain(rest).map(|vector| vector.to_array()).collect()
     }
 }
@@ -72,7 +72,10 @@ proptest! {
             let (min, max) = (if a < b { a } else { b }, if a > b { a } else { b });
             let exact = [a + b, a - b, a * b, a / b, a.abs(), a.round_ties_even(), a.floor(), min, max];
             prop_assert_eq!(bits(&got[..9]), bits(&exact));
+            prop_assert_eq!(bits(&got[15..]), bits(&[a.sqrt()]));
             if a.is_finite() {
+                let (sine, cosine) = libm::sincos(std::f64::consts::TAU * (a - a.round()));
+                prop_assert!((got[13] - sine).abs() <= 1e-15 && (got[14] - cosine).abs() <= 1e-15);
                 prop_assert!((got[9] - libm::sin(a)).abs() <= 1e-15 * a.abs().clamp(1e-300, 1.0));
                 prop_assert!((got[10] - libm::cos(std::f64::consts::TAU * (a - a.round()))).abs() <= 2e-15);
             }

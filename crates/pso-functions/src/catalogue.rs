@@ -12,6 +12,8 @@ pub struct Entry {
     definition: &'static str,
     source: &'static str,
     pub(crate) formula: Formula,
+    /// The formula without its noise, if it has any.
+    pub(crate) quiet: Option<Formula>,
     /// The weight of coordinate i (from 1) of D, for formulas that take weights.
     pub(crate) weight: Option<fn(f64, f64) -> f64>,
     pub(crate) range: (f64, f64),
@@ -62,6 +64,7 @@ const fn centred(
         definition,
         source,
         formula,
+        quiet: None,
         weight: None,
         range,
         optimum: |_| 0.0,
@@ -126,7 +129,7 @@ const ENTRIES: &[Entry] = &[
         )
     },
     centred("step", unimodal::step, 1.28, "Σ ⌊x + 0.5⌋²", guo_zhang!("f8")),
-    centred("noisy-quartic", unimodal::noisy_quartic, 1.28, "Σ i x⁴ + U[0, 1)", guo_zhang!("f9")),
+    Entry { quiet: Some(unimodal::quartic), ..centred("noisy-quartic", unimodal::noisy_quartic, 1.28, "Σ i x⁴ + U[0, 1)", guo_zhang!("f9")) },
     centred("schwefel-2.21", unimodal::schwefel_2_21, 100.0, "max |x|", guo_zhang!("f10")),
     Entry {
         // The least root of 4x³ − 32x + 5.

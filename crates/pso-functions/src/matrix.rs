@@ -1,6 +1,6 @@
 //! Seeded rotation matrices and their products with points.
 
-use pso_core::simd::{F64x8, InstructionSet, Kernel, LANES, Simd};
+use pso_core::simd::{InstructionSet, Kernel, Simd};
 use pso_core::{Error, Random, Rows, derive_seed};
 
 /// Making a matrix takes D³ steps: a few seconds here.
@@ -61,41 +61,10 @@ struct Product<'a> {
 impl Kernel for Product<'_> {
     type Output = ();
 
-    // Each sum runs in index order. Four vectors at a time keep the adder busy.
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        for (group, part) in self.product.chunks_mut(4 * LANES).enumerate() {
-            match part.len().div_ceil(LANES) {
-                1 => combine::<S, 1>(simd, self.columns, 4 * group, self.x, part),
-                2 => combine::<S, 2>(simd, self.columns, 4 * group, self.x, part),
-                3 => combine::<S, 3>(simd, self.columns, 4 * group, self.x, part),
-                _ => combine::<S, 4>(simd, self.columns, 4 * group, self.x, part),
-            }
-        }
+        self.columns.combine(simd, self.x, self.product);
     }
-}
-
-/// part ← Σ x_j · (the `N` vectors of column j from `first` on)
-#[inline(always)]
-fn combine<S: Simd, const N: usize>(
-    simd: S,
-    columns: &Rows,
-    first: usize,
-    x: &[f64],
-    part: &mut [f64],
-) {
-    let mut sums: [F64x8<S>; N] = [simd.splat(0.0); N];
-    for (j, &factor) in x.iter().enumerate() {
-        let blocks = &columns.blocks(j)[first..][..N];
-        for k in 0..N {
-            sums[k] = sums[k] + factor * simd.vector(blocks[k]);
-        }
-    }
-    let mut lanes = [[0.0; LANES]; N];
-    for k in 0..N {
-        lanes[k] = sums[k].to_array();
-    }
-    part.copy_from_slice(&lanes.as_flattened()[..part.len()]);
 }
 
 #[cfg(test)]

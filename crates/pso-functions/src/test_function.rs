@@ -3,6 +3,7 @@
 use pso_core::simd::InstructionSet;
 use pso_core::{Benchmark, Bounds, Context};
 
+use crate::formula::Formula;
 use crate::matrix::Orthogonal;
 use crate::transform::Transform;
 use crate::{Entry, Error, catalogue};
@@ -15,6 +16,7 @@ use crate::{Entry, Error, catalogue};
 pub struct TestFunction {
     name: String,
     entry: &'static Entry,
+    formula: Formula,
     weights: Vec<f64>,
     bounds: Bounds,
     optimum: Vec<f64>,
@@ -58,9 +60,7 @@ impl TestFunction {
             entry.minimum.unwrap_or_else(|| (entry.formula)(&optimum, &weights, &mut context));
         let function = Self {
             name: name.to_owned(),
-            entry,
-            weights,
-            bounds,
+            entry, formula: entry.formula, weights, bounds,
             optimum,
             minimum,
             transforms: Vec::new(),
@@ -84,6 +84,12 @@ impl TestFunction {
         Self { bounds, ..self }.with_optimum_inside("range", "widen the range")
     }
 
+    /// Switches the noise off, if it has any.
+    #[must_use]
+    pub fn without_noise(self) -> Self {
+        Self { formula: self.entry.quiet.unwrap_or(self.formula), ..self }
+    }
+
     /// Makes the box only the range to start in.
     pub fn unconfined(self) -> Result<Self, Error> {
         self.check_no_lower_values("a search without walls")?;
@@ -92,7 +98,7 @@ impl TestFunction {
 
     /// f(x − offset). The optimum moves by `offset`.
     pub fn shifted(self, offset: &[f64]) -> Result<Self, Error> {
-        self.check_point("the shift", offset)?;
+        self.bounds.check_point(offset)?;
         self.behind(Transform::Shift(offset.to_vec())).with_optimum_inside("shift", "shift by less")
     }
 
@@ -124,7 +130,7 @@ impl TestFunction {
     /// A noisy function adds the same noise on every call; for fresh noise keep a [`Context`] and
     /// call [`Benchmark::evaluate`].
     pub fn value(&self, point: &[f64]) -> Result<f64, Error> {
-        self.check_point("the point", point)?;
+        self.bounds.check_point(point)?;
         Ok(self.evaluate(point, &mut Context::new(0, InstructionSet::active()?)))
     }
 
@@ -153,25 +159,6 @@ impl TestFunction {
         }
     }
 
-    fn check_point(&self, what: &str, point: &[f64]) -> Result<(), pso_core::Error> {
-        let dim = self.bounds.dim();
-        if point.len() != dim {
-            return Err(pso_core::Error::invalid_value(
-                &format!("the length of {what}"),
-                point.len(),
-                format!("{dim} coordinates"),
-            ));
-        }
-        match point.iter().find(|x| !x.is_finite()) {
-            Some(x) => Err(pso_core::Error::invalid_value(
-                &format!("a coordinate of {what}"),
-                x,
-                "finite numbers",
-            )),
-            None => Ok(()),
-        }
-    }
-
     #[inline(never)]
     fn evaluate_behind(
         &self,
@@ -180,7 +167,7 @@ impl TestFunction {
         context: &mut Context,
     ) -> f64 {
         match transforms.split_last() {
-            None => (self.entry.formula)(point, &self.weights, context),
+            None => (self.formula)(point, &self.weights, context),
             Some((outermost, inner)) => context.with_scratch(point.len(), |image, context| {
                 outermost.apply(point, image, context.instruction_set());
                 self.evaluate_behind(inner, image, context)
@@ -211,7 +198,7 @@ impl Benchmark for TestFunction {
         if point.len() != self.bounds.dim() {
             f64::NAN
         } else if self.transforms.is_empty() {
-            (self.entry.formula)(point, &self.weights, context)
+            (self.formula)(point, &self.weights, context)
         } else {
             self.evaluate_behind(&self.transforms, point, context)
         }

@@ -47,12 +47,7 @@ formula! {
 formula! {
     /// Σ (x_1 + ... + x_i)²
     schwefel_1_2(simd, point, _) {
-        let mut carry = 0.0;
-        simd.sum(point, #[inline(always)] |x, _| {
-            let sums = x.prefix_sums() + carry;
-            [.., carry] = sums.to_array();
-            sums.squared()
-        })
+        simd.sum_of_prefixes(point, #[inline(always)] |sums| sums.squared())
     }
 }
 

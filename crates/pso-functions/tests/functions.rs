@@ -94,7 +94,7 @@ fn bad_input_is_refused_with_its_value() {
         (TestFunction::new("rotated-ackley", 1001).unwrap_err(), "at most 1000"),
         (TestFunction::new("beale", 3).unwrap_err(), "exactly 2"),
         (function("michalewicz", 2).unconfined().unwrap_err(), "below its known minimum"),
-        (function("sphere", 2).value(&[1.0]).unwrap_err(), "use 2 coordinates"),
+        (function("sphere", 2).value(&[1.0]).unwrap_err(), "give it 2"),
         (function("sphere", 2).shifted(&[1.0, f64::NAN]).unwrap_err(), "`NaN`"),
         (
             function("sphere", 2).shifted(&[1.0, 101.0]).unwrap_err(),

@@ -31,6 +31,15 @@ impl<S: Simd> F64x8<S> {
         1.0 - 2.0 * sine.squared()
     }
 
+    /// sin(2πx) and cos(2πx), each within 1e-15 for every finite x.
+    #[inline(always)]
+    pub fn sin_cos_turns(self) -> (Self, Self) {
+        let (zero, half_turns) = (self.simd.splat(0.0), 2.0 * (self - self.round_ties_even()));
+        let size = half_turns.abs();
+        let sine = size.min(1.0 - size).sin_pi_near_zero();
+        (half_turns.if_less(zero, zero - sine, sine), (0.5 - size).sin_pi_near_zero())
+    }
+
     /// sin(x), within 1e-15 for every finite x, and to 15 digits near zero.
     #[inline(always)]
     pub fn sin(self) -> Self {
