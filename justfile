@@ -1,6 +1,6 @@
 set positional-arguments
 
-papers := "mean-prediction velocity-predictor adaptive-weight reprojective"
+papers := "mean-prediction velocity-predictor adaptive-weight reprojective two-strategies"
 
 # List the recipes
 default:

@@ -15,6 +15,8 @@ use crate::options::Options;
 const CRATES: &[(&str, &str)] = &[
     ("pso-core", pso_core::VERSION),
     ("pso-functions", pso_functions::VERSION),
+    ("pso-cec2005", pso_cec2005::VERSION),
+    ("pso-baselines", pso_baselines::VERSION),
     ("pso-variants", pso_variants::VERSION),
     ("pso-study", pso_study::VERSION),
     ("pso-report", pso_report::VERSION),
@@ -55,6 +57,16 @@ fn reproduce(plan: &Plan, options: &Options) -> Result<()> {
     let threads =
         threads.build().context("cannot start the threads; ask for fewer with --threads")?;
 
+    if plan.lifts_cap() {
+        let hours = plan.estimate()?.as_secs_f64() / 3600.0 / threads.current_num_threads() as f64;
+        _ = writeln!(
+            stderr(),
+            "The full protocol makes {} runs. Expect up to about {hours:.1} hours on {} threads; runs that succeed end sooner.",
+            plan.total_runs(),
+            threads.current_num_threads()
+        );
+    }
+
     // indicatif draws on standard error, and only on a terminal.
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len} runs, about {eta} left")?;
     let progress = ProgressBar::new(plan.total_runs() as u64).with_style(style);
@@ -93,6 +105,7 @@ fn summary(plan: &Plan, findings: &Findings, out: &Path) -> String {
     let mut lines =
         vec![format!("{}: {} runs, seed {}", plan.paper().name(), plan.total_runs(), plan.seed())];
     lines.extend(plan.shortfall().map(|shortfall| format!("Nothing is judged, as {shortfall}.")));
+    lines.extend(plan.cap().map(String::from));
     lines.extend(
         findings
             .headlines

@@ -12,6 +12,10 @@ pub(crate) struct Options {
     #[arg(long)]
     quick: bool,
 
+    /// The paper's whole protocol, without the cap; says first how long it may take
+    #[arg(long, conflicts_with = "quick")]
+    full: bool,
+
     /// Where the results go [default: results/PAPER]
     #[arg(long, value_name = "DIR")]
     pub(crate) out: Option<PathBuf>,
@@ -54,6 +58,7 @@ impl Options {
         });
         let command = Self::command()
             .name(paper.name())
+            .mut_arg("full", |flag| flag.hide(paper.cap().is_none()))
             .about(format!("Reruns {} and judges every published number", paper.citation()))
             .after_help(format!(
                 "Readings, with their defaults:\n{}\nPSO_SIMD=scalar|avx2|avx512 forces an instruction set.\n\
@@ -67,6 +72,9 @@ impl Options {
         let mut settings = Settings::default().with_seed(self.seed);
         if self.quick {
             settings = settings.quick();
+        }
+        if self.full {
+            settings = settings.full();
         }
         if let Some(runs) = self.runs {
             settings = settings.with_runs(runs);

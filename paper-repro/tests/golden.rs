@@ -48,7 +48,7 @@ fn every_cell_of_the_papers_tables_is_judged() {
         .map(golden)
         .map(|(_, plan, records)| Findings::new(&plan, &records).unwrap().claims.len())
         .collect();
-    assert_eq!(counts, [255, 30, 96, 240]);
+    assert_eq!(counts, [255, 30, 96, 240, 241]);
 }
 
 #[test]

@@ -82,7 +82,10 @@ impl Bounds {
         if point.len() != self.dim() {
             return Err(Error::PointLength { found: point.len(), expected: self.dim() });
         }
-        point.iter().find(|x| !x.is_finite()).map_or(Ok(()), |x| Err(Error::invalid_value("a coordinate", x, "finite numbers")))
+        point
+            .iter()
+            .find(|x| !x.is_finite())
+            .map_or(Ok(()), |x| Err(Error::invalid_value("a coordinate", x, "finite numbers")))
     }
 
     /// Moves each coordinate past a wall back onto it, and NaN to the lower one.

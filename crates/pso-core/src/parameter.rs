@@ -29,6 +29,17 @@ impl<'a> Parameter<'a> {
         )
     }
 
+    /// A whole number of at least `least`, or `auto` for `None`: the algorithm's own rule.
+    pub fn count_or_auto(key: &'static str, field: &'a mut Option<usize>, least: usize) -> Self {
+        let show =
+            |count: &Option<usize>| count.map_or("auto".to_owned(), |count| count.to_string());
+        let parse = move |text: &str| match text.parse() {
+            Ok(count) => (count >= least).then_some(Some(count)),
+            Err(_) => text.eq_ignore_ascii_case("auto").then_some(None),
+        };
+        Self::new(key, field, format!("a whole number of at least {least}, or auto"), show, parse)
+    }
+
     /// A finite number in `range`.
     pub fn number(key: &'static str, field: &'a mut f64, range: RangeInclusive<f64>) -> Self {
         let expected = match range.clone().into_inner() {

@@ -7,7 +7,7 @@ use ndarray::Array2;
 
 use crate::Error;
 use crate::bounds::check_dimension;
-use crate::simd::{LANES, Simd};
+use crate::simd::{InstructionSet, Kernel, LANES, Simd};
 
 /// 512 MiB of numbers. A swarm holds three such tables.
 const MOST_NUMBERS: usize = 1 << 26;
@@ -73,8 +73,15 @@ impl Rows {
     }
 
     #[inline(always)]
-    fn combine_part<S: Simd, const N: usize>(&self, simd: S, factors: &[f64], first: usize, part: &mut [f64]) {
-        let points = self.blocks.as_slice().expect("rows are contiguous").chunks_exact(self.blocks.ncols());
+    fn combine_part<S: Simd, const N: usize>(
+        &self,
+        simd: S,
+        factors: &[f64],
+        first: usize,
+        part: &mut [f64],
+    ) {
+        let points =
+            self.blocks.as_slice().expect("rows are contiguous").chunks_exact(self.blocks.ncols());
         let mut sums = [simd.splat(0.0); N];
         for (point, &factor) in points.zip(factors) {
             for (sum, block) in sums.iter_mut().zip(&point[first..first + N]) {
@@ -86,8 +93,25 @@ impl Rows {
         }
     }
 
+    /// [`combine`](Self::combine), from outside a kernel.
+    #[inline]
+    pub fn combine_with(&self, instructions: InstructionSet, factors: &[f64], sum: &mut [f64]) {
+        instructions.run(Combination { rows: self, factors, sum });
+    }
+
+    /// Two different points as whole vectors, to change. Leave their padding zero.
     #[inline(always)]
-    fn blocks_mut(&mut self, i: usize) -> &mut [[f64; LANES]] {
+    pub fn pair_mut(&mut self, i: usize, j: usize) -> [&mut [[f64; LANES]]; 2] {
+        let width = self.blocks.ncols();
+        let rows = self
+            .all_blocks_mut()
+            .get_disjoint_mut([i * width..(i + 1) * width, j * width..(j + 1) * width]);
+        rows.expect("two different rows of the table")
+    }
+
+    /// Point `i` as whole vectors, to change. Leave its padding zero.
+    #[inline(always)]
+    pub fn blocks_mut(&mut self, i: usize) -> &mut [[f64; LANES]] {
         cast_slice_mut(self.blocks.row_mut(i).into_slice().expect("rows are contiguous"))
     }
 
@@ -95,6 +119,21 @@ impl Rows {
     #[inline(always)]
     pub(crate) fn all_blocks_mut(&mut self) -> &mut [[f64; LANES]] {
         cast_slice_mut(self.blocks.as_slice_mut().expect("rows are contiguous"))
+    }
+}
+
+struct Combination<'a> {
+    rows: &'a Rows,
+    factors: &'a [f64],
+    sum: &'a mut [f64],
+}
+
+impl Kernel for Combination<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        self.rows.combine(simd, self.factors, self.sum);
     }
 }
 

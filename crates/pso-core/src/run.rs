@@ -115,6 +115,27 @@ impl<'a> Run<'a> {
         self.iteration
     }
 
+    /// Calls of the objective so far.
+    #[inline]
+    pub fn evaluations(&self) -> u64 {
+        self.evaluations
+    }
+
+    /// The budget of the whole run.
+    #[inline]
+    pub fn budget(&self) -> Budget {
+        self.budget
+    }
+
+    /// How much of the budget is used, from 0 to 1, by whichever limit is nearer.
+    pub fn share_used(&self) -> f64 {
+        let share = |used: u64, most: Option<u64>| {
+            most.map_or(0.0, |most| used as f64 / most.max(1) as f64)
+        };
+        share(self.evaluations, self.budget.max_evaluations())
+            .max(share(self.iteration, self.budget.max_iterations()))
+    }
+
     /// The number T of the last iteration, if each one to come makes `evaluations_each` evaluations.
     ///
     /// Schedules need T. Ask once, at the end of [`Algorithm::start`](crate::Algorithm::start).

@@ -22,7 +22,15 @@ impl Kernel for EveryOperation {
             a.min(b),
             a.max(b),
         ];
-        let rest = [a.sin(), a.cos_turns(), a.prefix_sums(), simd.splat(a.sum()), a.sin_cos_turns().0, a.sin_cos_turns().1, a.sqrt()];
+        let rest = [
+            a.sin(),
+            a.cos_turns(),
+            a.prefix_sums(),
+            simd.splat(a.sum()),
+            a.sin_cos_turns().0,
+            a.sin_cos_turns().1,
+            a.sqrt(),
+        ];
         exact.into_iter().chain(rest).map(|vector| vector.to_array()).collect()
     }
 }

@@ -129,7 +129,16 @@ const ENTRIES: &[Entry] = &[
         )
     },
     centred("step", unimodal::step, 1.28, "Σ ⌊x + 0.5⌋²", guo_zhang!("f8")),
-    Entry { quiet: Some(unimodal::quartic), ..centred("noisy-quartic", unimodal::noisy_quartic, 1.28, "Σ i x⁴ + U[0, 1)", guo_zhang!("f9")) },
+    Entry {
+        quiet: Some(unimodal::quartic),
+        ..centred(
+            "noisy-quartic",
+            unimodal::noisy_quartic,
+            1.28,
+            "Σ i x⁴ + U[0, 1)",
+            guo_zhang!("f9"),
+        )
+    },
     centred("schwefel-2.21", unimodal::schwefel_2_21, 100.0, "max |x|", guo_zhang!("f10")),
     Entry {
         // The least root of 4x³ − 32x + 5.

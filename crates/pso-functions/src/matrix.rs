@@ -1,6 +1,6 @@
 //! Seeded rotation matrices and their products with points.
 
-use pso_core::simd::{InstructionSet, Kernel, Simd};
+use pso_core::simd::InstructionSet;
 use pso_core::{Error, Random, Rows, derive_seed};
 
 /// Making a matrix takes D³ steps: a few seconds here.
@@ -39,7 +39,7 @@ impl Orthogonal {
 
     /// product ← M x
     pub(crate) fn multiply(&self, x: &[f64], product: &mut [f64], instructions: InstructionSet) {
-        instructions.run(Product { columns: &self.columns, x, product });
+        self.columns.combine_with(instructions, x, product);
     }
 
     /// Mᵀ z, which undoes M.
@@ -50,21 +50,6 @@ impl Orthogonal {
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b)
-}
-
-struct Product<'a> {
-    columns: &'a Rows,
-    x: &'a [f64],
-    product: &'a mut [f64],
-}
-
-impl Kernel for Product<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) {
-        self.columns.combine(simd, self.x, self.product);
-    }
 }
 
 #[cfg(test)]

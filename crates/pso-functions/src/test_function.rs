@@ -60,7 +60,10 @@ impl TestFunction {
             entry.minimum.unwrap_or_else(|| (entry.formula)(&optimum, &weights, &mut context));
         let function = Self {
             name: name.to_owned(),
-            entry, formula: entry.formula, weights, bounds,
+            entry,
+            formula: entry.formula,
+            weights,
+            bounds,
             optimum,
             minimum,
             transforms: Vec::new(),

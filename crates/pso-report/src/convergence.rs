@@ -35,10 +35,9 @@ const LEGEND_ROW: u32 = 18;
 
 pub(crate) fn names(plan: &Plan) -> impl Iterator<Item = String> {
     let experiment = plan.experiment();
-    experiment
-        .charts()
-        .iter()
-        .flat_map(|chart| experiment.cases().iter().map(|case| name(chart, case)))
+    experiment.charts().iter().flat_map(|chart| {
+        experiment.cases().iter().filter(|case| chart.shows(case)).map(|case| name(chart, case))
+    })
 }
 
 fn name(chart: &Chart, case: &Case) -> String {
@@ -63,7 +62,7 @@ pub(crate) fn figures(plan: &Plan, chart: &Chart, curves: &[Curve]) -> Result<Ve
         };
         Figure::new(name(chart, case), format!("Convergence on {}", case.title()), &drawing)
     };
-    plan.experiment().cases().par_iter().map(figure).collect()
+    plan.experiment().cases().par_iter().filter(|case| chart.shows(case)).map(figure).collect()
 }
 
 struct Convergence<'a> {

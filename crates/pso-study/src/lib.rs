@@ -18,7 +18,8 @@ pub use declare::{
 pub use error::Error;
 pub use execute::{Curve, Plan, Record, Results, Settings};
 pub use judge::{
-    Claim, Comparison, Duel, Findings, HeadlineFinding, HeadlineVerdict, SummaryTable, Verdict,
+    Claim, Comparison, Duel, Findings, HeadlineFinding, HeadlineVerdict, SummaryEntry,
+    SummaryTable, Verdict,
 };
 pub use statistic::{Measure, Statistic};
 

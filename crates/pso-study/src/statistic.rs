@@ -48,6 +48,16 @@ impl Measure {
         }
     }
 
+    /// The least that it could have become, had a run that was cut short gone on.
+    pub(crate) fn at_best(self, record: &Record) -> f64 {
+        match self {
+            Self::SuccessIteration => record.iterations as f64,
+            Self::SuccessEvaluations => record.evaluations as f64,
+            Self::Evaluations | Self::LastImprovement => self.of(record),
+            _ => f64::NEG_INFINITY,
+        }
+    }
+
     pub(crate) fn description(self) -> &'static str {
         match self {
             Self::BestValue => "the final value",
@@ -86,6 +96,10 @@ pub enum Statistic {
     MeanSuccessIteration,
     /// The mean evaluations until success, over the runs that succeed.
     MeanSuccessEvaluations,
+    /// Success performance: the mean evaluations until success, times runs over successes.
+    SuccessPerformance,
+    /// The same in iterations.
+    SuccessPerformanceIterations,
     /// The mean iteration of the last improvement.
     MeanLastImprovement,
     /// The mean over one run's iterations, where a paper prints that for its "mean".
@@ -94,6 +108,8 @@ pub enum Statistic {
     CurveSd,
     /// Clock time on the paper's machine, which we cannot measure.
     Time,
+    /// How many algorithms of a contest solved the function, which we can only quote.
+    Solvers,
 }
 
 /// How two values of a statistic are compared.
@@ -122,7 +138,7 @@ impl Statistic {
 
     /// What it takes from each run.
     pub(crate) fn inputs(self, records: &[&Record]) -> Vec<f64> {
-        let records = if self == Self::Time { &[] } else { records };
+        let records = if matches!(self, Self::Time | Self::Solvers) { &[] } else { records };
         records.iter().map(|record| self.definition().2.of(record)).collect()
     }
 
@@ -169,6 +185,19 @@ impl Statistic {
             }
             Self::CurveMean => ("curve-mean", Scale::Value, Measure::CurveMean, mean),
             Self::CurveSd => ("curve-sd", Scale::Error, Measure::CurveSd, mean),
+            Self::SuccessPerformance => (
+                "success-performance",
+                Scale::Count,
+                Measure::SuccessEvaluations,
+                success_performance,
+            ),
+            Self::SuccessPerformanceIterations => (
+                "success-performance-iterations",
+                Scale::Count,
+                Measure::SuccessIteration,
+                success_performance,
+            ),
+            Self::Solvers => ("solvers", Scale::Count, Measure::Evaluations, |_| f64::NAN),
             Self::Time => ("time", Scale::Count, Measure::Evaluations, |_| f64::NAN),
         }
     }
@@ -176,6 +205,10 @@ impl Statistic {
 
 fn successes(costs: &[f64]) -> impl Iterator<Item = f64> {
     costs.iter().copied().filter(|cost| cost.is_finite())
+}
+
+fn success_performance(costs: &[f64]) -> f64 {
+    mean_of_successes(costs) * costs.len() as f64 / successes(costs).count() as f64
 }
 
 /// Infinite without a success, so that it is worse than any number.

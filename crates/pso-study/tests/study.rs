@@ -74,7 +74,10 @@ fn plan(design: fn(&Readings) -> Design, settings: Settings) -> Result<Plan, pso
     Plan::new(&Paper::new("made-up", Citation::new(&[], "Made up"), 5, design), &settings)
 }
 
-fn verdicts(settings: Settings) -> (Vec<&'static str>, Vec<&'static str>) {
+fn verdicts(
+    design: fn(&Readings) -> Design,
+    settings: Settings,
+) -> (Vec<&'static str>, Vec<&'static str>) {
     let plan = plan(design, settings).unwrap();
     let findings = Findings::new(&plan, &plan.run(|| ()).unwrap().records).unwrap();
     (
@@ -111,7 +114,7 @@ fn a_record_and_a_curve_say_what_the_run_did() {
 
 #[test]
 fn every_kind_of_verdict_is_reached() {
-    let (cells, headlines) = verdicts(Settings::default());
+    let (cells, headlines) = verdicts(design, Settings::default());
     assert_eq!(
         cells,
         [
@@ -138,7 +141,7 @@ fn few_or_short_runs_decide_nothing() {
         Settings::default().with_runs(1),
         Settings::default().quick().with_runs(30),
     ] {
-        let (cells, headlines) = verdicts(settings);
+        let (cells, headlines) = verdicts(design, settings);
         assert_eq!(
             cells,
             [&["undecided"; 8][..], &["not-testable", "impossible", "not-testable"]].concat()
@@ -194,5 +197,36 @@ fn results_of_format_1_still_open() {
     assert_eq!(
         (records.len(), first.algorithm.as_str(), first.dim, first.evaluations),
         (119, "mean-prediction", 30, 11_050)
+    );
+}
+
+#[test]
+fn a_cap_leaves_open_only_what_longer_runs_could_change() {
+    let capped: fn(&Readings) -> Design = |_| {
+        let arms = [
+            Arm::new("fast", Decades(5), "").with_cap(|_| 3),
+            Arm::new("slow", Decades(1), "").with_cap(|_| 4),
+            Arm::new("cut", Decades(5), "").with_cap(|_| 1),
+        ];
+        let sooner = |name, rival| {
+            Headline::beats(name, "", "fast", &[rival], Measure::SuccessIteration, Extent::All)
+        };
+        let published = "table,function,dim,algorithm,statistic,published,per
+1,sphere,1,fast,success-performance-iterations,0.50,4
+1,sphere,1,cut,success-rate,100,";
+        Ok(Experiment::new(arms, [line(Budget::iterations(5))])
+            .with_published(published)?
+            .with_headline(sooner("past-our-success", "slow"))
+            .with_headline(sooner("before-our-success", "cut"))
+            .with_headline(Headline::never_succeeds("refuted", "", "fast"))
+            .with_headline(Headline::never_succeeds("unrefuted", "", "slow")))
+    };
+    assert_eq!(
+        verdicts(capped, Settings::default()),
+        (vec!["reproduced", "undecided"], vec!["holds", "undecided", "fails", "undecided"])
+    );
+    assert_eq!(
+        verdicts(capped, Settings::default().full()),
+        (vec!["reproduced"; 2], vec!["holds", "fails", "fails", "holds"])
     );
 }

@@ -21,6 +21,7 @@ mod mean_prediction;
 mod norm;
 mod pso;
 mod reprojective;
+mod two_strategies;
 mod velocity_mutation;
 mod velocity_predictor;
 mod weights;
@@ -35,6 +36,7 @@ pub use mean_prediction::{ChaosShape, ChaosUpdate, MeanPrediction};
 pub use pso::Pso;
 use pso_core::AnyAlgorithm;
 pub use reprojective::{BadMean, Neighbourhood, Reprojective};
+pub use two_strategies::{Difference, TwoStrategies};
 pub use velocity_mutation::VelocityMutation;
 pub use velocity_predictor::VelocityPredictor;
 
@@ -49,6 +51,7 @@ pub fn catalogue() -> Vec<AnyAlgorithm> {
         AnyAlgorithm::new(VelocityPredictor::default()),
         AnyAlgorithm::new(AdaptiveWeight::default()),
         AnyAlgorithm::new(Reprojective::default()),
+        AnyAlgorithm::new(TwoStrategies::default()),
         AnyAlgorithm::new(Kalman::default()),
         AnyAlgorithm::new(VelocityMutation::default()),
         AnyAlgorithm::new(Hfpso::default()),

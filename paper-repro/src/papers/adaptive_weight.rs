@@ -23,7 +23,7 @@ const REMARKS: &[&str] = &[
     "Eq. 3 divides by the length of the global best. When that is zero we take w = 0.2, the weight of a gathered swarm. The lengths are taken just before a particle moves.",
     "Eq. 6 is garbled in our copy. We read w = exp(−exp(−(T − t) / T)), which a third party's implementation agrees with.",
     "The functions are only named. We use their customary formulas, and m = 10 for Michalewicz.",
-    "Table 1 gives −24771.09 as the optimum of Dekkers-Aarts, which is its value at (0, 15). The minimum is −24776.518, so the results of −24777.00 lie below it. The text also has −2477.00 and −24777.09.",
+    "Table 1 gives −24771.09 as the optimum of Dekkers-Aarts, which is its value at (0, 15). The minimum is −24776.518, so the results of −24777.00 lie below it, though they may be that minimum rounded to five digits. The text also has −2477.00 and −24777.09.",
     "The text credits the method with 2.84e-15 on Rastrigin, 4.75e-15 on Griewank and 2.31 s on Rosenbrock; Table 3 has these under RW. It also swaps the SDs of Rosenbrock and Dekkers-Aarts. We judge the tables.",
     "Table 1 has Rosenbrock at D = 50, where we come nowhere near the published best values. We run it at D = 2 as well; no published number is judged against that.",
     "On Beale every SD is about √5 times its mean, as for five runs with one outlier. On Rastrigin and Griewank the SDs are larger than five runs allow. So neither view of the spread fits all rows.",
@@ -71,9 +71,8 @@ fn experiment(readings: &Readings) -> Design {
         published = published.replace(",mean,", ",curve-mean,").replace(",sd,", ",curve-sd,");
     }
 
-    let beats_all = |name, claim, measure| {
-        Headline::beats(name, claim, METHOD, &RIVALS, measure, Extent::Most)
-            .without("rosenbrock", 2)
+    let beats_all = |name, claim, measure, extent| {
+        Headline::beats(name, claim, METHOD, &RIVALS, measure, extent).without("rosenbrock", 2)
     };
     Ok(Experiment::new(arms, cases)
         .with_published(&published)?
@@ -81,11 +80,13 @@ fn experiment(readings: &Readings) -> Design {
             "more-accurate",
             "The method ends lower than the three other weights on most functions.",
             Measure::Error,
+            Extent::Most,
         ))
         .with_headline(beats_all(
             "faster",
-            "The method converges faster than the three other weights.",
+            "The method converges faster than the three other weights on every function.",
             Measure::MeanLogError,
+            Extent::All,
         ))
         .with_headline(Headline::untestable(
             "less-time",

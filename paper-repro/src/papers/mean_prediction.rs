@@ -41,7 +41,7 @@ const REMARKS: &[&str] = &[
     "The pseudo-code loops while it < ItMax, which is 2999 iterations; the text says 3000, and we run 3000.",
     "In eq. 3 we count finished iterations, as Algorithm 2 does, for plain PSO too. Eq. 4 is taken once per iteration, before any particle moves.",
     "In our copy of Table I, f2, f6 and f12 lack absolute-value bars, and f3 has D = 0. We read Schwefel 2.22, the sum of different powers and Alpine, all at D = 30.",
-    "f15 is printed without the square of its sine. We read Schaffer's F6: 7.82e-02 and 1.27e-01 in Table II are values of its local minima.",
+    "f15 is printed with its − 0.5 inside the sine, and without the sine's square. We read Schaffer's F6: 7.82e-02 and 1.27e-01 in Table II are values of its local minima.",
     "f16 and f17 are called shifted, but their formulas rotate. We read f16 as Ackley's function and f17, whose first term is printed inside a sum, as the tablet function.",
     "Table II has -8.88e-16 on Ackley's function, which we take as the rounding of 0. It has an SD of 0 beside a minimum and a mean that differ and are below 1e-162; squares underflow there, so we do not call that impossible.",
     "MPSO's mean and SD fit 10 runs within 0.2% on f12 (one run above 0) and on f15 (three runs in the first ring of minima, the rest at 0). With 30 runs the same patterns give another SD. We judge them as statistics of the stated 30.",
@@ -60,7 +60,7 @@ pub fn mean_prediction() -> Paper {
         Reading::new("c2", "2", &["1.49618"], "As c1."),
         Reading::new("c3", "2", &["1.49618"], "No value is given for the pull of eq. 5. We take that of the other two."),
         Reading::new("w", "exponential:0.9:0.4", &["linear:0.9:0.4"], "Eq. 3 leaves its range open. 0.9 to 0.4 is the usual one; eq. 3 then reaches 0.4 in about ten iterations."),
-        Reading::new("draws", "per-coordinate", &["per-particle"], "The paper does not say whether r1, r2 and r3 are numbers or vectors. Vectors are usual."),
+        Reading::new("draws", "per-coordinate", &["per-particle"], "The paper calls r1 and r2 random numbers, which could mean one for all coordinates. One for each is usual."),
         Reading::new("velocity-limit", "0.1", &["0.2", "none"], "The pseudo-code has a limit but no value. 0.1 of the range is common, and is HFPSO's."),
         Reading::new("walls", "clip", &["stop"], "Nothing is said of the walls. Clipping the position alone is usual; stop also zeroes the velocity."),
         Reading::new("chaos-shape", "scalar", &["per-coordinate"], "Eq. 7 prints ch(k) as one number, and we follow it."),
@@ -128,7 +128,7 @@ fn experiment(readings: &Readings) -> Design {
                 METHOD,
                 &["pso", "hfpso"],
                 Measure::MeanLogError,
-                Extent::AlmostAll,
+                Extent::All,
             )
             .without("rotated-tablet", DIM),
         )
@@ -136,6 +136,14 @@ fn experiment(readings: &Readings) -> Design {
             "prediction-helps",
             "The mean prediction is effective: the method does worse without it.",
             "chaos-only",
+            Extent::Most,
+        ))
+        .with_headline(Headline::beats(
+            "prediction-speeds",
+            "The mean prediction speeds convergence up.",
+            METHOD,
+            &["chaos-only"],
+            Measure::MeanLogError,
             Extent::Most,
         ))
         .with_headline(accuracy(

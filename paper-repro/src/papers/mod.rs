@@ -3,6 +3,7 @@
 mod adaptive_weight;
 mod mean_prediction;
 mod reprojective;
+mod two_strategies;
 mod velocity_predictor;
 
 pub use adaptive_weight::adaptive_weight;
@@ -10,13 +11,20 @@ pub use mean_prediction::mean_prediction;
 use pso_functions::TestFunction;
 use pso_study::{Experiment, Paper, Readings};
 pub use reprojective::reprojective;
+pub use two_strategies::two_strategies;
 pub use velocity_predictor::velocity_predictor;
 
 type Design = Result<Experiment, Box<dyn std::error::Error>>;
 
 /// Every paper that has a binary.
 pub fn all() -> Vec<Paper> {
-    vec![mean_prediction(), velocity_predictor(), adaptive_weight(), reprojective()]
+    vec![
+        mean_prediction(),
+        velocity_predictor(),
+        adaptive_weight(),
+        reprojective(),
+        two_strategies(),
+    ]
 }
 
 /// A function on [−reach, reach], which the reading `walls` makes a box or only the range to start in.

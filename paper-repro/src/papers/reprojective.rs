@@ -29,15 +29,15 @@ const FUNCTIONS: [(&str, f64); 6] = [
 
 const CAVEAT: &str = "Read with care: eq. 8 divides by zero as printed. Our default reading of it is fitted, as the one that came \
     closest to the paper's results in trial runs. It puts the bad mean near the origin, where all six optima lie, so the \
-    method's successes here belong to that reading. Four of the five rivals that we run may differ from the paper's.";
+    method's successes here belong to that reading. The settings of the paper's rivals are unknown, and four of the five that we run may be other algorithms.";
 
 const REMARKS: &[&str] = &[
     "Equal costs in the history: every score is 0 and both weight functions count as 1. A score of exactly 0 has infinite weight under t⁻³, so such entries share all the weight.",
     "Any other mean that is not finite (a zero denominator, overflow) is replaced by the plain mean of the history. If r = 0, or eq. 10 overflows, the reprojection is the weighted centre. Costs that are not finite stay out of the history.",
-    "The history is a set of the best positions that particles have held. Age is defined as the iteration of entry, but the remarks on α need the time since then, which we use. Standard deviations divide by n.",
+    "The history is a set of the best positions at which particles were evaluated after a move; in the paper's order of steps, a new particle moves before it can enter. Age is defined as the iteration of entry, but the remarks on α need the time since then, which we use. Standard deviations divide by n.",
     "Particles start at rest, and so do new ones. A particle counts among its 7 neighbours. Eq. 10 has the subscript n on its norm; we read 2, as the text does.",
     "Griewank is printed with a sum for its product, which would make its minimum −19; we use the product. Cigar is run as printed, |x₁| + 10⁴ Σx², which is not the usual function of that name.",
-    "The rivals' figures are copied from Peng, Chen and Yang (2020), whose settings we do not know. Some exceed what the function can be inside its range (Rastrigin 8.3e3, Cigar 1.0e8), so those runs had no walls.",
+    "The paper takes its rivals' figures from Peng, Chen and Yang (2020), whose settings we do not know. Some exceed what the function can be inside its range (Rastrigin 8.3e3, Cigar 1.0e8), which suggests runs without walls, or other functions.",
     "Table 10 has five averages above their worst values, and the same two numbers for HKP-PSO and P-PSO. Table 6 has PSOvm's best above its average.",
     "The text says that only PSOvm ever converges sooner, but Table 3 also has PSO ahead on F5.",
     "The method makes 34 evaluations per iteration and the rivals 30. A run counts as a success at an error of 1e-8, and goes on.",
@@ -49,9 +49,9 @@ pub fn reprojective() -> Paper {
         Reading::new("bad-mean", "absolute", &["positive", "min-max", "literal"], "Eq. 8 divides by a sum of standard scores, which is zero. Dividing by the sum of |t| is fitted: it came closest to the paper in trial runs on other seeds. The others use only positive t, scores from 0 to 1, or what rounding leaves of the sum."),
         Reading::new("history", "30", &["10"], "The size of the history is not given. We take that of the swarm."),
         Reading::new("new-age", "1", &["2"], "Eq. 6 divides by the age, so a new entry cannot have age 0."),
-        Reading::new("neighbourhood", "distance", &["ring"], "Seven neighbours are stated, but not which. We take the nearest."),
-        Reading::new("draws", "per-coordinate", &["per-particle"], "The paper does not say whether r1 and r2 are drawn for each coordinate. That is usual."),
-        Reading::new("walls", "clip", &["none"], "Table 2 calls the ranges bounds, and also ranges for initialisation. We clip, for every algorithm."),
+        Reading::new("neighbourhood", "distance", &["ring"], "Seven neighbours are stated, but not which. The nearest did better in trial runs, so count this as fitted."),
+        Reading::new("draws", "per-coordinate", &["per-particle"], "The paper calls r1 and r2 numbers made in each iteration, which could mean one for all coordinates. One for each is usual."),
+        Reading::new("walls", "clip", &["none"], "The paper gives the ranges for initialisation and says nothing of walls. We clip, for every algorithm; the method did better so in trial runs, so count this as fitted."),
         Reading::new("convergence", "last-improvement", &["success"], "Table 3's convergence rate is not defined. Its values just below 6000 suggest the iteration of the last improvement; the alternative is the first error of 1e-8."),
     ])
 }
@@ -72,7 +72,7 @@ fn arms(readings: &Readings) -> Result<[Arm; 8], Box<dyn std::error::Error>> {
         Arm::new("kalman", Kalman::default(), "Monson and Seppi's Kalman swarm (2004), as their group's library has it.")
             .with_doubt("The paper cites nothing for K-PSO; ours is the Kalman swarm, which is probably another variant.")
             .with_label("K-PSO"),
-        Arm::new("pso", plain.clone(), "The paper's eqs. 1 and 2. It gives no w or c; ours are the usual ones.").with_label("PSO"),
+        Arm::new("pso", plain.clone(), "The paper's eqs. 1 and 2. It gives no settings; ours are the usual w and c, with a velocity limit of 0.2 of the range, as for the other PSO rivals.").with_label("PSO"),
         Arm::new("velocity-mutation", VelocityMutation::default(), "After Zaharis et al. (2017), from an unverified recollection.")
             .with_doubt("Only the idea of PSOvm is confirmed, not our constants.")
             .with_label("PSOvm"),
@@ -94,17 +94,18 @@ fn experiment(readings: &Readings) -> Design {
                 .with_success_error(1e-8),
         );
     }
-    let convergence = [
-        ("last-improvement", Statistic::MeanLastImprovement),
-        ("success", Statistic::MeanSuccessIteration),
-    ];
-    let published = include_str!("../../published/reprojective.csv").replace(
-        Statistic::MeanLastImprovement.name(),
-        readings.choice("convergence", &convergence)?.name(),
-    );
+    let (statistic, convergence) = readings.choice(
+        "convergence",
+        &[
+            ("last-improvement", (Statistic::MeanLastImprovement, Measure::LastImprovement)),
+            ("success", (Statistic::MeanSuccessIteration, Measure::SuccessIteration)),
+        ],
+    )?;
+    let published = include_str!("../../published/reprojective.csv")
+        .replace(Statistic::MeanLastImprovement.name(), statistic.name());
 
     let lowest = "The method ends lower than every rival, on every function (tested on the five that we run).";
-    let first = "The method converges first on every function, PSOvm aside (tested on the four others that we run).";
+    let first = "The method converges first on every function by Table 3's measure, PSOvm aside (tested on the four others that we run).";
     let dominates = "The method's worst run is at least as good as any rival's best (tested on the five that we run).";
     let but_psovm = ["pso", "kalman", "pso-linear-weight", "pso-fine-grained"];
     Ok(Experiment::new(arms(readings)?, cases)
@@ -129,13 +130,12 @@ fn experiment(readings: &Readings) -> Design {
             "first",
             first,
             METHOD,
-            &but_psovm,
-            Measure::MeanLogError,
+            &but_psovm, convergence,
             Extent::All,
         ))
         .with_headline(Headline::untestable(
             "cheaper",
-            "The method is computationally cheaper than most rivals.",
+            "The method is computationally cheaper than most rivals, once its speed of convergence is counted.",
             "Times on another machine. Ours are in timings.html.",
         ))
         .with_summary(Summary::new("median-error", "Median final error", Statistic::MedianError))

@@ -28,11 +28,11 @@ const CAVEAT: &str = "Read with care: the paper gives no swarm size, w, c or thr
 
 const REMARKS: &[&str] = &[
     "Eq. 7 prints max in a minimisation; we read min. The swarm's best follows the particles' bests, so it can be a velocity too.",
-    "The budget is given as 5000 evaluations, but Table 2 has means of up to 4727 generations. We read 5000 generations.",
+    "The budget is given as 5000 evaluations, and Table 2's ACG as an evolutionary or an evaluation number. 187 evaluations cannot solve the 30-dimensional sphere, so we read both as generations, and judge the claim of speed in both units.",
     "ACG is read as the mean generation of success among the runs that succeed, and ACR (AVR in the text) as the success rate. A run stops at its success.",
     "The functions are only named. We read Schaffer as F6 and Quadric as Schwefel 1.2.",
     "Schaffer's first ring of local minima, at 0.0097, lies below the default threshold, so reaching it counts as a success. --set threshold=1e-4 asks for the true minimum.",
-    "The method evaluates twice per particle and generation, which Table 2 does not charge. Our own tables give evaluations beside generations.",
+    "The method evaluates twice per particle and generation, which a count of generations does not charge. Our own tables give evaluations beside generations.",
     "Eq. 4's third condition can never hold as printed; we read the usual limit on both sides.",
     "The text excepts Rosenbrock from the method's near-100% success, while Table 2 gives it 100%. It also speaks of four algorithms, where the table has three.",
     "Velocities start uniform within half of the range either way, or within the limit for PSO1. Bests are updated after each particle.",
@@ -84,12 +84,12 @@ fn experiment(readings: &Readings) -> Design {
         .with_published(include_str!("../../published/velocity-predictor.csv"))?
         .with_headline(beats_both(
             "fewer-generations",
-            "The method converges in fewer generations than both PSOs, on every function.",
+            "The method converges sooner than both PSOs on every function, counted in generations.",
             Measure::SuccessIteration,
         ))
         .with_headline(beats_both(
             "fewer-evaluations",
-            "The method needs fewer evaluations than both PSOs, on every function.",
+            "The same claim of speed, counted in evaluations.",
             Measure::SuccessEvaluations,
         ))
         .with_headline(

@@ -126,11 +126,15 @@ pub trait Simd: backend::Backend {
     #[inline(always)]
     fn sum_of_prefixes(self, values: &[f64], term: impl Fn(F64x8<Self>) -> F64x8<Self>) -> f64 {
         let mut carry = 0.0;
-        self.sum(values, #[inline(always)] |x, _| {
-            let sums = x.prefix_sums() + carry;
-            [.., carry] = sums.to_array();
-            term(sums)
-        })
+        self.sum(
+            values,
+            #[inline(always)]
+            |x, _| {
+                let sums = x.prefix_sums() + carry;
+                [.., carry] = sums.to_array();
+                term(sums)
+            },
+        )
     }
 }
 

@@ -122,7 +122,6 @@ impl View<'_> {
                 Target::Row(points, row) => points.blocks(row),
             }[..count];
         }
-        let stop_at_walls = self.motion.walls == Walls::Stop;
         for block in 0..count {
             let (x, limits) = (simd.vector(position[block]), &self.limits[block]);
             let mut v = inertia * simd.vector(velocity[block]);
@@ -138,8 +137,12 @@ impl View<'_> {
             let moved = x + v;
             let inside = moved.max(simd.vector(limits.lower)).min(simd.vector(limits.upper));
             position[block] = inside.to_array();
-            velocity[block] =
-                if stop_at_walls { v.where_equal(moved, inside) } else { v }.to_array();
+            velocity[block] = match self.motion.walls {
+                Walls::Clip => v,
+                Walls::Stop => v.where_equal(moved, inside),
+                Walls::Rebound => simd.splat(0.0).if_less((moved - inside).abs(), -0.5 * v, v),
+            }
+            .to_array();
         }
     }
 }

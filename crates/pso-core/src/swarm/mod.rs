@@ -37,15 +37,25 @@ pub struct Swarm {
 impl Swarm {
     /// Draws all positions uniformly in the box, then all velocities, and evaluates the particles.
     pub fn scatter(run: &mut Run<'_>, particles: usize, motion: Motion) -> Result<Self, Halt> {
-        let bounds = run.bounds();
-        let mut positions = Rows::zeros(particles, bounds.dim())?;
-        for i in 0..particles {
-            run.random().fill(&mut positions[i]);
-            bounds.scale_from_unit(&mut positions[i]);
+        let mut swarm = Self::at_origin(run, particles, motion)?;
+        let unit_points = run.random().matrix(particles, swarm.positions.dim());
+        for (i, unit) in unit_points.outer_iter().enumerate() {
+            swarm.positions[i].iter_mut().zip(unit).for_each(|(x, &r)| *x = r);
+            run.bounds().scale_from_unit(&mut swarm.positions[i]);
         }
-        let mut swarm = Self::unevaluated(run, positions, motion)?;
+        swarm.launch(run);
         swarm.evaluate_all(run)?;
         Ok(swarm)
+    }
+
+    /// [Scatters](Self::scatter) the particles again, without allocating. The swarm forgets its bests.
+    pub fn restart(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
+        for i in 0..self.size() {
+            run.random().fill(&mut self.positions[i]);
+            run.bounds().scale_from_unit(&mut self.positions[i]);
+        }
+        self.launch(run);
+        self.evaluate_all(run)
     }
 
     /// Puts a particle on each of these evaluated points, and draws their velocities.
@@ -54,45 +64,61 @@ impl Swarm {
         points: &[(&[f64], Cost)],
         motion: Motion,
     ) -> Result<Self, Halt> {
-        let mut positions = Rows::zeros(points.len(), run.bounds().dim())?;
-        for (i, (point, _)) in points.iter().enumerate() {
-            positions[i].copy_from_slice(point);
-        }
-        let mut swarm = Self::unevaluated(run, positions, motion)?;
-        for (i, &(_, cost)) in points.iter().enumerate() {
-            swarm.view().record(i, cost);
-        }
+        let mut swarm = Self::at_origin(run, points.len(), motion)?;
+        points
+            .iter()
+            .enumerate()
+            .for_each(|(i, (point, _))| swarm.positions[i].copy_from_slice(point));
+        swarm.launch(run);
+        points.iter().enumerate().for_each(|(i, &(_, cost))| _ = swarm.view().record(i, cost));
         Ok(swarm)
     }
 
-    fn unevaluated(run: &mut Run<'_>, positions: Rows, motion: Motion) -> Result<Self, Error> {
-        let (bounds, size) = (run.bounds(), positions.count());
-        let dim = bounds.dim();
+    fn at_origin(run: &mut Run<'_>, size: usize, motion: Motion) -> Result<Self, Error> {
+        let (bounds, dim) = (run.bounds(), run.bounds().dim());
         if size == 0 {
             return Err(Error::invalid_value("particles", 0, "at least 1"));
         }
-        let share = motion.velocity_limit.unwrap_or(0.5);
-        let mut velocities = Rows::zeros(size, dim)?;
-        for (i, draws) in run.random().matrix(size, dim).outer_iter().enumerate() {
-            for ((v, r), width) in velocities[i].iter_mut().zip(draws).zip(bounds.widths()) {
-                *v = (2.0 * r - 1.0) * (share * width).min(f64::MAX);
-            }
-        }
-        let mut leader = Rows::zeros(1, dim)?;
-        leader[0].copy_from_slice(&positions[0]);
         run.random().reserve(USUAL_PULLS * dim);
         Ok(Self {
-            bests: positions.clone(),
-            positions,
-            velocities,
+            positions: Rows::zeros(size, dim)?,
+            velocities: Rows::zeros(size, dim)?,
             costs: vec![Cost::WORST; size],
+            bests: Rows::zeros(size, dim)?,
             best_costs: vec![Cost::WORST; size],
-            leader,
+            leader: Rows::zeros(1, dim)?,
             leader_cost: Cost::WORST,
             motion,
             limits: Limits::of(bounds, motion),
             spread_draws: Vec::with_capacity(USUAL_PULLS * dim + LANES),
         })
+    }
+
+    /// Draws the velocities, and starts each memory at its particle's position.
+    fn launch(&mut self, run: &mut Run<'_>) {
+        let share = self.motion.velocity_limit.unwrap_or(0.5);
+        for i in 0..self.size() {
+            run.random().fill(&mut self.velocities[i]);
+            for (v, width) in self.velocities[i].iter_mut().zip(run.bounds().widths()) {
+                *v = (2.0 * *v - 1.0) * (share * width).min(f64::MAX);
+            }
+            self.bests[i].copy_from_slice(&self.positions[i]);
+        }
+        self.best_costs.fill(Cost::WORST);
+        self.leader[0].copy_from_slice(&self.positions[0]);
+        self.leader_cost = Cost::WORST;
+    }
+
+    /// Changes the kind of random factors for the moves to come, and returns the earlier kind.
+    #[inline]
+    pub fn set_draws(&mut self, draws: Draws) -> Draws {
+        std::mem::replace(&mut self.motion.draws, draws)
+    }
+
+    /// Makes an evaluated point the leader, even if it is worse.
+    pub fn set_leader(&mut self, point: &[f64], cost: Cost) {
+        self.leader[0].copy_from_slice(point);
+        self.leader_cost = cost;
     }
 
     /// The number of particles.

@@ -10,6 +10,8 @@ pub enum Walls {
     Clip,
     /// It is put on the bound and its velocity becomes zero.
     Stop,
+    /// It is put on the bound and its velocity is multiplied by −0.5.
+    Rebound,
 }
 
 /// How many random factors each pull on a particle gets.
@@ -87,7 +89,7 @@ impl Motion {
             Parameter::choice(
                 "walls",
                 &mut self.walls,
-                &[("clip", Walls::Clip), ("stop", Walls::Stop)],
+                &[("clip", Walls::Clip), ("stop", Walls::Stop), ("rebound", Walls::Rebound)],
             ),
             self.draws.parameter(),
         ]

@@ -52,15 +52,15 @@ impl View<'_> {
     pub(super) fn record(&mut self, i: usize, cost: Cost) -> bool {
         self.costs[i] = cost;
         let improved = cost.beats(self.best_costs[i]);
+        let row = || i * self.limits.len()..(i + 1) * self.limits.len();
         if improved {
-            let row = i * self.limits.len()..(i + 1) * self.limits.len();
-            let position = &self.positions[row.clone()];
             self.best_costs[i] = cost;
-            self.bests[row].copy_from_slice(position);
-            if cost.beats(*self.leader_cost) {
-                *self.leader_cost = cost;
-                self.leader.copy_from_slice(position);
-            }
+            self.bests[row()].copy_from_slice(&self.positions[row()]);
+        }
+        // Asked apart, since an algorithm may have set a leader that is worse than this particle's best.
+        if cost.beats(*self.leader_cost) {
+            *self.leader_cost = cost;
+            self.leader.copy_from_slice(&self.positions[row()]);
         }
         improved
     }

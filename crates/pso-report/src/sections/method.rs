@@ -61,9 +61,13 @@ fn arm(arm: &Arm) -> Vec<Cell> {
 }
 
 fn command(plan: &Plan) -> String {
-    let quick = if plan.is_quick() { " --quick" } else { "" };
+    let flags: String = [(plan.is_quick(), " --quick"), (plan.lifts_cap(), " --full")]
+        .iter()
+        .filter(|flag| flag.0)
+        .map(|flag| flag.1)
+        .collect();
     let mut command = format!(
-        "cargo run --release --bin {} --{quick} --seed {} --runs {}",
+        "cargo run --release --bin {} --{flags} --seed {} --runs {}",
         plan.paper().name(),
         plan.seed(),
         plan.runs()

@@ -8,7 +8,7 @@ mod timings;
 
 pub(crate) use method::choices;
 pub(crate) use overview::overview;
-use pso_study::{Findings, Plan, Results, SummaryTable};
+use pso_study::{Findings, Plan, Results, SummaryEntry, SummaryTable};
 pub(crate) use timings::timings;
 
 use crate::document::{Block, Cell, Document, Table};
@@ -57,15 +57,22 @@ fn summary_table(
     SummaryTable { summary, algorithms, rows, .. }: &SummaryTable,
 ) -> Table {
     let header = ["Function"].into_iter().chain(algorithms.iter().map(String::as_str));
-    let rows = rows.iter().map(|(function, values)| {
-        let values =
-            values.iter().map(|value| Cell::number(value.map_or("none".to_owned(), number::short)));
-        [Cell::text(function)].into_iter().chain(values).collect()
+    let capped = rows.iter().flat_map(|(_, entries)| entries).any(|entry| entry.cut_short);
+    let notes = capped.then(|| {
+        "* The cap ended some runs before they succeeded; they count as failures here.".to_owned()
     });
-    Table {
-        name: Some(summary.name.clone()),
-        ..Table::new(&caption(plan, &summary.title), header, rows)
-    }
+    let rows = rows.iter().map(|(function, entries)| {
+        let text = |entry: &SummaryEntry| {
+            entry.value.map_or("none".to_owned(), number::short)
+                + if entry.cut_short { "*" } else { "" }
+        };
+        [Cell::text(function)]
+            .into_iter()
+            .chain(entries.iter().map(text).map(Cell::number))
+            .collect()
+    });
+    let table = Table::new(&caption(plan, &summary.title), header, rows);
+    Table { name: Some(summary.name.clone()), notes: notes.into_iter().collect(), ..table }
 }
 
 /// A table may be copied away from its report, so it carries the warning itself.

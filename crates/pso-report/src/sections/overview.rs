@@ -11,6 +11,7 @@ pub(crate) fn overview(plan: &Plan, findings: &Findings) -> Vec<Block> {
         plan.shortfall()
             .map(|shortfall| Block::Warning(format!("Nothing here is judged, as {shortfall}."))),
     );
+    blocks.extend(plan.cap().map(|cap| Block::Warning(cap.to_owned())));
     let changed = plan.readings().iter().filter(|(reading, value)| reading.default != *value);
     let changed: Vec<String> =
         changed.map(|(reading, value)| format!("{}={value}", reading.key)).collect();

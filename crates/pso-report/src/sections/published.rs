@@ -76,7 +76,7 @@ fn table(plan: &Plan, findings: &Findings, number: &str) -> Table {
         [format!("published {}", statistic.name()), "ours".to_owned(), "verdict".to_owned()]
     });
     let table = Table::new(
-        &caption(plan, &format!("Table {number} of the paper")),
+        &caption(plan, &plan.experiment().table_title(number)),
         ["Function", "Algorithm"].map(String::from).into_iter().chain(triples),
         rows,
     );

@@ -1,124 +1,9 @@
-//! Algorithms, functions, and what is to be judged and shown.
+//! Arms and cases, and what is to be judged and shown.
 
-use std::collections::BTreeSet;
-use std::sync::Arc;
+use std::collections::{BTreeMap, BTreeSet};
 
-use pso_core::{Algorithm, AnyAlgorithm, Benchmark, Budget};
-
-use super::{Chart, Headline, Published, Summary};
+use super::{Arm, Case, Chart, Headline, Published, Summary};
 use crate::{Error, Statistic};
-
-/// One algorithm of an experiment: a column of the paper, or one that we add.
-#[derive(Clone, Debug)]
-#[must_use]
-pub struct Arm {
-    name: String,
-    label: Option<String>,
-    about: String,
-    pub(crate) algorithm: Option<AnyAlgorithm>,
-    /// Why the paper's numbers for it cannot be tested.
-    pub(crate) untestable: Option<String>,
-}
-
-impl Arm {
-    /// An algorithm that we run. `name` goes into the files and the seeds; `about` says what it is
-    /// and how well it is sourced.
-    pub fn new(name: &str, algorithm: impl Algorithm, about: &str) -> Self {
-        Self {
-            algorithm: Some(AnyAlgorithm::new(algorithm)),
-            untestable: None,
-            ..Self::quoted(name, about)
-        }
-    }
-
-    /// A rival whose definition cannot be had, for this `reason`. Its numbers are only quoted.
-    pub fn quoted(name: &str, reason: &str) -> Self {
-        Self {
-            name: name.to_owned(),
-            label: None,
-            about: reason.to_owned(),
-            algorithm: None,
-            untestable: Some(reason.to_owned()),
-        }
-    }
-
-    /// Marks it as not known to be the paper's rival, for this `reason`. The paper's numbers are then
-    /// `not-testable`, with ours beside them.
-    pub fn with_doubt(self, reason: &str) -> Self {
-        Self { untestable: Some(reason.to_owned()), ..self }
-    }
-
-    /// Gives the paper's own name for it.
-    pub fn with_label(self, label: &str) -> Self {
-        Self { label: Some(label.to_owned()), ..self }
-    }
-
-    /// Its name in the files.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
-    /// The paper's name for it, if the paper has it.
-    pub fn label(&self) -> Option<&str> {
-        self.label.as_deref()
-    }
-
-    /// What it is and how well it is sourced.
-    pub fn about(&self) -> &str {
-        &self.about
-    }
-
-    /// What we run, unless it is only quoted.
-    pub fn algorithm(&self) -> Option<&AnyAlgorithm> {
-        self.algorithm.as_ref()
-    }
-}
-
-/// One function of an experiment, in one dimension, with the budget of each run on it.
-#[derive(Clone)]
-#[must_use]
-pub struct Case {
-    title: String,
-    pub(crate) benchmark: Arc<dyn Benchmark>,
-    pub(crate) budget: Budget,
-    pub(crate) success_error: Option<f64>,
-}
-
-impl Case {
-    /// A function under the `title` that tables and figures show.
-    pub fn new(title: &str, benchmark: impl Benchmark + 'static, budget: Budget) -> Self {
-        Self {
-            title: title.to_owned(),
-            benchmark: Arc::new(benchmark),
-            budget,
-            success_error: None,
-        }
-    }
-
-    /// Counts a run as a success from the moment that its error is at most `error`.
-    pub fn with_success_error(self, error: f64) -> Self {
-        Self { success_error: Some(error), ..self }
-    }
-
-    /// What tables and figures call it.
-    pub fn title(&self) -> &str {
-        &self.title
-    }
-
-    /// The function's name in the files.
-    pub fn name(&self) -> &str {
-        self.benchmark.name()
-    }
-
-    /// Its dimension.
-    pub fn dim(&self) -> usize {
-        self.benchmark.bounds().dim()
-    }
-
-    pub(crate) fn is(&self, function: &str, dim: usize) -> bool {
-        self.name() == function && self.dim() == dim
-    }
-}
 
 /// Every arm on every case, and what to make of the runs.
 #[derive(Clone)]
@@ -129,6 +14,7 @@ pub struct Experiment {
     pub(crate) published: Vec<Published>,
     pub(crate) headlines: Vec<Headline>,
     pub(crate) summaries: Vec<Summary>,
+    table_titles: BTreeMap<String, String>,
     charts: Vec<Chart>,
     caveats: Vec<String>,
     remarks: Vec<String>,
@@ -144,16 +30,33 @@ impl Experiment {
             published: vec![],
             headlines: vec![],
             summaries: vec![],
+            table_titles: BTreeMap::new(),
             charts: vec![],
             caveats: vec![],
             remarks: vec![],
         }
     }
 
-    /// Adds published numbers: CSV with the columns `table,function,dim,algorithm,statistic,published,note`.
+    /// Adds published numbers: CSV with the columns `table,function,dim,algorithm,statistic,published`.
+    ///
+    /// A column `note` may explain a number, and a column `per` gives the divisor of one printed as a ratio.
     pub fn with_published(mut self, csv: &str) -> Result<Self, Error> {
         self.published.extend(Published::parse(csv)?);
         Ok(self)
+    }
+
+    /// Heads a published table with `title`, in place of "Table `table` of the paper".
+    pub fn with_table_title(mut self, table: &str, title: &str) -> Self {
+        self.table_titles.insert(table.to_owned(), title.to_owned());
+        self
+    }
+
+    /// The heading of a published table.
+    pub fn table_title(&self, table: &str) -> String {
+        self.table_titles
+            .get(table)
+            .cloned()
+            .unwrap_or_else(|| format!("Table {table} of the paper"))
     }
 
     /// Adds a claim of the paper's prose.
@@ -268,6 +171,10 @@ impl Experiment {
                 )));
             }
         }
+        self.charts
+            .iter()
+            .flat_map(|chart| &chart.only)
+            .try_for_each(|(function, dim)| self.case(function, *dim).map(drop))?;
         for headline in &self.headlines {
             headline.cases(self)?;
         }

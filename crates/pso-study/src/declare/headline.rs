@@ -13,6 +13,8 @@ pub enum Extent {
     AlmostAll,
     /// On more than half.
     Most,
+    /// On this many.
+    AtLeast(usize),
 }
 
 impl Extent {
@@ -21,6 +23,7 @@ impl Extent {
             Self::All => functions,
             Self::AlmostAll => (3 * functions).div_ceil(4),
             Self::Most => functions / 2 + 1,
+            Self::AtLeast(count) => count,
         }
     }
 }
@@ -33,6 +36,9 @@ pub struct Headline {
     pub(crate) claim: String,
     pub(crate) rule: Rule,
     left_out: Vec<(String, usize)>,
+    dim: Option<usize>,
+    /// What is measured of the rivals, if not the same as of the subject.
+    pub(crate) rival_measure: Option<Measure>,
 }
 
 #[derive(Clone, Debug)]
@@ -40,6 +46,7 @@ pub(crate) enum Rule {
     Beats { subject: String, rivals: Vec<String>, measure: Measure, extent: Extent },
     Succeeds { subject: String, percent: f64, extent: Extent },
     Dominates { subject: String, rivals: Vec<String> },
+    NeverSucceeds { subject: String },
     Untestable { reason: String },
 }
 
@@ -74,6 +81,21 @@ impl Headline {
         )
     }
 
+    /// No run of `subject` succeeds on any function.
+    pub fn never_succeeds(name: &str, claim: &str, subject: &str) -> Self {
+        Self::new(name, claim, Rule::NeverSucceeds { subject: subject.to_owned() })
+    }
+
+    /// Keeps the claim to the functions of this dimension.
+    pub fn in_dimension(self, dim: usize) -> Self {
+        Self { dim: Some(dim), ..self }
+    }
+
+    /// Takes another measure of the rivals than of the subject, for a paper that mixes its units.
+    pub fn with_rival_measure(self, measure: Measure) -> Self {
+        Self { rival_measure: Some(measure), ..self }
+    }
+
     /// A claim that cannot be tested, for this `reason`.
     pub fn untestable(name: &str, claim: &str, reason: &str) -> Self {
         Self::new(name, claim, Rule::Untestable { reason: reason.to_owned() })
@@ -86,7 +108,14 @@ impl Headline {
     }
 
     fn new(name: &str, claim: &str, rule: Rule) -> Self {
-        Self { name: name.to_owned(), claim: claim.to_owned(), rule, left_out: Vec::new() }
+        Self {
+            name: name.to_owned(),
+            claim: claim.to_owned(),
+            rule,
+            left_out: Vec::new(),
+            dim: None,
+            rival_measure: None,
+        }
     }
 
     pub(crate) fn algorithms(&self) -> Vec<&String> {
@@ -94,7 +123,7 @@ impl Headline {
             Rule::Beats { subject, rivals, .. } | Rule::Dominates { subject, rivals } => {
                 [subject].into_iter().chain(rivals).collect()
             }
-            Rule::Succeeds { subject, .. } => vec![subject],
+            Rule::Succeeds { subject, .. } | Rule::NeverSucceeds { subject } => vec![subject],
             Rule::Untestable { .. } => Vec::new(),
         }
     }
@@ -103,8 +132,10 @@ impl Headline {
         self.left_out
             .iter()
             .try_for_each(|(function, dim)| experiment.case(function, *dim).map(drop))?;
-        let spoken_of =
-            |case: &&Case| !self.left_out.iter().any(|(function, dim)| case.is(function, *dim));
+        let spoken_of = |case: &&Case| {
+            self.dim.is_none_or(|dim| dim == case.dim())
+                && !self.left_out.iter().any(|(function, dim)| case.is(function, *dim))
+        };
         let cases: Vec<&Case> = experiment.cases.iter().filter(spoken_of).collect();
         let no_rival = matches!(&self.rule, Rule::Beats { rivals, .. } | Rule::Dominates { rivals, .. } if rivals.is_empty());
         if cases.is_empty() || no_rival {

@@ -1,5 +1,7 @@
 //! The words in which a paper's experiment is declared.
 
+mod arm;
+mod case;
 mod experiment;
 mod headline;
 mod paper;
@@ -7,7 +9,9 @@ mod published;
 mod readings;
 mod views;
 
-pub use experiment::{Arm, Case, Experiment};
+pub use arm::Arm;
+pub use case::Case;
+pub use experiment::Experiment;
 pub(crate) use headline::Rule;
 pub use headline::{Extent, Headline};
 pub use paper::{Citation, Paper};

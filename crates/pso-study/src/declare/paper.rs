@@ -13,18 +13,29 @@ pub struct Paper {
     citation: Citation,
     runs: usize,
     readings: Vec<Reading>,
+    cap: Option<&'static str>,
     pub(crate) design: Design,
 }
 
 impl Paper {
     /// A paper whose statistics are over `runs` runs. `name` names its binary and its folders.
     pub fn new(name: &'static str, citation: Citation, runs: usize, design: Design) -> Self {
-        Self { name, citation, runs, readings: Vec::new(), design }
+        Self { name, citation, runs, readings: Vec::new(), cap: None, design }
     }
 
     /// Lists what the paper leaves open.
     pub fn with_readings(self, readings: impl Into<Vec<Reading>>) -> Self {
         Self { readings: readings.into(), ..self }
+    }
+
+    /// Says in a sentence how the default run falls short of the full protocol.
+    pub fn with_cap(self, description: &'static str) -> Self {
+        Self { cap: Some(description), ..self }
+    }
+
+    /// How the default run falls short of the full protocol, if it does.
+    pub fn cap(&self) -> Option<&'static str> {
+        self.cap
     }
 
     /// The name of its binary and its folders.

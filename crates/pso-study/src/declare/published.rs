@@ -16,6 +16,9 @@ pub(crate) struct Published {
     pub(crate) number: Printed,
     #[serde(default)]
     pub(crate) note: String,
+    /// What the statistic was divided by, if it is printed as a ratio.
+    #[serde(default)]
+    pub(crate) per: Option<f64>,
 }
 
 impl Published {

@@ -1,7 +1,7 @@
 //! Tables and figures that an experiment asks for.
 
 use super::headline::owned;
-use crate::Statistic;
+use crate::{Case, Statistic};
 
 /// A table of one statistic, for every function and every algorithm that runs.
 #[derive(Clone, Debug)]
@@ -34,6 +34,7 @@ pub struct Chart {
     pub algorithms: Vec<String>,
     /// Whether time is on a logarithmic axis.
     pub log_time: bool,
+    pub(crate) only: Vec<(String, usize)>,
 }
 
 impl Chart {
@@ -44,7 +45,20 @@ impl Chart {
             title: title.to_owned(),
             algorithms: owned(algorithms),
             log_time: false,
+            only: Vec::new(),
         }
+    }
+
+    /// Draws this function, and no others than those named so.
+    #[must_use]
+    pub fn on(mut self, function: &str, dim: usize) -> Self {
+        self.only.push((function.to_owned(), dim));
+        self
+    }
+
+    /// Whether it has a figure for `case`.
+    pub fn shows(&self, case: &Case) -> bool {
+        self.only.is_empty() || self.only.iter().any(|(function, dim)| case.is(function, *dim))
     }
 
     /// Draws time on a logarithmic axis, for curves that end early in a long budget.

@@ -26,7 +26,7 @@ pub struct Curve {
 
 impl Curve {
     /// `traces` holds each run's errors at the clock's marks.
-    pub(super) fn new(cell: &Cell<'_>, clock: &Clock, traces: &[Vec<f64>]) -> Self {
+    pub(super) fn new(cell: &Cell, clock: &Clock, traces: &[Vec<f64>]) -> Self {
         let quartiles = |n: usize| {
             let errors = sorted(&traces.iter().map(|trace| trace[n]).collect::<Vec<_>>());
             [0.25, 0.5, 0.75].map(|share| quantile(&errors, share))

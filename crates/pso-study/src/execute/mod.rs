@@ -1,5 +1,6 @@
 //! From a plan to records.
 
+mod cell;
 mod curve;
 mod plan;
 mod record;
@@ -7,8 +8,8 @@ mod runner;
 mod settings;
 mod tracker;
 
+pub(crate) use cell::Cell;
 pub use curve::Curve;
-pub(crate) use plan::Cell;
 pub use plan::Plan;
 pub use record::Record;
 pub use runner::Results;

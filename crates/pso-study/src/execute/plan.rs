@@ -1,15 +1,14 @@
 //! Every run that an experiment needs, with its budget and its seed.
 
-use pso_core::{AnyAlgorithm, Budget, derive_seed};
+use pso_core::derive_seed;
 
+use super::Cell;
 use crate::{Arm, Case, Error, Experiment, Paper, Readings, Settings};
 
 /// Fewer runs decide nothing: the intervals and the rank tests need about this many.
 const ENOUGH_RUNS: usize = 30;
 const MOST_RUNS: usize = 10_000;
 const QUICK_RUNS: usize = 3;
-const QUICK_ITERATIONS: u64 = 200;
-const QUICK_EVALUATIONS: u64 = 1000;
 
 /// A paper's experiment under given settings, checked and ready to run.
 #[derive(Clone)]
@@ -20,15 +19,8 @@ pub struct Plan {
     seed: u64,
     runs: usize,
     quick: bool,
-}
-
-/// One algorithm on one function.
-#[derive(Clone, Copy)]
-pub(crate) struct Cell<'a> {
-    pub(crate) arm: &'a Arm,
-    pub(crate) algorithm: &'a AnyAlgorithm,
-    pub(crate) case: &'a Case,
-    pub(crate) budget: Budget,
+    full: bool,
+    cells: Vec<Cell>,
 }
 
 impl Plan {
@@ -47,9 +39,17 @@ impl Plan {
             .into());
         }
         let readings = Readings::new(paper.readings(), &settings.readings)?;
-        let experiment =
+        let mut experiment =
             (paper.design)(&readings).map_err(|cause| Error::Declaration(cause.to_string()))?;
+        experiment.cases.retain(|case| settings.full || !case.only_when_full);
         experiment.check()?;
+        let pairs = experiment
+            .arms
+            .iter()
+            .flat_map(|arm| experiment.cases.iter().map(move |case| (arm, case)));
+        let cells = pairs
+            .filter_map(|(arm, case)| Cell::new(arm, case, settings).transpose())
+            .collect::<Result<_, _>>()?;
         Ok(Self {
             paper: paper.clone(),
             readings,
@@ -57,6 +57,8 @@ impl Plan {
             seed: settings.seed,
             runs,
             quick: settings.quick,
+            full: settings.full,
+            cells,
         })
     }
 
@@ -87,7 +89,7 @@ impl Plan {
 
     /// Runs in all.
     pub fn total_runs(&self) -> usize {
-        self.cells().count() * self.runs
+        self.cells.len() * self.runs
     }
 
     /// Whether the runs are cut short.
@@ -105,31 +107,23 @@ impl Plan {
         }
     }
 
+    /// How this plan falls short of the paper's full protocol, if it does.
+    pub fn cap(&self) -> Option<&'static str> {
+        self.paper.cap().filter(|_| !self.full)
+    }
+
+    /// Whether the paper has a cap and this plan lifts it.
+    pub fn lifts_cap(&self) -> bool {
+        self.full && self.paper.cap().is_some()
+    }
+
     /// In plan order: by algorithm, then by function.
-    pub(crate) fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
-        let running = self.experiment.arms.iter().filter_map(|arm| Some((arm, arm.algorithm()?)));
-        running.flat_map(move |(arm, algorithm)| {
-            self.experiment.cases.iter().map(move |case| Cell {
-                arm,
-                algorithm,
-                case,
-                budget: self.shortened(case.budget),
-            })
-        })
+    pub(crate) fn cells(&self) -> &[Cell] {
+        &self.cells
     }
 
     /// A seed for one `purpose` in one cell. It depends on names alone, so no other cell bears on it.
     pub(crate) fn seed_for(&self, arm: &Arm, case: &Case, purpose: &str) -> u64 {
         derive_seed(self.seed, &[arm.name(), case.name(), &case.dim().to_string(), purpose])
-    }
-
-    fn shortened(&self, budget: Budget) -> Budget {
-        match (self.quick, budget.max_iterations(), budget.max_evaluations()) {
-            (true, Some(iterations), _) => budget.with_iterations(iterations.min(QUICK_ITERATIONS)),
-            (true, None, Some(evaluations)) => {
-                budget.with_evaluations(evaluations.min(QUICK_EVALUATIONS))
-            }
-            _ => budget,
-        }
     }
 }

@@ -1,10 +1,11 @@
 //! Runs a plan on the threads of the current rayon pool.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use pso_core::Search;
 use rayon::prelude::*;
 
+use super::cell::shortened;
 use super::curve::Clock;
 use super::tracker::Tracker;
 use super::{Cell, Curve, Plan, Record};
@@ -25,8 +26,8 @@ pub struct Results {
 impl Plan {
     /// Makes every run, and calls `after_run` as each ends. The thread count changes no result.
     pub fn run(&self, after_run: impl Fn() + Sync) -> Result<Results, Error> {
-        let cells: Vec<Cell<'_>> = self.cells().collect();
-        let parts = cells.par_iter().with_max_len(1).map(|cell| self.run_cell(cell, &after_run));
+        let parts =
+            self.cells().par_iter().with_max_len(1).map(|cell| self.run_cell(cell, &after_run));
         let mut all = Results::default();
         for part in parts.collect::<Result<Vec<_>, _>>()? {
             all.records.extend(part.records);
@@ -36,17 +37,34 @@ impl Plan {
         Ok(all)
     }
 
+    /// About how long one thread needs if no run stops early, from a short trial of every cell.
+    pub fn estimate(&self) -> Result<Duration, Error> {
+        let mut seconds = 0.0;
+        for cell in self.cells() {
+            let (trial, start) =
+                (Cell { budget: shortened(cell.budget), ..cell.clone() }, Instant::now());
+            let (record, _) = self.run_once(&trial, &Clock::new(trial.budget), 0)?;
+            let scale = |most: Option<u64>, used: u64| {
+                most.map_or(f64::INFINITY, |most| most as f64 / used.max(1) as f64)
+            };
+            let scale = scale(cell.budget.max_iterations(), record.iterations)
+                .min(scale(cell.budget.max_evaluations(), record.evaluations));
+            seconds += start.elapsed().as_secs_f64() * scale * self.runs() as f64;
+        }
+        Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+    }
+
     /// Makes again the one run that `record` names, to check a stored result.
     pub fn repeat(&self, record: &Record) -> Result<Record, Error> {
-        let cell = self.cells().find(|cell| record.is_of(cell.arm, cell.case)).ok_or_else(|| {
+        let cell = self.cells().iter().find(|cell| record.is_of(&cell.arm, &cell.case)).ok_or_else(|| {
             let Record { algorithm, function, dim, .. } = record;
             Error::Declaration(format!("this plan does not run {algorithm} on {function} at D = {dim}: use the record's own plan"))
         })?;
-        Ok(self.run_once(&cell, &Clock::new(cell.budget), record.run)?.0)
+        Ok(self.run_once(cell, &Clock::new(cell.budget), record.run)?.0)
     }
 
     /// Traces live only until their cell's curve is made.
-    fn run_cell(&self, cell: &Cell<'_>, after_run: &(impl Fn() + Sync)) -> Result<Results, Error> {
+    fn run_cell(&self, cell: &Cell, after_run: &(impl Fn() + Sync)) -> Result<Results, Error> {
         let clock = Clock::new(cell.budget);
         let timed = |run| {
             let start = Instant::now();
@@ -66,15 +84,15 @@ impl Plan {
 
     fn run_once(
         &self,
-        cell: &Cell<'_>,
+        cell: &Cell,
         clock: &Clock,
         run: usize,
     ) -> Result<(Record, Vec<f64>), Error> {
         let (algorithm, function) = (cell.arm.name().to_owned(), cell.case.name().to_owned());
-        let seed = self.seed_for(cell.arm, cell.case, &format!("run {run}"));
+        let seed = self.seed_for(&cell.arm, &cell.case, &format!("run {run}"));
         let mut tracker = Tracker::new(cell, clock);
         let search = Search::new(cell.budget).with_seed(seed).with_observer(&mut tracker);
-        let outcome = match search.minimize_benchmark(cell.algorithm, &*cell.case.benchmark) {
+        let outcome = match search.minimize_benchmark(&cell.algorithm, &*cell.case.benchmark) {
             Ok(outcome) => outcome,
             Err(cause) => {
                 return Err(Error::Run { algorithm, function, run, cause: Box::new(cause) });

@@ -7,12 +7,13 @@ pub struct Settings {
     pub(crate) seed: u64,
     pub(crate) runs: Option<usize>,
     pub(crate) quick: bool,
+    pub(crate) full: bool,
     pub(crate) readings: Vec<(String, String)>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { seed: 1, runs: None, quick: false, readings: Vec::new() }
+        Self { seed: 1, runs: None, quick: false, full: false, readings: Vec::new() }
     }
 }
 
@@ -30,6 +31,11 @@ impl Settings {
     /// Makes the runs few and short: a check that everything works, and no reproduction.
     pub fn quick(self) -> Self {
         Self { quick: true, ..self }
+    }
+
+    /// Lifts the caps of a paper whose whole protocol takes too long to be the default.
+    pub fn full(self) -> Self {
+        Self { full: true, ..self }
     }
 
     /// Replaces the default of a reading.

@@ -24,7 +24,7 @@ pub(super) struct Tracker<'a> {
 }
 
 impl<'a> Tracker<'a> {
-    pub(super) fn new(cell: &Cell<'_>, clock: &'a Clock) -> Self {
+    pub(super) fn new(cell: &Cell, clock: &'a Clock) -> Self {
         Self {
             clock,
             minimum: cell.case.benchmark.minimum(),

@@ -44,19 +44,15 @@ impl Evidence<'_> {
             experiment.case(&row.function, row.dim)?,
             row.statistic,
         );
-        let inputs = statistic.inputs(&self.sample(arm, case));
+        let (inputs, cut_short) =
+            (statistic.inputs(&self.sample(arm, case)), self.runs_cut_short(arm, case));
+        let aggregate = |sample: &[f64]| statistic.aggregate(sample) / row.per.unwrap_or(1.0);
         let mut random =
             Random::new(self.plan.seed_for(arm, case, &format!("bootstrap {}", statistic.name())))?;
-        let ours = (!inputs.is_empty())
-            .then(|| statistic.aggregate(&inputs))
-            .filter(|measured| !measured.is_nan());
+        let ours =
+            (!inputs.is_empty()).then(|| aggregate(&inputs)).filter(|measured| !measured.is_nan());
         let interval = ours.map(|_| {
-            prediction_interval(
-                &inputs,
-                statistic.sample_size(their_runs),
-                |sample| statistic.aggregate(sample),
-                &mut random,
-            )
+            prediction_interval(&inputs, statistic.sample_size(their_runs), aggregate, &mut random)
         });
         let widened =
             interval.map(|(low, high)| (low - row.number.rounding, high + row.number.rounding));
@@ -69,6 +65,8 @@ impl Evidence<'_> {
             (Verdict::NotTestable, "a time on another machine; ours are in timings.html".to_owned())
         } else if let Some(reason) = arm.untestable.clone() {
             (Verdict::NotTestable, reason)
+        } else if cut_short > 0 {
+            (Verdict::Undecided, "the cap ended some runs before they succeeded".to_owned())
         } else if let (Some(measured), Some(widened), None) = (ours, widened, self.plan.shortfall())
         {
             (

@@ -38,6 +38,9 @@ pub(super) fn contradiction(
         statistic if statistic.scale() == Scale::Value => {
             range(&row.number, benchmark).or_else(|| order(statistic, sibling))
         }
+        Statistic::SuccessRate => {
+            (row.number.least() > 100.0).then(|| "a rate cannot exceed 100%".to_owned())
+        }
         _ => None,
     }
 }
@@ -78,8 +81,8 @@ fn spread(sd: &Printed, min: &Printed, mean: &Printed, runs: usize) -> Option<St
     let (least_gap, most_gap) = (mean.least() - min.most(), mean.most() - min.least());
     let too_small = least_gap > MARGIN * (sd.most() + UNDERFLOW) * (n - 1.0).sqrt();
     // A negative gap is the fault of the other two.
-    let too_large =
-        most_gap >= 0.0 && sd.least() > MARGIN * (most_gap + FORMULA_ROUNDING * mean.value.abs()) * n.sqrt();
+    let too_large = most_gap >= 0.0
+        && sd.least() > MARGIN * (most_gap + FORMULA_ROUNDING * mean.value.abs()) * n.sqrt();
     (too_small || too_large).then(|| {
         format!("no {runs} runs have the min {}, the mean {} and this sd", min.text, mean.text)
     })

@@ -38,23 +38,36 @@ pub enum Duel {
 }
 
 impl Evidence<'_> {
+    /// `measures` and `lucky` hold the subject's and then the rivals'. A lucky side's runs that were cut
+    /// short count as if they had succeeded right at the cap.
     pub(super) fn compare(
         &self,
         subject: &str,
         rivals: &[String],
-        measure: Measure,
+        measures: [Measure; 2],
+        lucky: [bool; 2],
         cases: &[&Case],
     ) -> Result<Vec<Comparison>, Error> {
-        let measured = |name: &str, case: &Case| -> Result<(Vec<f64>, bool), Error> {
-            let sample = self.sample(self.plan.experiment().arm(name)?, case);
-            let solved = self.statistic(Statistic::MedianError, name, case)? <= SOLVED;
-            Ok((sample.iter().map(|record| measure.of(record)).collect(), solved))
+        let measured = |name: &str, side: usize, case: &Case| -> Result<(Vec<f64>, bool), Error> {
+            let (sample, measure) =
+                (self.sample(self.plan.experiment().arm(name)?, case), measures[side]);
+            let value = |record| {
+                if lucky[side] && self.is_cut_short(record) {
+                    measure.at_best(record)
+                } else {
+                    measure.of(record)
+                }
+            };
+            Ok((
+                sample.into_iter().map(value).collect(),
+                self.statistic(Statistic::MedianError, name, case)? <= SOLVED,
+            ))
         };
         let mut comparisons = Vec::new();
         for case in cases {
-            let (ours, we_solved) = measured(subject, case)?;
+            let (ours, we_solved) = measured(subject, 0, case)?;
             for rival in rivals {
-                let (theirs, they_solved) = measured(rival, case)?;
+                let (theirs, they_solved) = measured(rival, 1, case)?;
                 let (test, function, both_solved) = (
                     mann_whitney(&ours, &theirs),
                     case.title().to_owned(),
@@ -109,21 +122,25 @@ pub(super) fn tally(
 pub(super) fn describe(
     subject: &str,
     rivals: &[String],
-    measure: Measure,
+    [ours, theirs]: [Measure; 2],
     needed: usize,
     total: usize,
 ) -> String {
+    let measure = if ours == theirs {
+        ours.description().to_owned()
+    } else {
+        format!("{}, set against {}", ours.description(), theirs.description())
+    };
     let several = if rivals.len() > 1 {
         " A function is won against all rivals, or lost against any."
     } else {
         ""
     };
     format!(
-        "{subject} against {}, by {}. A win or a loss needs a Holm-adjusted Mann-Whitney p below {SIGNIFICANCE} and an \
+        "{subject} against {}, by {measure}. A win or a loss needs a Holm-adjusted Mann-Whitney p below {SIGNIFICANCE} and an \
          effect A12 of at least {MEDIUM_EFFECT} either way.{several} The claim holds with {needed} wins of {total}, and \
          partly with at least {} wins and fewer losses than wins.",
         rivals.join(", "),
-        measure.description(),
         needed.div_ceil(2),
     )
 }

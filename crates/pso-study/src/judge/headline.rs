@@ -73,6 +73,15 @@ impl Evidence<'_> {
             comparisons: Vec::new(),
         };
         let cases = headline.cases(self.plan.experiment())?;
+        let arms = headline
+            .algorithms()
+            .into_iter()
+            .map(|name| self.plan.experiment().arm(name))
+            .collect::<Result<Vec<_>, _>>()?;
+        let capped =
+            arms.iter().any(|arm| cases.iter().any(|case| self.runs_cut_short(arm, case) > 0));
+        // Whether longer runs could change the verdict.
+        let mut open = false;
         match &headline.rule {
             Rule::Succeeds { subject, percent, extent } => {
                 let needed = extent.of(cases.len());
@@ -84,6 +93,7 @@ impl Evidence<'_> {
                     "{subject} succeeds in at least {percent}% of its runs. {}",
                     counting_rule(needed, cases.len())
                 );
+                open = capped && finding.verdict != HeadlineVerdict::Holds;
             }
             Rule::Dominates { subject, rivals } => {
                 (finding.verdict, finding.evidence) = Self::count(&cases, cases.len(), |case| {
@@ -98,15 +108,40 @@ impl Evidence<'_> {
                     (rivals.join(", "), counting_rule(cases.len(), cases.len()));
                 finding.rule =
                     format!("No run of {rivals} ends below the worst run of {subject}. {counting}");
+                open = capped;
             }
             Rule::Untestable { reason } => finding.evidence.clone_from(reason),
             Rule::Beats { subject, rivals, measure, extent } => {
-                let needed = extent.of(cases.len());
-                finding.comparisons = self.compare(subject, rivals, *measure, &cases)?;
+                let (needed, measures) = (
+                    extent.of(cases.len()),
+                    [*measure, headline.rival_measure.unwrap_or(*measure)],
+                );
+                let judged = |lucky| self.compare(subject, rivals, measures, lucky, &cases);
+                finding.comparisons = judged([false; 2])?;
                 (finding.verdict, finding.evidence) =
                     tally(&finding.comparisons, rivals.len(), *measure, needed);
-                finding.rule = describe(subject, rivals, *measure, needed, cases.len());
+                finding.rule = describe(subject, rivals, measures, needed, cases.len());
+                for lucky in [[true, false], [false, true]] {
+                    open |=
+                        tally(&judged(lucky)?, rivals.len(), *measure, needed).0 != finding.verdict;
+                }
             }
+            Rule::NeverSucceeds { subject } => {
+                let (verdict, evidence) = Self::count(&cases, cases.len(), |case| {
+                    let rate = self.statistic(Statistic::SuccessRate, subject, case)?;
+                    Ok((rate == 0.0, format!(" ({rate:.0}%)")))
+                })?;
+                let refuted = verdict != HeadlineVerdict::Holds;
+                (finding.verdict, finding.evidence) =
+                    (if refuted { HeadlineVerdict::Fails } else { verdict }, evidence);
+                finding.rule =
+                    format!("No run of {subject} succeeds. One success refutes the claim.");
+                open = capped && !refuted;
+            }
+        }
+        if open {
+            finding.verdict = HeadlineVerdict::Undecided;
+            finding.evidence += " Runs that the cap ended could change the verdict.";
         }
         if finding.verdict != HeadlineVerdict::NotTestable
             && let Some(shortfall) = self.plan.shortfall()

@@ -33,16 +33,28 @@ pub struct SummaryTable {
     pub summary: Summary,
     /// The arms that ran.
     pub algorithms: Vec<String>,
-    /// Each function's title, and its statistic under each of those arms where that is defined.
-    pub rows: Vec<(String, Vec<Option<f64>>)>,
+    /// Each function's title, and its entry under each of those arms.
+    pub rows: Vec<(String, Vec<SummaryEntry>)>,
+}
+
+/// One cell of a [`SummaryTable`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SummaryEntry {
+    /// The statistic, where it is defined.
+    pub value: Option<f64>,
+    /// Whether a cap ended some of its runs.
+    pub cut_short: bool,
 }
 
 impl Findings {
     /// Judges every published number and headline claim. `records` must hold every run of `plan`.
     pub fn new(plan: &Plan, records: &[Record]) -> Result<Self, Error> {
         let (experiment, evidence) = (plan.experiment(), Evidence { plan, records });
-        if let Some(cell) =
-            plan.cells().find(|cell| evidence.sample(cell.arm, cell.case).len() != plan.runs())
+        if let Some(cell) = plan
+            .cells()
+            .iter()
+            .find(|cell| evidence.sample(&cell.arm, &cell.case).len() != plan.runs())
         {
             let (runs, algorithm, function) = (plan.runs(), cell.arm.name(), cell.case.name());
             return Err(Error::Declaration(format!(
@@ -87,6 +99,17 @@ impl Evidence<'_> {
         self.records.iter().filter(|record| record.is_of(arm, case)).collect()
     }
 
+    fn is_cut_short(&self, record: &Record) -> bool {
+        self.plan
+            .cells()
+            .iter()
+            .any(|cell| cell.cut_short(record) && record.is_of(&cell.arm, &cell.case))
+    }
+
+    fn runs_cut_short(&self, arm: &Arm, case: &Case) -> usize {
+        self.sample(arm, case).into_iter().filter(|record| self.is_cut_short(record)).count()
+    }
+
     fn statistic(&self, statistic: Statistic, algorithm: &str, case: &Case) -> Result<f64, Error> {
         Ok(statistic.aggregate(
             &statistic.inputs(&self.sample(self.plan.experiment().arm(algorithm)?, case)),
@@ -97,9 +120,10 @@ impl Evidence<'_> {
         let (experiment, statistic) = (self.plan.experiment(), summary.statistic);
         let arms: Vec<&Arm> =
             experiment.arms.iter().filter(|arm| arm.algorithm.is_some()).collect();
-        let value = |arm, case| {
-            Some(statistic.aggregate(&statistic.inputs(&self.sample(arm, case))))
-                .filter(|x| x.is_finite())
+        let value = |arm, case| SummaryEntry {
+            value: Some(statistic.aggregate(&statistic.inputs(&self.sample(arm, case))))
+                .filter(|x| x.is_finite()),
+            cut_short: self.runs_cut_short(arm, case) > 0,
         };
         let rows = experiment.cases.iter().map(|case| {
             (case.title().to_owned(), arms.iter().map(|arm| value(arm, case)).collect())

@@ -20,7 +20,8 @@ impl Golden {
         let path = folder.join(MANIFEST);
         let (pinned, ours) = (manifest::read(&path)?, manifest::protocol(plan));
         // What a user sets comes first, since the rest follows from it.
-        for key in ["paper", "quick", "seed", "runs", "readings", "algorithms", "functions"] {
+        for key in ["paper", "quick", "full", "seed", "runs", "readings", "algorithms", "functions"]
+        {
             if let Some(difference) = json_difference(key, &pinned[key], &ours[key]) {
                 return Err(Error::Difference(format!(
                     "{}: {difference}; compare runs of the same protocol",

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use pso_core::Algorithm;
+use pso_core::{Algorithm, AnyAlgorithm, Budget};
 use serde_json::{Value, json};
 
 use super::read_text;
 use crate::execute::Cell;
-use crate::{Error, Plan};
+use crate::{Case, Error, Plan};
 
 /// The version of the whole results folder. New keys and new columns do not raise it.
 const FORMAT_VERSION: u64 = 1;
@@ -17,14 +17,19 @@ const FORMAT_VERSION: u64 = 1;
 pub(super) fn protocol(plan: &Plan) -> Value {
     let readings: BTreeMap<_, _> =
         plan.readings().iter().map(|(reading, value)| (reading.key, value)).collect();
-    let (mut algorithms, mut functions) = (BTreeMap::new(), BTreeMap::new());
-    for cell in plan.cells() {
-        let parameters: BTreeMap<_, _> = cell.algorithm.settings().into_iter().collect();
-        algorithms.insert(
-            cell.arm.name(),
-            json!({ "algorithm": cell.algorithm.name(), "parameters": parameters }),
-        );
-        functions.insert(format!("{}-d{}", cell.case.name(), cell.case.dim()), function(&cell));
+    let (mut algorithms, mut functions) = (json!({}), json!({}));
+    for Cell { arm, case, algorithm, budget: own_budget, .. } in plan.cells() {
+        let (key, entry) =
+            (format!("{}-d{}", case.name(), case.dim()), &mut algorithms[arm.name()]);
+        let usual = arm.algorithm().map(parameters);
+        (entry["algorithm"], entry["parameters"]) = (json!(algorithm.name()), json!(usual));
+        if *own_budget != case.budget {
+            entry["exceptions"][&key]["budget"] = budget(own_budget);
+        }
+        if Some(parameters(algorithm)) != usual {
+            entry["exceptions"][&key]["parameters"] = json!(parameters(algorithm));
+        }
+        functions[&key] = function(case);
     }
     json!({
         "format_version": FORMAT_VERSION,
@@ -32,13 +37,22 @@ pub(super) fn protocol(plan: &Plan) -> Value {
         "seed": plan.seed(),
         "runs": plan.runs(),
         "quick": plan.is_quick(),
+        "full": plan.lifts_cap(),
         "readings": readings,
         "algorithms": algorithms,
         "functions": functions,
     })
 }
 
-fn function(Cell { case, budget, .. }: &Cell<'_>) -> Value {
+fn parameters(algorithm: &AnyAlgorithm) -> BTreeMap<&'static str, String> {
+    algorithm.settings().into_iter().collect()
+}
+
+fn budget(budget: &Budget) -> Value {
+    json!({ "iterations": budget.max_iterations(), "evaluations": budget.max_evaluations(), "target": budget.target() })
+}
+
+fn function(case: &Case) -> Value {
     let compact = |bounds: &[f64]| {
         if bounds.iter().all(|&bound| bound == bounds[0]) {
             json!(bounds[0])
@@ -53,9 +67,8 @@ fn function(Cell { case, budget, .. }: &Cell<'_>) -> Value {
         "upper": compact(case.benchmark.bounds().upper()),
         "minimum": case.benchmark.minimum(),
         "success_error": case.success_error,
-        "iterations": budget.max_iterations(),
-        "evaluations": budget.max_evaluations(),
-        "target": budget.target(),
+        "confining": case.benchmark.bounds().is_confining(),
+        "budget": budget(&case.budget),
     })
 }
 

@@ -12,7 +12,7 @@ use neighbours::Neighbours;
 use pso_core::{Algorithm, Draws, Error, Halt, Motion, Parameter, Pull, Run, Swarm};
 
 /// `reprojective`: particles are reflected across their neighbourhood's best, and in each iteration
-/// four points made from a history of the best positions replace the four worst particles.
+/// four points made from a history of the best positions join the swarm, and the four worst go.
 ///
 /// Parameters: `particles`, `history`, `neighbours`, `neighbourhood`, `alpha` (1), `new-age` (1),
 /// `bad-mean` and `draws`.

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 
 use pso_core::simd::InstructionSet;
 use pso_core::{Algorithm, Bounds, Budget, Search};
-use pso_variants::catalogue;
+
+use crate::catalogue;
 
 #[derive(serde::Deserialize)]
 struct Case {
@@ -16,7 +17,9 @@ struct Case {
     upper: Vec<f64>,
     #[serde(default)]
     unconfined: bool,
-    iterations: u64,
+    iterations: Option<u64>,
+    evaluations: Option<u64>,
+    tolerance: Option<f64>,
     draws: Vec<f64>,
     points: Vec<Vec<f64>>,
 }
@@ -28,7 +31,7 @@ fn objective(point: &[f64]) -> f64 {
 
 #[test]
 fn every_algorithm_evaluates_the_worked_points() {
-    let cases: Vec<Case> = serde_json::from_str(include_str!("data/worked-steps.json")).unwrap();
+    let cases: Vec<Case> = serde_json::from_str(include_str!("../data/worked-steps.json")).unwrap();
     for default in catalogue() {
         let own: Vec<_> = cases.iter().filter(|case| case.algorithm == default.name()).collect();
         assert!(!own.is_empty(), "{} has no worked run", default.name());
@@ -48,16 +51,22 @@ fn replay(case: &Case, algorithm: &impl Algorithm, instructions: InstructionSet)
     let mut points = Vec::new();
     let bounds = Bounds::new(&*case.lower, &*case.upper).unwrap();
     let bounds = if case.unconfined { bounds.unconfined() } else { bounds };
-    Search::new(Budget::iterations(case.iterations))
-        .with_instruction_set(instructions)
-        .with_scripted_draws(&case.draws)
-        .minimize(algorithm, &bounds, |x| {
-            points.push(x.to_vec());
-            objective(x)
-        })
-        .unwrap();
+    Search::new(
+        case.iterations
+            .map(Budget::iterations)
+            .or(case.evaluations.map(Budget::evaluations))
+            .unwrap(),
+    )
+    .with_instruction_set(instructions)
+    .with_scripted_draws(&case.draws)
+    .minimize(algorithm, &bounds, |x| {
+        points.push(x.to_vec());
+        objective(x)
+    })
+    .unwrap();
     for (n, (got, want)) in points.iter().zip(&case.points).enumerate() {
-        let near = got.iter().zip(want).all(|(a, b)| (a - b).abs() < 1e-10);
+        let near =
+            got.iter().zip(want).all(|(a, b)| (a - b).abs() < case.tolerance.unwrap_or(1e-10));
         assert!(near, "{}, evaluation {n}: {got:?}, worked {want:?}", case.name);
     }
     assert_eq!(points.len(), case.points.len(), "{}", case.name);

@@ -2,7 +2,8 @@
 
 use pso_core::{Algorithm, Budget, Observer, Progress, Search};
 use pso_functions::TestFunction;
-use pso_variants::catalogue;
+
+use crate::catalogue;
 
 struct Log(String);
 

@@ -6,12 +6,23 @@ use pso_core::simd::InstructionSet;
 use pso_core::{
     Algorithm, AnyAlgorithm, Bounds, Budget, Error, Motion, Observer, Progress, Search, StopReason,
 };
-use pso_variants::{Inertia, MeanPrediction, Pso, catalogue};
+use pso_variants::{Inertia, MeanPrediction, Pso};
 
-fn small_swarms() -> Vec<AnyAlgorithm> {
+use crate::catalogue;
+
+fn small_ones() -> Vec<AnyAlgorithm> {
     let mut algorithms = catalogue();
-    algorithms.iter_mut().for_each(|algorithm| algorithm.set("particles", "10").unwrap());
+    algorithms.iter_mut().for_each(|algorithm| set_size(algorithm, 10).unwrap_or(Ok(())).unwrap());
     algorithms
+}
+
+/// `None` if the algorithm has no size to set.
+fn set_size(algorithm: &mut AnyAlgorithm, size: usize) -> Option<Result<(), Error>> {
+    let (key, _) = algorithm
+        .settings()
+        .into_iter()
+        .find(|(key, _)| ["particles", "population"].contains(key))?;
+    Some(algorithm.set(key, &size.to_string()))
 }
 
 fn square() -> Bounds {
@@ -34,7 +45,7 @@ fn visited(search: Search, algorithm: &AnyAlgorithm, bounds: &Bounds) -> Vec<Vec
 
 #[test]
 fn an_objective_without_finite_values_is_an_explicit_error() {
-    for algorithm in small_swarms() {
+    for algorithm in small_ones() {
         for value in [f64::NAN, f64::INFINITY] {
             let result =
                 Search::new(Budget::evaluations(500)).minimize(&algorithm, &square(), |x| {
@@ -51,12 +62,12 @@ fn an_objective_without_finite_values_is_an_explicit_error() {
 
 #[test]
 fn a_diverging_swarm_stays_finite_and_in_the_box() {
-    for mut algorithm in small_swarms() {
+    for mut algorithm in small_ones() {
         for (key, value) in [("w", "1.5"), ("velocity-limit", "none"), ("walls", "clip")] {
             _ = algorithm.set(key, value);
         }
         for bounds in [square(), square().unconfined(), Bounds::cube(-8e307, 8e307, 2).unwrap()] {
-            let points = visited(Search::new(Budget::iterations(5000)), &algorithm, &bounds);
+            let points = visited(Search::new(Budget::evaluations(50_000)), &algorithm, &bounds);
             assert!(points.iter().all(|point| bounds.contains(point)), "{algorithm:?}");
         }
     }
@@ -65,7 +76,7 @@ fn a_diverging_swarm_stays_finite_and_in_the_box() {
 #[test]
 fn a_single_particle_runs_or_is_refused_with_the_smallest_swarm() {
     for mut algorithm in catalogue() {
-        match algorithm.set("particles", "1") {
+        match set_size(&mut algorithm, 1).unwrap_or(Ok(())) {
             Ok(()) => assert_eq!(
                 visited(Search::new(Budget::evaluations(99)), &algorithm, &square()).len(),
                 99
@@ -78,9 +89,32 @@ fn a_single_particle_runs_or_is_refused_with_the_smallest_swarm() {
 #[test]
 fn a_huge_swarm_is_refused_before_memory_runs_out() {
     for mut algorithm in catalogue() {
-        algorithm.set("particles", &usize::MAX.to_string()).unwrap();
-        let result = Search::new(Budget::iterations(1)).minimize(&algorithm, &square(), sphere);
-        assert!(matches!(result, Err(Error::TooLarge { .. })), "{algorithm:?}");
+        if let Some(Ok(())) = set_size(&mut algorithm, usize::MAX) {
+            let result = Search::new(Budget::iterations(1)).minimize(&algorithm, &square(), sphere);
+            assert!(matches!(result, Err(Error::TooLarge { .. })), "{algorithm:?}");
+        }
+    }
+}
+
+#[test]
+fn extreme_parameters_run_inside_the_box_or_are_refused() {
+    for default in small_ones() {
+        for (key, _) in default.settings() {
+            for value in ["0", "1", "2", "4", "1e-320", "1e308", "18446744073709551615"] {
+                let mut algorithm = default.clone();
+                if algorithm.set(key, value).is_ok() {
+                    let result = Search::new(Budget::evaluations(3000)).minimize(
+                        &algorithm,
+                        &square(),
+                        |x| {
+                            assert!(square().contains(x), "{algorithm:?}");
+                            sphere(x)
+                        },
+                    );
+                    assert!(result.is_err() || result.unwrap().evaluations() == 3000);
+                }
+            }
+        }
     }
 }
 
@@ -102,7 +136,7 @@ fn a_bad_parameter_is_refused_with_its_value_and_changes_nothing() {
                 .set("particle", "3")
                 .unwrap_err()
                 .to_string()
-                .contains("use one of [particles")
+                .contains("has no parameter `particle`")
         );
         assert_eq!(algorithm.settings(), before);
     }
@@ -124,6 +158,8 @@ fn another_value(value: &str) -> String {
         ("each", "after-all"),
         ("distance", "ring"),
         ("absolute", "positive"),
+        ("rebound", "stop"),
+        ("position", "velocity"),
     ];
     let swapped = swaps.iter().find(|swap| swap.0 == value).map(|swap| swap.1);
     let swapped = swapped.or(swaps.iter().find(|swap| swap.1 == value).map(|swap| swap.0));
@@ -141,13 +177,18 @@ fn no_parameter_is_ignored() {
     let path = |algorithm: &AnyAlgorithm| {
         visited(Search::new(Budget::iterations(450)), algorithm, &bounds)
     };
-    for algorithm in small_swarms() {
+    for algorithm in small_ones() {
         for (key, value) in algorithm.settings() {
             let mut changed = algorithm.clone();
             changed.set(key, &value).unwrap();
             assert!(path(&changed) == path(&algorithm), "{algorithm:?}: {key} does not read back");
-            changed.set(key, &another_value(&value)).unwrap();
-            assert!(path(&changed) != path(&algorithm), "{algorithm:?} ignores {key}");
+            let matters = |other: &String| {
+                changed.set(key, other).is_ok() && path(&changed) != path(&algorithm)
+            };
+            assert!(
+                [another_value(&value), "1".to_owned()].iter().any(matters),
+                "{algorithm:?} ignores {key}"
+            );
         }
     }
 }
@@ -177,7 +218,7 @@ proptest! {
     /// The objective has ties, may be constant, and starts with NaN.
     #[test]
     fn the_outcome_is_what_the_objective_saw(bounds in any_bounds(), seed: u64, budget in 2..700_u64, slope in 0..3) {
-        for algorithm in small_swarms() {
+        for algorithm in small_ones() {
             let (mut seen, mut trace) = (Vec::new(), Trace(Vec::new()));
             let search = Search::new(Budget::evaluations(budget)).with_seed(seed).with_observer(&mut trace);
             let outcome = search.minimize(&algorithm, &bounds, |x| {
@@ -196,7 +237,7 @@ proptest! {
 
     #[test]
     fn every_instruction_set_takes_the_same_path(bounds in any_bounds(), seed: u64) {
-        for algorithm in small_swarms() {
+        for algorithm in small_ones() {
             let path = |instructions| {
                 let search = Search::new(Budget::iterations(20)).with_seed(seed).with_instruction_set(instructions);
                 visited(search, &algorithm, &bounds).concat().into_iter().map(f64::to_bits).collect::<Vec<_>>()

@@ -1,0 +1,182 @@
+//! The normal distribution N(m, σ² C), and how it learns from a ranked generation.
+
+use pso_core::simd::InstructionSet;
+use pso_core::{Error, Rows, Run};
+
+use super::constants::Constants;
+use super::eigen::Eigen;
+use crate::{dot, square_matrix};
+
+/// Half the range.
+const FIRST_SIGMA: f64 = 0.5;
+const LEAST_STEP: f64 = 1e-12 * FIRST_SIGMA;
+const WORST_CONDITION: f64 = 1e14;
+
+#[derive(Clone, Debug)]
+pub(super) struct Distribution {
+    pub(super) mean: Vec<f64>,
+    pub(super) sigma: f64,
+    /// Generations learnt from so far.
+    pub(super) generation: u64,
+    covariance: Rows,
+    root: Rows,
+    eigen: Eigen,
+    /// The generation at which `root` and `eigen` were made.
+    decomposed: u64,
+    sigma_path: Vec<f64>,
+    covariance_path: Vec<f64>,
+    factors: Vec<f64>,
+    sum: Vec<f64>,
+}
+
+impl Distribution {
+    pub(super) fn new(run: &mut Run<'_>) -> Result<Self, Error> {
+        let dim = run.bounds().dim();
+        let mut identity = square_matrix("g-cma-es", dim)?;
+        (0..dim).for_each(|d| identity[d][d] = 1.0);
+        let [mut mean, sigma_path, covariance_path, factors, sum] =
+            [(); 5].map(|()| vec![0.0; dim]);
+        run.random().fill(&mut mean);
+        let (covariance, root, eigen) =
+            (identity.clone(), identity.clone(), Eigen::of_identity(identity));
+        Ok(Self {
+            mean,
+            sigma: FIRST_SIGMA,
+            generation: 0,
+            covariance,
+            root,
+            eigen,
+            decomposed: 0,
+            sigma_path,
+            covariance_path,
+            factors,
+            sum,
+        })
+    }
+
+    /// y ← C^½ z
+    pub(super) fn shape(&self, z: &[f64], y: &mut [f64], instructions: InstructionSet) {
+        self.root.combine_with(instructions, z, y);
+    }
+
+    /// m + σ y
+    pub(super) fn point(&self, y: &[f64]) -> impl Iterator<Item = f64> {
+        self.mean.iter().zip(y).map(|(m, y)| m + self.sigma * y)
+    }
+
+    /// The diagonal of C.
+    pub(super) fn variances(&self) -> impl Iterator<Item = f64> + Clone {
+        (0..self.mean.len()).map(|d| self.covariance[d][d])
+    }
+
+    pub(super) fn learn(
+        &mut self,
+        constants: &Constants,
+        ranking: &[(f64, usize)],
+        normals: &Rows,
+        steps: &Rows,
+        confined: bool,
+        instructions: InstructionSet,
+    ) {
+        let &Constants { effective, c_c, c_sigma, c_cov, damping, chi, .. } = constants;
+        let (dim, parents) = (self.mean.len(), || {
+            constants.weights.iter().zip(ranking).map(|(&weight, &(_, k))| (weight, k))
+        });
+        self.generation += 1;
+
+        // The path of σ. With the symmetric root, C^−½ ȳ is z̄.
+        weighted_sum(parents(), normals, &mut self.sum);
+        fade_in(&mut self.sigma_path, c_sigma, effective.sqrt(), &self.sum);
+        let length = dot(&self.sigma_path, &self.sigma_path).sqrt();
+        let grown = (1.0 - libm::pow(1.0 - c_sigma, 2.0 * self.generation as f64)).sqrt();
+        let steady = f64::from(length / grown < chi * (1.5 + 1.0 / (dim as f64 - 0.5)));
+
+        // The mean, and the path of C.
+        weighted_sum(parents(), steps, &mut self.sum);
+        self.mean.iter_mut().zip(&self.sum).for_each(|(m, y)| *m += self.sigma * y);
+        fade_in(&mut self.covariance_path, c_c, steady * effective.sqrt(), &self.sum);
+
+        // The rank-one and the rank-μ update.
+        let kept = 1.0 - c_cov + (1.0 - steady) * c_cov * c_c * (2.0 - c_c) / effective;
+        for i in 0..dim {
+            weighted_sum(
+                parents().map(|(weight, k)| (weight * steps[k][i], k)),
+                steps,
+                &mut self.sum[..=i],
+            );
+            for j in 0..=i {
+                let rank_one = self.covariance_path[i] * self.covariance_path[j] / effective;
+                let entry = kept * self.covariance[i][j]
+                    + c_cov * (rank_one + (1.0 - 1.0 / effective) * self.sum[j]);
+                (self.covariance[i][j], self.covariance[j][i]) = (entry, entry);
+            }
+        }
+
+        // σ grows further on a plateau, and in a box no coordinate's deviation passes half its range.
+        self.sigma *= libm::exp(c_sigma / damping * (length / chi - 1.0));
+        if ranking[0].0 == ranking[(0.1 + ranking.len() as f64 / 4.0).ceil() as usize].0 {
+            self.sigma *= libm::exp(0.2 + c_sigma / damping);
+        }
+        if confined {
+            self.sigma = self.sigma.min(FIRST_SIGMA / self.variances().fold(0.0, f64::max).sqrt());
+        }
+
+        // In the dimensions of CEC 2005 this is every generation.
+        if (self.generation - self.decomposed) as f64 >= 1.0 / (10.0 * dim as f64 * c_cov) {
+            self.decompose(instructions);
+        }
+    }
+
+    fn decompose(&mut self, instructions: InstructionSet) {
+        self.decomposed = self.generation;
+        self.eigen.decompose(&self.covariance, instructions);
+        let Eigen { values, vectors, .. } = &self.eigen;
+        self.sum
+            .iter_mut()
+            .zip(values)
+            .for_each(|(deviation, value)| *deviation = value.max(0.0).sqrt());
+        for i in 0..values.len() {
+            self.factors
+                .iter_mut()
+                .enumerate()
+                .for_each(|(k, factor)| *factor = self.sum[k] * vectors[k][i]);
+            vectors.combine_with(instructions, &self.factors, &mut self.root[i]);
+        }
+    }
+
+    /// The tests for a restart that look at the distribution. One that is not finite counts too.
+    pub(super) fn has_collapsed(&self) -> bool {
+        let Eigen { values, vectors, .. } = &self.eigen;
+        let deviations = self.variances().map(|variance| self.sigma * variance.sqrt());
+        let tiny = deviations
+            .clone()
+            .chain(self.covariance_path.iter().map(|p| self.sigma * p.abs()))
+            .all(|step| step < LEAST_STEP);
+        let axis = (self.generation % values.len() as u64) as usize;
+        let along_axis = 0.1 * self.sigma * values[axis].sqrt();
+        let axis_is_lost =
+            self.mean.iter().zip(&vectors[axis]).all(|(&m, b)| m + along_axis * b == m);
+        let coordinate_is_lost = self
+            .mean
+            .iter()
+            .zip(deviations)
+            .any(|(&m, step)| m + 0.2 * step == m || !(m + step).is_finite());
+        let largest = values.iter().copied().fold(0.0, f64::max);
+        tiny || axis_is_lost
+            || coordinate_is_lost
+            || !values.iter().all(|&value| value * WORST_CONDITION >= largest)
+    }
+}
+
+fn weighted_sum(terms: impl Iterator<Item = (f64, usize)>, rows: &Rows, sum: &mut [f64]) {
+    sum.fill(0.0);
+    for (weight, k) in terms {
+        sum.iter_mut().zip(&rows[k]).for_each(|(sum, x)| *sum += weight * x);
+    }
+}
+
+/// path ← (1 − rate) path + √(rate (2 − rate)) gain · step
+fn fade_in(path: &mut [f64], rate: f64, gain: f64, step: &[f64]) {
+    let share = (rate * (2.0 - rate)).sqrt() * gain;
+    path.iter_mut().zip(step).for_each(|(path, step)| *path = (1.0 - rate) * *path + share * step);
+}

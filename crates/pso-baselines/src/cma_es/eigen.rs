@@ -1,0 +1,206 @@
+//! Eigenvectors of a symmetric matrix: Householder reflections to a tridiagonal one, then implicit QR
+//! steps with Wilkinson's shift (Golub and Van Loan, "Matrix Computations", section 8.3).
+//!
+//! Our own, because the linear algebra crates give other bits on other processors.
+
+use pso_core::Rows;
+use pso_core::simd::{InstructionSet, Kernel, LANES, Simd};
+
+/// Two or three are usual. The limit only ends the work on a matrix that is not finite.
+const MOST_STEPS_PER_VALUE: usize = 30;
+
+#[derive(Clone, Debug)]
+pub(super) struct Eigen {
+    /// In no order.
+    pub(super) values: Vec<f64>,
+    /// Row k belongs to value k.
+    pub(super) vectors: Rows,
+    work: Rows,
+    /// Entry k lies between rows k and k + 1 of the tridiagonal matrix.
+    beside: Vec<f64>,
+    /// A reflection's vector v, and its product with a matrix.
+    pair: Rows,
+}
+
+impl Eigen {
+    pub(super) fn of_identity(identity: Rows) -> Self {
+        let dim = identity.dim();
+        let pair = Rows::zeros(2, dim).expect("two rows fit where the identity does");
+        Self {
+            values: vec![1.0; dim],
+            work: identity.clone(),
+            vectors: identity,
+            beside: vec![0.0; dim],
+            pair,
+        }
+    }
+
+    pub(super) fn decompose(&mut self, matrix: &Rows, instructions: InstructionSet) {
+        for i in 0..matrix.dim() {
+            self.work[i].copy_from_slice(&matrix[i]);
+            self.vectors[i].fill(0.0);
+            self.vectors[i][i] = 1.0;
+        }
+        instructions.run(self);
+    }
+
+    #[inline(always)]
+    fn tridiagonalise<S: Simd>(&mut self, simd: S) {
+        let dim = self.values.len();
+        for k in 0..dim {
+            self.values[k] = self.work[k][k];
+            let tail = &self.work[k][k + 1..];
+            let length = simd
+                .sum(
+                    tail,
+                    #[inline(always)]
+                    |x, _| x.squared(),
+                )
+                .sqrt();
+            self.beside[k] = tail.first().map_or(0.0, |&first| -length.copysign(first));
+            if length == 0.0 {
+                continue;
+            }
+            // H = I − v vᵀ with |v|² = 2 maps the tail onto its first axis.
+            let scale = 1.0 / (length * (length + tail[0].abs())).sqrt();
+            let [v, p] = self.pair.pair_mut(0, 1).map(|row| row.as_flattened_mut());
+            v[..=k].fill(0.0);
+            v[k + 1..].iter_mut().zip(tail).for_each(|(v, x)| *v = x * scale);
+            v[k + 1] -= self.beside[k] * scale;
+
+            // H A H = A − v wᵀ − w vᵀ, with p = A v and w = p − (pᵀv / 2) v.
+            self.work.combine(simd, v, p);
+            let half = 0.5
+                * simd.sum(
+                    p,
+                    #[inline(always)]
+                    |p, at| p * simd.load(&v[at..]),
+                );
+            p.iter_mut().zip(&*v).for_each(|(p, v)| *p -= half * v);
+            for i in k + 1..dim {
+                for (block, row) in self.work.blocks_mut(i).iter_mut().enumerate() {
+                    let change = v[i] * simd.load(&p[block * LANES..])
+                        + p[i] * simd.load(&v[block * LANES..]);
+                    *row = (simd.vector(*row) - change).to_array();
+                }
+            }
+            self.vectors.combine(simd, v, p);
+            for (i, &factor) in v[..dim].iter().enumerate().skip(k + 1) {
+                for (block, row) in self.vectors.blocks_mut(i).iter_mut().enumerate() {
+                    *row = (simd.vector(*row) - factor * simd.load(&p[block * LANES..])).to_array();
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn diagonalise<S: Simd>(&mut self, simd: S) {
+        for last in (1..self.values.len()).rev() {
+            for _ in 0..MOST_STEPS_PER_VALUE {
+                let matters = |&k: &usize| {
+                    self.beside[k].abs()
+                        > f64::EPSILON * (self.values[k].abs() + self.values[k + 1].abs())
+                };
+                let Some(first) = (0..last).rev().take_while(matters).last() else { break };
+                self.chase(simd, first, last);
+            }
+        }
+    }
+
+    /// One implicit QR step on the rows from `first` to `last`.
+    #[inline(always)]
+    fn chase<S: Simd>(&mut self, simd: S, first: usize, last: usize) {
+        let (a, b) = (&mut self.values, &mut self.beside);
+        let (gap, corner) = (0.5 * (a[last - 1] - a[last]), b[last - 1] * b[last - 1]);
+        let shift = a[last] - corner / (gap + (gap * gap + corner).sqrt().copysign(gap));
+        let (mut x, mut bulge) = (a[first] - shift, b[first]);
+        for k in first..last {
+            let length = (x * x + bulge * bulge).sqrt();
+            let (cos, sin) = if length == 0.0 { (1.0, 0.0) } else { (x / length, bulge / length) };
+            if k > first {
+                b[k - 1] = length;
+            }
+            let turn = (a[k + 1] - a[k]) * sin + 2.0 * cos * b[k];
+            (a[k], a[k + 1], b[k]) = (a[k] + sin * turn, a[k + 1] - sin * turn, cos * turn - b[k]);
+            if k + 1 < last {
+                (x, bulge, b[k + 1]) = (b[k], sin * b[k + 1], cos * b[k + 1]);
+            }
+            let [upper, lower] = self.vectors.pair_mut(k, k + 1);
+            for (upper, lower) in upper.iter_mut().zip(lower) {
+                let (p, q) = (simd.vector(*upper), simd.vector(*lower));
+                (*upper, *lower) = ((cos * p + sin * q).to_array(), (cos * q - sin * p).to_array());
+            }
+        }
+    }
+}
+
+impl Kernel for &mut Eigen {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        self.tridiagonalise(simd);
+        self.diagonalise(simd);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use pso_core::Random;
+
+    use super::*;
+    use crate::dot;
+
+    fn matrix(dim: usize, entry: impl Fn(usize, usize) -> f64) -> Rows {
+        let mut rows = Rows::zeros(dim, dim).unwrap();
+        (0..dim * dim).for_each(|n| rows[n / dim][n % dim] = entry(n / dim, n % dim));
+        rows
+    }
+
+    fn decomposed(matrix: &Rows) -> Eigen {
+        let mut eigen = Eigen::of_identity(matrix.clone());
+        eigen.decompose(matrix, InstructionSet::active().unwrap());
+        eigen
+    }
+
+    /// Its eigenvalues are 2 − 2 cos(kπ / (n + 1)).
+    #[test]
+    fn the_second_difference_matrix() {
+        let mut values =
+            decomposed(&matrix(9, |i, j| [2.0, -1.0].get(i.abs_diff(j)).copied().unwrap_or(0.0)))
+                .values;
+        values.sort_by(f64::total_cmp);
+        for (value, k) in values.into_iter().zip(1..) {
+            assert!(
+                (value - (2.0 - 2.0 * libm::cos(f64::from(k) * std::f64::consts::PI / 10.0))).abs()
+                    < 1e-14
+            );
+        }
+    }
+
+    #[test]
+    fn vectors_are_orthonormal_and_belong_to_their_values() {
+        let mut random = Random::new(1).unwrap();
+        for (dim, decades) in
+            [(1, 0.0), (2, 0.0), (3, 6.0), (8, 0.0), (17, 6.0), (30, 0.0), (50, 6.0)]
+        {
+            let noise: Vec<f64> = (0..dim * dim).map(|_| random.normal()).collect();
+            let factor = matrix(dim, |i, j| {
+                noise[i * dim + j] * libm::pow(10.0, -decades * j as f64 / dim as f64)
+            });
+            for symmetric in [
+                matrix(dim, |i, j| dot(&factor[i], &factor[j])),
+                matrix(dim, |i, j| f64::from(i == j)),
+                matrix(dim, |_, _| 1.0),
+            ] {
+                let Eigen { values, vectors, .. } = decomposed(&symmetric);
+                for (k, i) in (0..dim * dim).map(|n| (n / dim, n % dim)) {
+                    assert!((dot(&vectors[k], &vectors[i]) - f64::from(k == i)).abs() < 1e-13);
+                    assert!(
+                        (dot(&symmetric[i], &vectors[k]) - values[k] * vectors[k][i]).abs() < 1e-12
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Auger and Hansen, "A restart CMA evolution strategy with increasing population size", CEC 2005,
+//! with the details of Hansen's `cmaes.m` 2.34.
+//!
+//! It works in coordinates in which the box is the unit cube. It samples with the symmetric root of
+//! C, which gives the same distribution as B S and does not depend on the signs of eigenvectors.
+
+mod constants;
+mod distribution;
+mod eigen;
+mod penalty;
+mod restart;
+
+use constants::Constants;
+use distribution::Distribution;
+use penalty::Penalty;
+use pso_core::{Algorithm, Halt, Rows, Run};
+use restart::Progress;
+
+/// λ stops doubling here, so that memory stays bounded. CEC 2005's budget ends sooner.
+const MOST_DOUBLINGS: u32 = 10;
+
+/// `g-cma-es`: CMA-ES that restarts with a doubled population (IPOP). An iteration is a generation.
+///
+/// It has no parameters, and takes up to 2000 dimensions. It allocates at each restart.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct GCmaEs {}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    restarts: u32,
+    constants: Constants,
+    distribution: Distribution,
+    penalty: Penalty,
+    progress: Progress,
+    /// Each sample's z and y = C^½ z.
+    normals: Rows,
+    steps: Rows,
+    /// Each sample's cost, with +∞ for NaN, and its row.
+    ranking: Vec<(f64, usize)>,
+    point: Vec<f64>,
+}
+
+impl State {
+    fn new(restarts: u32, run: &mut Run<'_>) -> Result<Self, Halt> {
+        let dim = run.bounds().dim();
+        let size = (4 + (3.0 * libm::log(dim as f64)) as usize) << restarts.min(MOST_DOUBLINGS);
+        Ok(Self {
+            restarts,
+            distribution: Distribution::new(run)?,
+            constants: Constants::new(dim, size, run.budget().max_evaluations()),
+            penalty: Penalty::new(dim, size),
+            progress: Progress::new(dim, size),
+            normals: Rows::zeros(size, dim)?,
+            steps: Rows::zeros(size, dim)?,
+            ranking: vec![(0.0, 0); size],
+            point: vec![0.0; dim],
+        })
+    }
+
+    fn sample(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
+        let bounds = run.bounds();
+        for (k, entry) in self.ranking.iter_mut().enumerate() {
+            run.random().fill_normal(&mut self.normals[k]);
+            self.distribution.shape(&self.normals[k], &mut self.steps[k], run.instruction_set());
+            let unit = self.distribution.point(&self.steps[k]);
+            for (x, (u, (lower, width))) in
+                self.point.iter_mut().zip(unit.zip(bounds.lower().iter().zip(bounds.widths())))
+            {
+                *x = lower + u * width;
+            }
+            bounds.clip(&mut self.point);
+            *entry = (run.evaluate(&self.point)?.value().min(f64::INFINITY), k);
+        }
+        Ok(())
+    }
+
+    fn sort(&mut self) {
+        self.ranking.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    }
+}
+
+impl Algorithm for GCmaEs {
+    type State = State;
+
+    fn name(&self) -> &str {
+        "g-cma-es"
+    }
+
+    fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
+        let mut state = State::new(0, run)?;
+        self.iterate(&mut state, run)?;
+        Ok(state)
+    }
+
+    fn iterate(&self, state: &mut State, run: &mut Run<'_>) -> Result<(), Halt> {
+        let confined = run.bounds().is_confining();
+        state.sample(run)?;
+        state.sort();
+        state.progress.record(&state.ranking);
+        if confined {
+            state.penalty.adapt(&state.ranking, &state.distribution, &state.constants);
+            state.penalty.apply(&mut state.ranking, &state.steps, &state.distribution);
+            state.sort();
+        }
+        state.distribution.learn(
+            &state.constants,
+            &state.ranking,
+            &state.normals,
+            &state.steps,
+            confined,
+            run.instruction_set(),
+        );
+        if state.progress.has_stalled() || state.distribution.has_collapsed() {
+            *state = State::new(state.restarts.saturating_add(1), run)?;
+        }
+        Ok(())
+    }
+}

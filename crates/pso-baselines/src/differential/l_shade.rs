@@ -1,0 +1,178 @@
+//! Tanabe and Fukunaga, "Improving the search performance of SHADE using linear population size
+//! reduction", CEC 2014, as Tanabe's program has it.
+
+use std::f64::consts::PI;
+
+use pso_core::{Algorithm, Error, Halt, Parameter, Rows, Run};
+
+use super::{cross, redrawn};
+use crate::population::{Population, fresh_index};
+
+const FINAL_SIZE: usize = 4;
+const SIZE_PER_DIMENSION: usize = 18;
+const MOST_SLOTS: usize = 1_000_000;
+
+/// `l-shade`: current-to-pbest/1 with an archive, F and CR drawn around remembered successes, and a
+/// population that shrinks to 4 as the budget is used.
+///
+/// Parameters: `population` (`auto`: 18 D), `memory` (6), `best-share` (0.11) and `archive-rate` (2.6).
+#[derive(Clone, Debug)]
+pub struct LShade {
+    population: Option<usize>,
+    memory: usize,
+    best_share: f64,
+    archive_rate: f64,
+}
+
+impl Default for LShade {
+    fn default() -> Self {
+        Self { population: None, memory: 6, best_share: 0.11, archive_rate: 2.6 }
+    }
+}
+
+impl LShade {
+    /// Sets the size of the first population, at least 4.
+    pub fn with_population(self, population: usize) -> Result<Self, Error> {
+        Self { population: Some(population), ..self }.checked()
+    }
+
+    fn archive_capacity(&self, size: usize) -> usize {
+        (self.archive_rate * size as f64).round() as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    members: Population,
+    trials: Population,
+    /// The F and CR of each trial.
+    rates: Vec<(f64, f64)>,
+    archive: Rows,
+    archived: usize,
+    /// Mean F and mean CR; no CR marks the slot as terminal.
+    memory: Vec<(f64, Option<f64>)>,
+    next_slot: usize,
+}
+
+impl Algorithm for LShade {
+    type State = State;
+
+    fn name(&self) -> &str {
+        "l-shade"
+    }
+
+    fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
+        let dim = run.bounds().dim();
+        let size = self.population.unwrap_or(SIZE_PER_DIMENSION * dim);
+        if self.memory > MOST_SLOTS {
+            return Err(Error::invalid_value(
+                "memory",
+                self.memory,
+                format!("at most {MOST_SLOTS}"),
+            )
+            .into());
+        }
+        let archive = Rows::zeros(self.archive_capacity(size), dim)?;
+        let mut members = Population::scatter(run, size)?;
+        members.sort();
+        let (rates, memory) = (vec![(0.0, 0.0); size], vec![(0.5, Some(0.5)); self.memory]);
+        Ok(State {
+            trials: members.clone(),
+            members,
+            rates,
+            archive,
+            archived: 0,
+            memory,
+            next_slot: 0,
+        })
+    }
+
+    fn iterate(&self, state: &mut State, run: &mut Run<'_>) -> Result<(), Halt> {
+        self.try_trials(state, run)?;
+        self.select_and_learn(state, run);
+        let first_size = state.rates.len() as f64;
+        state.members.sort();
+        state.members.truncate(
+            (first_size + (FINAL_SIZE as f64 - first_size) * run.share_used()).round() as usize,
+        );
+        state.archived = state.archived.min(self.archive_capacity(state.members.size()));
+        Ok(())
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![
+            Parameter::count_or_auto("population", &mut self.population, FINAL_SIZE),
+            Parameter::count("memory", &mut self.memory, 1),
+            Parameter::number("best-share", &mut self.best_share, 0.0..=1.0),
+            Parameter::number("archive-rate", &mut self.archive_rate, 0.0..=100.0),
+        ]
+    }
+}
+
+impl LShade {
+    fn try_trials(
+        &self,
+        State { members, trials, rates, archive, archived, memory, .. }: &mut State,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        let (bounds, size) = (run.bounds(), members.size());
+        let elite = ((self.best_share * size as f64).round() as usize).max(2);
+        for i in 0..size {
+            let random = run.random();
+            let (mean_f, mean_cr) = memory[random.index(memory.len())];
+            let noise = random.normal();
+            let cr = mean_cr.map_or(0.0, |mean| (mean + 0.1 * noise).clamp(0.0, 1.0));
+            let f =
+                redrawn(|| mean_f + 0.1 * libm::tan(PI * (random.uniform() - 0.5)), |f| f > 0.0)
+                    .min(1.0);
+            rates[i] = (f, cr);
+
+            let (x, best) = (&members[i], &members[random.index(elite)]);
+            let a = fresh_index(random, size, &[i]);
+            let b = fresh_index(random, size + *archived, &[i, a]);
+            let (a, b) = (&members[a], if b < size { &members[b] } else { &archive[b - size] });
+            cross(random, cr, x, &mut trials[i], |d| {
+                x[d] + f * (best[d] - x[d]) + f * (a[d] - b[d])
+            });
+            if bounds.is_confining() {
+                for (d, trial) in trials[i].iter_mut().enumerate() {
+                    let wall = trial.clamp(bounds.lower()[d], bounds.upper()[d]);
+                    *trial = if wall == *trial { wall } else { 0.5 * (wall + x[d]) };
+                }
+            }
+            trials.evaluate(i, run)?;
+        }
+        Ok(())
+    }
+
+    fn select_and_learn(
+        &self,
+        State { members, trials, rates, archive, archived, memory, next_slot }: &mut State,
+        run: &mut Run<'_>,
+    ) {
+        let capacity = self.archive_capacity(members.size());
+        // Σ Δ F, Σ Δ F², Σ Δ CR and Σ Δ CR², for the weighted Lehmer means.
+        let mut sums = [0.0; 4];
+        for (i, &(f, cr)) in rates[..members.size()].iter().enumerate() {
+            if trials.cost(i).beats(members.cost(i)) {
+                if capacity > 0 {
+                    let entry =
+                        if *archived < capacity { *archived } else { run.random().index(capacity) };
+                    archive[entry].copy_from_slice(&members[i]);
+                    *archived = capacity.min(*archived + 1);
+                }
+                let gain = members.cost(i).value() - trials.cost(i).value();
+                if gain.is_finite() {
+                    sums.iter_mut()
+                        .zip([f, f * f, cr, cr * cr])
+                        .for_each(|(sum, term)| *sum += gain * term);
+                }
+            }
+            members.select(i, trials);
+        }
+        if sums[0] > 0.0 && sums.iter().all(|sum| sum.is_finite()) {
+            memory[*next_slot] = (sums[1] / sums[0], (sums[2] > 0.0).then(|| sums[3] / sums[2]));
+            *next_slot = (*next_slot + 1) % memory.len();
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Optimisers that are not swarms, behind the same [`Algorithm`](pso_core::Algorithm) interface.
+//!
+//! ```
+//! use pso_baselines::GCmaEs;
+//! use pso_core::{Bounds, Budget, Search};
+//!
+//! let bounds = Bounds::cube(-5.0, 5.0, 2)?;
+//! let valley = |x: &[f64]| 1e6 * (x[0] - x[1]).powi(2) + (x[0] + x[1] - 2.0).powi(2);
+//! let outcome = Search::new(Budget::evaluations(2000)).minimize(&GCmaEs::default(), &bounds, valley)?;
+//! assert!(outcome.best_value() < 1e-10);
+//! # Ok::<(), pso_core::Error>(())
+//! ```
+
+mod cma_es;
+mod differential;
+mod k_pcx;
+mod population;
+mod random_search;
+
+pub use cma_es::GCmaEs;
+pub use differential::{De, LSade, LShade};
+pub use k_pcx::KPcx;
+use pso_core::{AnyAlgorithm, Error, Rows};
+pub use random_search::RandomSearch;
+
+/// This crate's version, for citing.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Every algorithm of this crate, with its default parameters.
+pub fn catalogue() -> Vec<AnyAlgorithm> {
+    vec![
+        AnyAlgorithm::new(GCmaEs::default()),
+        AnyAlgorithm::new(De::default()),
+        AnyAlgorithm::new(LSade::default()),
+        AnyAlgorithm::new(LShade::default()),
+        AnyAlgorithm::new(KPcx::default()),
+        AnyAlgorithm::new(RandomSearch::default()),
+    ]
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b)
+}
+
+/// A D × D matrix of zeros. Algorithms that keep one take D² memory and more time, hence the limit.
+fn square_matrix(algorithm: &str, dim: usize) -> Result<Rows, Error> {
+    const MOST: usize = 2000;
+    if dim > MOST {
+        return Err(Error::invalid_value(
+            &format!("the dimension for {algorithm}"),
+            dim,
+            format!("at most {MOST}, or a swarm"),
+        ));
+    }
+    Rows::zeros(dim, dim)
+}

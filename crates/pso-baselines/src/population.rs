@@ -1,0 +1,110 @@
+//! Evaluated points that can be sorted without being moved.
+
+use std::ops::{Index, IndexMut};
+
+use pso_core::{Cost, Error, Halt, Random, Rows, Run};
+
+/// `population[i]` is the point of member i.
+#[derive(Clone, Debug)]
+pub struct Population {
+    points: Rows,
+    /// Each member's row and cost.
+    members: Vec<(usize, Cost)>,
+}
+
+impl Population {
+    pub(crate) fn unevaluated(size: usize, dim: usize) -> Result<Self, Error> {
+        Ok(Self {
+            points: Rows::zeros(size, dim)?,
+            members: (0..size).map(|row| (row, Cost::WORST)).collect(),
+        })
+    }
+
+    /// Uniform in the box, and evaluated.
+    pub(crate) fn scatter(run: &mut Run<'_>, size: usize) -> Result<Self, Halt> {
+        let mut population = Self::unevaluated(size, run.bounds().dim())?;
+        for i in 0..size {
+            run.random().fill(&mut population[i]);
+            run.bounds().scale_from_unit(&mut population[i]);
+            population.evaluate(i, run)?;
+        }
+        Ok(population)
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.members.len()
+    }
+
+    pub(crate) fn cost(&self, i: usize) -> Cost {
+        self.members[i].1
+    }
+
+    /// Clips member `i` to the box and evaluates it.
+    pub(crate) fn evaluate(&mut self, i: usize, run: &mut Run<'_>) -> Result<(), Halt> {
+        run.bounds().clip(&mut self[i]);
+        self.members[i].1 = run.evaluate(&self[i])?;
+        Ok(())
+    }
+
+    pub(crate) fn replace(&mut self, i: usize, point: &[f64], cost: Cost) {
+        self[i].copy_from_slice(point);
+        self.members[i].1 = cost;
+    }
+
+    /// Puts trial `i` in place of member `i` unless it is worse, and says whether it did.
+    pub(crate) fn select(&mut self, i: usize, trials: &Self) -> bool {
+        let survives = !self.cost(i).beats(trials.cost(i));
+        if survives {
+            self.replace(i, &trials[i], trials.cost(i));
+        }
+        survives
+    }
+
+    /// The first of the best.
+    pub(crate) fn best(&self) -> usize {
+        (1..self.size())
+            .fold(0, |best, i| if self.cost(i).beats(self.cost(best)) { i } else { best })
+    }
+
+    /// Best first, and stable. An insertion sort, because the library's stable one allocates.
+    pub(crate) fn sort(&mut self) {
+        (1..self.size()).for_each(|i| self.promote(i));
+    }
+
+    /// Moves member `i` up among the sorted members before it, to just after those of equal cost.
+    pub(crate) fn promote(&mut self, i: usize) {
+        let cost = self.cost(i);
+        let place = self.members[..i].partition_point(|&(_, other)| !cost.beats(other));
+        self.members[place..=i].rotate_right(1);
+    }
+
+    pub(crate) fn truncate(&mut self, size: usize) {
+        self.members.truncate(size);
+    }
+}
+
+impl Index<usize> for Population {
+    type Output = [f64];
+
+    #[inline]
+    fn index(&self, i: usize) -> &[f64] {
+        &self.points[self.members[i].0]
+    }
+}
+
+impl IndexMut<usize> for Population {
+    #[inline]
+    fn index_mut(&mut self, i: usize) -> &mut [f64] {
+        &mut self.points[self.members[i].0]
+    }
+}
+
+/// An index below `count` that is not `taken`. There has to be one.
+pub(crate) fn fresh_index(random: &mut Random, count: usize, taken: &[usize]) -> usize {
+    loop {
+        let index = random.index(count);
+        if !taken.contains(&index) {
+            return index;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! `pso eval`
+
+use std::io::{BufRead, Read, Write, stdin, stdout};
+
+use anyhow::anyhow;
+use clap::Args;
+use pso_core::Context;
+use pso_core::simd::InstructionSet;
+
+use crate::failure::Failure;
+use crate::{catalogue, point};
+
+/// Room for every digit of a coordinate, so that endless input is refused and not stored.
+const BYTES_PER_COORDINATE: usize = 2000;
+
+/// Evaluate a function: a point per line in, a value per line out
+///
+/// Blanks, commas or semicolons part the coordinates, and empty lines are skipped. Values parse back
+/// to the same bits. A point outside the function's range is evaluated as it is.
+#[derive(Args)]
+pub(crate) struct Options {
+    /// A name from `pso list functions`
+    #[arg(long, value_name = "NAME")]
+    function: String,
+
+    /// The number of coordinates; 2, 10, 30 or 50 for CEC 2005
+    #[arg(long, value_name = "D")]
+    dim: usize,
+
+    /// Switch off the noise of a noisy function
+    #[arg(long)]
+    no_noise: bool,
+
+    /// The seed of the noise
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+}
+
+impl Options {
+    pub(crate) fn execute(self) -> Result<(), Failure> {
+        let mut context =
+            Context::new(self.seed, InstructionSet::active().map_err(Failure::usage)?);
+        let function = catalogue::function(&self.function, self.dim, !self.no_noise)
+            .map_err(Failure::usage)?;
+        let (mut line, longest) = (Vec::new(), BYTES_PER_COORDINATE * self.dim);
+        for number in 1_u64.. {
+            line.clear();
+            let point = match stdin().lock().take(longest as u64).read_until(b'\n', &mut line)? {
+                0 => break,
+                length if length == longest => {
+                    Err(anyhow!("it is longer than {longest} bytes: give one point per line"))
+                }
+                _ => point::parse(&line, self.dim),
+            };
+            // Standard output is flushed at each line, so another program can ask and wait.
+            if let Some(point) =
+                point.map_err(|error| Failure::Failed(error.context(format!("line {number}"))))?
+            {
+                writeln!(stdout(), "{:?}", function.evaluate(&point, &mut context))?;
+            }
+        }
+        Ok(())
+    }
+}

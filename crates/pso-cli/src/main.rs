@@ -1,0 +1,48 @@
+//! The `pso` command.
+
+mod catalogue;
+mod eval;
+mod failure;
+mod list;
+mod point;
+mod run;
+
+use std::io::{Write, stderr};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::failure::Failure;
+
+/// Particle swarms and their rivals on built-in test functions, repeatable bit for bit
+#[derive(Parser)]
+#[command(name = "pso", version, after_help = AFTER_HELP)]
+enum Command {
+    List(list::Options),
+    Eval(eval::Options),
+    Run(run::Options),
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  pso list algorithms
+  echo '1 2' | pso eval --function sphere --dim 2
+  pso run --algorithm pso --function cec2005-f9 --dim 10 --evals 100000 --seed 1
+
+PSO_SIMD=scalar|avx2|avx512 forces an instruction set; it changes no result.
+Exit status: 0 done; 1 failed; 2 wrong usage.";
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::List(options) => options.execute(),
+        Command::Eval(options) => options.execute(),
+        Command::Run(options) => options.execute(),
+    };
+    let (error, status) = match outcome {
+        Ok(()) | Err(Failure::NobodyReads) => return ExitCode::SUCCESS,
+        Err(Failure::Failed(error)) => (error, 1),
+        Err(Failure::Usage(error)) => (error, 2),
+    };
+    _ = writeln!(stderr(), "error: {error:#}");
+    ExitCode::from(status)
+}

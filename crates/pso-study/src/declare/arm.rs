@@ -1,0 +1,96 @@
+//! An algorithm as it takes part in an experiment.
+
+use pso_core::{Algorithm, AnyAlgorithm, Budget};
+
+use super::Case;
+
+/// An arm's parameters on one function, as keys and values.
+type Parameters = fn(&Case) -> Vec<(&'static str, String)>;
+
+/// One algorithm of an experiment: a column of the paper, or one that we add.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Arm {
+    name: String,
+    label: Option<String>,
+    about: String,
+    pub(crate) algorithm: Option<AnyAlgorithm>,
+    /// Why the paper's numbers for it cannot be tested.
+    pub(crate) untestable: Option<String>,
+    pub(crate) budget: fn(&Case) -> Budget,
+    pub(crate) cap: Option<fn(&Case) -> u64>,
+    pub(crate) parameters: Parameters,
+}
+
+impl Arm {
+    /// An algorithm that we run. `name` goes into the files and the seeds; `about` says what it is
+    /// and how well it is sourced.
+    pub fn new(name: &str, algorithm: impl Algorithm, about: &str) -> Self {
+        Self {
+            algorithm: Some(AnyAlgorithm::new(algorithm)),
+            untestable: None,
+            ..Self::quoted(name, about)
+        }
+    }
+
+    /// A rival whose definition cannot be had, for this `reason`. Its numbers are only quoted.
+    pub fn quoted(name: &str, reason: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            label: None,
+            about: reason.to_owned(),
+            algorithm: None,
+            untestable: Some(reason.to_owned()),
+            budget: |case| case.budget,
+            cap: None,
+            parameters: |_| Vec::new(),
+        }
+    }
+
+    /// Marks it as not known to be the paper's rival, for this `reason`. The paper's numbers are then
+    /// `not-testable`, with ours beside them.
+    pub fn with_doubt(self, reason: &str) -> Self {
+        Self { untestable: Some(reason.to_owned()), ..self }
+    }
+
+    /// Gives it a budget of its own on each function.
+    pub fn with_budget(self, budget: fn(&Case) -> Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Caps its iterations on each function, unless the settings ask for the
+    /// [full](crate::Settings::full) protocol. What the cap leaves open is `undecided`.
+    pub fn with_cap(self, cap: fn(&Case) -> u64) -> Self {
+        Self { cap: Some(cap), ..self }
+    }
+
+    /// Sets some of its parameters anew for each function.
+    pub fn with_parameters(self, parameters: Parameters) -> Self {
+        Self { parameters, ..self }
+    }
+
+    /// Gives the paper's own name for it.
+    pub fn with_label(self, label: &str) -> Self {
+        Self { label: Some(label.to_owned()), ..self }
+    }
+
+    /// Its name in the files.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The paper's name for it, if the paper has it.
+    pub fn label(&self) -> Option<&str> {
+        self.label.as_deref()
+    }
+
+    /// What it is and how well it is sourced.
+    pub fn about(&self) -> &str {
+        &self.about
+    }
+
+    /// What we run, unless it is only quoted.
+    pub fn algorithm(&self) -> Option<&AnyAlgorithm> {
+        self.algorithm.as_ref()
+    }
+}

@@ -1,0 +1,63 @@
+//! A function as it takes part in an experiment.
+
+use std::sync::Arc;
+
+use pso_core::{Benchmark, Budget};
+
+/// One function of an experiment, in one dimension, with the budget of each run on it.
+#[derive(Clone)]
+#[must_use]
+pub struct Case {
+    title: String,
+    pub(crate) benchmark: Arc<dyn Benchmark>,
+    pub(crate) budget: Budget,
+    pub(crate) success_error: Option<f64>,
+    pub(crate) only_when_full: bool,
+}
+
+impl Case {
+    /// A function under the `title` that tables and figures show.
+    pub fn new(title: &str, benchmark: impl Benchmark + 'static, budget: Budget) -> Self {
+        Self {
+            title: title.to_owned(),
+            benchmark: Arc::new(benchmark),
+            budget,
+            success_error: None,
+            only_when_full: false,
+        }
+    }
+
+    /// Counts a run as a success from the moment that its error is at most `error`.
+    pub fn with_success_error(self, error: f64) -> Self {
+        Self { success_error: Some(error), ..self }
+    }
+
+    /// Leaves it out unless the settings ask for the [full](crate::Settings::full) protocol.
+    pub fn only_when_full(self) -> Self {
+        Self { only_when_full: true, ..self }
+    }
+
+    /// The budget of a run on it, unless an arm has its own.
+    pub fn budget(&self) -> Budget {
+        self.budget
+    }
+
+    /// What tables and figures call it.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The function's name in the files.
+    pub fn name(&self) -> &str {
+        self.benchmark.name()
+    }
+
+    /// Its dimension.
+    pub fn dim(&self) -> usize {
+        self.benchmark.bounds().dim()
+    }
+
+    pub(crate) fn is(&self, function: &str, dim: usize) -> bool {
+        self.name() == function && self.dim() == dim
+    }
+}

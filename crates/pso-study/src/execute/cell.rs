@@ -1,0 +1,50 @@
+//! One algorithm on one function, with the parameters and the budget that it has there.
+
+use pso_core::{Algorithm, AnyAlgorithm, Budget};
+
+use crate::{Arm, Case, Error, Record, Settings};
+
+const QUICK_ITERATIONS: u64 = 200;
+const QUICK_EVALUATIONS: u64 = 1000;
+
+#[derive(Clone)]
+pub(crate) struct Cell {
+    pub(crate) arm: Arm,
+    pub(crate) case: Case,
+    pub(crate) algorithm: AnyAlgorithm,
+    pub(crate) budget: Budget,
+    /// The iterations at which a cap ends a run that the protocol would let go on.
+    pub(crate) cap: Option<u64>,
+}
+
+impl Cell {
+    /// `None` for an arm that is only quoted.
+    pub(super) fn new(arm: &Arm, case: &Case, settings: &Settings) -> Result<Option<Self>, Error> {
+        let Some(mut algorithm) = arm.algorithm.clone() else { return Ok(None) };
+        for (key, value) in (arm.parameters)(case) {
+            algorithm.set(key, &value)?;
+        }
+        let whole = (arm.budget)(case);
+        let cap = arm
+            .cap
+            .map(|cap| cap(case))
+            .filter(|&cap| !settings.full && whole.max_iterations().is_none_or(|most| cap < most));
+        let budget = cap.map_or(whole, |cap| whole.with_iterations(cap));
+        let budget = if settings.quick { shortened(budget) } else { budget };
+        Ok(Some(Self { arm: arm.clone(), case: case.clone(), algorithm, budget, cap }))
+    }
+
+    /// Whether the cap ended this run before it succeeded.
+    pub(crate) fn cut_short(&self, record: &Record) -> bool {
+        self.cap == Some(record.iterations) && record.success_iteration.is_none()
+    }
+}
+
+pub(super) fn shortened(budget: Budget) -> Budget {
+    match (budget.max_iterations(), budget.max_evaluations()) {
+        (Some(iterations), _) => budget.with_iterations(iterations.min(QUICK_ITERATIONS)),
+        (None, evaluations) => {
+            budget.with_evaluations(evaluations.unwrap_or(u64::MAX).min(QUICK_EVALUATIONS))
+        }
+    }
+}

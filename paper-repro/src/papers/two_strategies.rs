@@ -1,0 +1,201 @@
+//! Dou, Liu, Jiang, Zhou and Shi's Table 2 and Fig. 1, with their rivals run live.
+
+use pso_baselines::{De, GCmaEs, KPcx, LSade};
+use pso_cec2005::{FUNCTIONS, Problem, protocol};
+use pso_core::{Benchmark, Budget};
+use pso_study::{
+    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading, Readings,
+    Statistic, Summary,
+};
+use pso_variants::{Pso, TwoStrategies};
+
+use super::Design;
+
+const METHOD: &str = "two-strategies";
+const ENTRANTS: [&str; 4] = ["g-cma-es", "de", "l-sade", "k-pcx"];
+const ITERATIONS_PER_DIMENSION: u64 = 100_000;
+
+/// The functions of which Table 2 prints a number, in each dimension.
+const IN_TABLE: [(usize, &[usize]); 2] = [
+    (10, &[1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12, 13, 15]),
+    (30, &[1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12]),
+];
+
+const CAP: &str = "This run is capped. It has only the functions of Table 2, and ends a swarm after 50,000 iterations \
+    (5,000 on the costly F11 and F15, and 10,000 for plain PSO at D = 30), where the paper allows 100,000 D. \
+    What the cap leaves open is undecided; --full lifts it.";
+
+const CAVEAT: &str = "Read with care: Table 2 appears to set the method's iterations, of 100 evaluations each here, against its \
+    rivals' evaluations, so we show both units. The paper gives one parameter; our others are fitted to its table, so \
+    agreement with the table is no independent evidence.";
+
+const REMARKS: &[&str] = &[
+    "The paper explains its count of FEs as iterations, so we judge its ratios as iterations over the printed Best FEs. Those come from Hansen's compilation (2006) and count evaluations.",
+    "The entrants run under the CEC 2005 protocol, with 10,000 D evaluations; the paper's budget is 100,000 D iterations. Every run stops at its success.",
+    "Table 2 differs from the entrants' own papers: F11 at D = 30 has 500000 for about 5,000,000, and K-PCX has 100% and 92% on F6 and F10 at D = 10 for 88% on both. F7's rate at D = 10 is printed as 4700.",
+    "Table 2 has dashes for the method on F11, F13 and F15 at D = 30. They are no numbers and get no verdict.",
+    "r1 and r2 are called normally distributed in [0, 1]; we draw them uniformly. The vector step shares one r1 and one r2 among all coordinates.",
+    "A rate is the fall of the swarm's best per iteration, and starts at 1e10. A jump resets the rates and the count of still iterations. The archive keeps the last 1000 entries. The best point ever seen is what a run reports.",
+    "Fig. 1 shows single runs and names no dimension. We draw the best point so far over all runs, which hides the jumps, in both dimensions.",
+    "The claims about the best of CEC 2005 are tested against the four entrants that Table 2 names, not all eleven.",
+];
+
+/// Dou et al., "Two Improvement Strategies for PSO".
+pub fn two_strategies() -> Paper {
+    let authors = &["Quansheng Dou", "Shasha Liu", "Ping Jiang", "Xiuhua Zhou", "Zhongzhi Shi"];
+    let fitted = |key, default, alternatives| {
+        Reading::new(
+            key,
+            default,
+            alternatives,
+            "Not given. Fitted to Table 2 in trial runs on other seeds.",
+        )
+    };
+    Paper::new(METHOD, Citation::new(authors, "Two Improvement Strategies for PSO"), protocol::RUNS, experiment).with_cap(CAP).with_readings([
+        Reading::new("vector-probability", "0.945", &["0.055"], "The pseudo-code makes the vector step with probability α = 0.945; the prose on α implies 1 − α. We follow the pseudo-code."),
+        Reading::new("difference", "position", &["velocity"], "The vector step is printed with p − v, unlike every other formula of the paper. In trial runs that solved nothing, so we read p − x."),
+        fitted("particles", "100", &["50"]),
+        fitted("w", "0.75", &["0.7298"]),
+        fitted("c1", "2", &["1.49618"]),
+        fitted("c2", "2", &["1.49618"]),
+        fitted("velocity-limit", "0.5", &["0.2"]),
+        fitted("walls", "rebound", &["stop"]),
+        fitted("gamma", "100", &["10"]),
+        fitted("delta", "1e-10", &["1e-6"]),
+        fitted("theta", "0.1", &["0.9"]),
+        fitted("rates", "10", &["50"]),
+    ])
+}
+
+fn is_any_of(case: &Case, numbers: &[usize]) -> bool {
+    numbers.iter().any(|number| case.name() == format!("cec2005-f{number}"))
+}
+
+fn cap(case: &Case) -> u64 {
+    if is_any_of(case, &[11, 15]) { 5_000 } else { 50_000 }
+}
+
+fn official_budget(case: &Case) -> Budget {
+    let budget = Budget::evaluations(protocol::EVALUATIONS_PER_DIMENSION * case.dim() as u64);
+    case.budget().target().map_or(budget, |target| budget.with_target(target))
+}
+
+/// Sinha, Tiwari and Deb chose these for each function.
+fn k_pcx_parameters(case: &Case) -> Vec<(&'static str, String)> {
+    let population =
+        if is_any_of(case, &[3, 5, 6, 7, 8, 9, 10, 11, 12, 14, 23]) { 300 } else { 100 };
+    let clusters = if is_any_of(case, &[1, 2, 3, 6, 7, 8, 11, 12]) { 1 } else { 10 };
+    vec![("population", population.to_string()), ("clusters", clusters.to_string())]
+}
+
+fn arms(readings: &Readings) -> Result<[Arm; 7], pso_study::Error> {
+    let keys: Vec<&str> = readings.iter().map(|(reading, _)| reading.key).collect();
+    let method = readings.apply(TwoStrategies::default(), &keys)?;
+    let plain = readings.apply(Pso::default().with_particles(50)?, &["velocity-limit", "walls"])?;
+    let entrant = |arm: Arm, label| arm.with_budget(official_budget).with_label(label);
+    Ok([
+        Arm::new(METHOD, method, "The paper's method, from its section 2.").with_cap(cap).with_label("IPSO"),
+        Arm::new("pso", plain, "Plain PSO with the usual w and c, since the method's fitted ones do not converge without its vector step.")
+            .with_cap(|case| if case.dim() == 30 { cap(case).min(10_000) } else { cap(case) }),
+        entrant(Arm::new("g-cma-es", GCmaEs::default(), "Auger and Hansen (2005), with the details of Hansen's program."), "G-CMA-ES"),
+        entrant(Arm::new("de", De::default(), "Rönkkönen, Kukkonen and Price (2005), as in their paper."), "DE"),
+        entrant(Arm::new("l-sade", LSade::default(), "Qin and Suganthan (2005). Their paper leaves the local search open; it is our choice."), "L-SaDE"),
+        entrant(Arm::new("k-pcx", KPcx::default(), "Sinha, Tiwari and Deb (2005), with their population and κ for each function. Their paper leaves the random factors and the restart open; they are our choice."), "K-PCX")
+            .with_parameters(k_pcx_parameters),
+        Arm::quoted("entrants", "We run four of the eleven entrants.").with_label("All entrants"),
+    ])
+}
+
+fn cases() -> Result<Vec<Case>, pso_cec2005::Error> {
+    let mut cases = Vec::new();
+    for (dim, in_table) in IN_TABLE {
+        for number in 1..=FUNCTIONS {
+            let problem = Problem::new(number, dim)?;
+            let accuracy = problem.accuracy();
+            let budget = Budget::iterations(ITERATIONS_PER_DIMENSION * dim as u64)
+                .with_target(problem.minimum() + accuracy);
+            let case = Case::new(&format!("F{number}, D = {dim}"), problem, budget)
+                .with_success_error(accuracy);
+            cases.push(if in_table.contains(&number) { case } else { case.only_when_full() });
+        }
+    }
+    Ok(cases)
+}
+
+fn experiment(readings: &Readings) -> Design {
+    let mut experiment = Experiment::new(arms(readings)?, cases()?)
+        .with_published(include_str!("../../published/two-strategies.csv"))?
+        .with_table_title("2", "Table 2 of the paper: the method")
+        .with_table_title("2-best", "Table 2 of the paper: the best entrant of CEC 2005")
+        .with_table_title("2-solvers", "Table 2 of the paper: entrants that solved each function")
+        .with_table_title("entrants", "The entrants' own CEC 2005 papers: a check of our rivals");
+    for (dim, wins) in [(10, 8), (30, 7)] {
+        let beats = |unit: &str, claim: &str, measure| {
+            Headline::beats(
+                &format!("best-in-{unit}-d{dim}"),
+                claim,
+                METHOD,
+                &ENTRANTS,
+                measure,
+                Extent::AtLeast(wins),
+            )
+            .in_dimension(dim)
+        };
+        let as_printed = format!(
+            "At D = {dim} the method beats the best of CEC 2005 on {wins} functions, with its iterations set against their evaluations."
+        );
+        experiment = experiment
+            .with_headline(
+                beats("iterations", &as_printed, Measure::SuccessIteration)
+                    .with_rival_measure(Measure::SuccessEvaluations),
+            )
+            .with_headline(beats(
+                "evaluations",
+                &format!("The same at D = {dim}, with evaluations on both sides."),
+                Measure::SuccessEvaluations,
+            ));
+    }
+    let mut plain_fails = Headline::never_succeeds(
+        "plain-pso-fails",
+        "Plain PSO solves no function but F1, F2 and F4.",
+        "pso",
+    );
+    let mut figure =
+        Chart::new("fig1", "Convergence (the paper's Fig. 1)", &[METHOD, "pso"]).with_log_time();
+    for (dim, _) in IN_TABLE {
+        plain_fails = plain_fails
+            .without("cec2005-f1", dim)
+            .without("cec2005-f2", dim)
+            .without("cec2005-f4", dim);
+        figure = figure.on("cec2005-f3", dim).on("cec2005-f12", dim);
+    }
+    let improves = "The two strategies make PSO succeed in fewer iterations on most functions.";
+    Ok(experiment
+        .with_headline(plain_fails)
+        .with_headline(Headline::beats(
+            "beats-pso",
+            improves,
+            METHOD,
+            &["pso"],
+            Measure::SuccessIteration,
+            Extent::Most,
+        ))
+        .with_summary(Summary::new(
+            "success-rate",
+            "Success rate, in percent",
+            Statistic::SuccessRate,
+        ))
+        .with_summary(Summary::new(
+            "evaluations",
+            "Success performance in evaluations",
+            Statistic::SuccessPerformance,
+        ))
+        .with_summary(Summary::new(
+            "iterations",
+            "Success performance in iterations",
+            Statistic::SuccessPerformanceIterations,
+        ))
+        .with_chart(figure)
+        .with_caveat(CAVEAT)
+        .with_remarks(REMARKS))
+}
