@@ -5,17 +5,24 @@ from steps import (
     adaptive_weight,
     chaotic_opposition,
     crossover_exemplar,
+    de,
+    g_cma_es,
     hfpso,
+    k_pcx,
     kalman,
+    l_sade,
+    l_shade,
     mean_prediction,
     pso,
+    random_search,
     reprojective,
+    two_strategies,
     velocity_mutation,
     velocity_predictor,
 )
 from steps.algorithm import Algorithm
 from steps.coverage import assert_every_branch_matters, assert_no_near_tie, assert_well_conditioned
-from steps.run import Case
+from steps.run import DEFAULT_TOLERANCE, Case
 
 ALGORITHMS = [
     pso.ALGORITHM,
@@ -28,11 +35,19 @@ ALGORITHMS = [
     velocity_mutation.ALGORITHM,
     kalman.ALGORITHM,
     reprojective.ALGORITHM,
+    two_strategies.ALGORITHM,
+    random_search.ALGORITHM,
+    de.ALGORITHM,
+    l_shade.ALGORITHM,
+    l_sade.ALGORITHM,
+    k_pcx.ALGORITHM,
+    g_cma_es.ALGORITHM,
 ]
-SIZE_LIMIT = 400_000
+SIZE_LIMIT = 900_000
 
 
 def worked_case(algorithm: Algorithm, case: Case) -> dict[str, object]:
+    assert bool(case.iterations) != bool(case.evaluations), f"{case.name}: needs one budget"
     run = algorithm.work(case)
     assert_no_near_tie(run)
     assert_well_conditioned(algorithm, run)
@@ -43,7 +58,9 @@ def worked_case(algorithm: Algorithm, case: Case) -> dict[str, object]:
         "lower": case.box.lower,
         "upper": case.box.upper,
         **({"unconfined": True} if case.unconfined else {}),
-        "iterations": case.iterations,
+        **({"iterations": case.iterations} if case.iterations else {}),
+        **({"evaluations": case.evaluations} if case.evaluations else {}),
+        **({"tolerance": case.tolerance} if case.tolerance != DEFAULT_TOLERANCE else {}),
         "draws": run.draws,
         "points": run.points,
     }

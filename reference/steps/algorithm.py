@@ -1,9 +1,10 @@
 """What each algorithm's module provides."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
-from steps.run import Branch, Case, Run
+from steps.run import Branch, BudgetSpent, Case, Run
 
 
 @dataclass(frozen=True)
@@ -14,11 +15,12 @@ class Algorithm:
     branches: list[Branch]
     """Each must be taken in some case and change later points; seeds are picked to that end."""
     guards: tuple[str, ...] = ()
-    """Decisions that avert a division by zero; each must hold in some case."""
+    """Decisions that avert a division by zero or move a point very little; each must hold once."""
 
     def work(self, case: Case, blocked: Branch | None = None, nudge_every: int = 0) -> Run:
         run = Run(case, blocked, nudge_every)
-        self.search(run)
+        with suppress(BudgetSpent):
+            self.search(run)
         return run
 
 

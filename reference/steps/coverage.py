@@ -7,7 +7,7 @@ from steps.run import Branch, Run
 
 VISIBLE_DISTANCE = 1e-4
 NEAR_TIE = 1e-6
-ROUNDING_DISTANCE = 1e-11
+TOLERANCE_MARGIN = 10
 
 
 def largest_gap(a: Run, b: Run) -> float:
@@ -20,7 +20,8 @@ def branch_matters(algorithm: Algorithm, run: Run, branch: Branch) -> bool:
     """Whether the run took the branch and would have evaluated other points without it."""
     if branch not in run.branches:
         return False
-    return largest_gap(run, algorithm.work(run.case, blocked=branch)) > VISIBLE_DISTANCE
+    visible = max(VISIBLE_DISTANCE, TOLERANCE_MARGIN * run.case.tolerance)
+    return largest_gap(run, algorithm.work(run.case, blocked=branch)) > visible
 
 
 def assert_every_branch_matters(algorithm: Algorithm) -> None:
@@ -36,9 +37,10 @@ def assert_every_branch_matters(algorithm: Algorithm) -> None:
 
 
 def assert_well_conditioned(algorithm: Algorithm, run: Run) -> None:
+    allowed = run.case.tolerance / TOLERANCE_MARGIN
     for period in (1, 2, 3, 5):
         gap = largest_gap(run, algorithm.work(run.case, nudge_every=period))
-        assert gap <= ROUNDING_DISTANCE, f"{run.case.name}: last bits move a point by {gap}"
+        assert gap <= allowed, f"{run.case.name}: last bits move a point by {gap}"
 
 
 def assert_no_near_tie(run: Run) -> None:

@@ -47,11 +47,6 @@ class Filter:
         return applied(TRANSITION, self.mean)[0] + math.sqrt(self.covariance[0][0]) * normal
 
 
-def draw_normals(run: Run) -> Vector:
-    pairs = zip(run.draw_vector(), run.draw_vector(), strict=True)
-    return [math.sqrt(-2 * math.log(1 - a)) * math.cos(2 * math.pi * b) for a, b in pairs]
-
-
 def search(run: Run) -> None:
     swarm = Swarm(run, START_MOTION, uniform_start(run))
     noise = [float(run.settings["theta"]) * width for width in run.box.ranges]
@@ -61,7 +56,7 @@ def search(run: Run) -> None:
             phi = 2 * run.draw()
             for d, x in enumerate(particle.x):
                 own[d].observe(x + phi * (swarm.best.x[d] - x))
-            landing = [own[d].position(normal) for d, normal in enumerate(draw_normals(run))]
+            landing = [own[d].position(normal) for d, normal in enumerate(run.draw_normals())]
             particle.x = clip(run, "move", landing)
             swarm.evaluate(particle)
 

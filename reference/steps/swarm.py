@@ -7,6 +7,7 @@ from steps.problem import Vector
 from steps.run import Evaluated, Run
 
 UNLIMITED_START_SPEED = 0.5
+REBOUND = -0.5
 
 SWARM_BRANCHES = [
     *taken("velocity too high", "velocity too low", "move below box", "move above box"),
@@ -23,6 +24,7 @@ class Motion:
     """As a fraction of each coordinate's range."""
     stop_at_walls: bool = False
     draws_per_coordinate: bool = True
+    rebound_at_walls: bool = False
 
 
 @dataclass
@@ -45,8 +47,8 @@ def clip(run: Run, name: str, x: Vector) -> Vector:
     return clipped
 
 
-def uniform_start(run: Run) -> list[Evaluated]:
-    count = int(run.settings["particles"])
+def uniform_start(run: Run, size_setting: str = "particles") -> list[Evaluated]:
+    count = int(run.settings[size_setting])
     return [run.evaluate(run.box.at(run.draw_vector())) for _ in range(count)]
 
 
@@ -88,6 +90,10 @@ class Swarm:
         for c, target in pulls:  # Eq. 1, or eq. 5 with a third pull.
             r = self.run.draw_vector(self.motion.draws_per_coordinate)
             v = [v[d] + c * r[d] * (target[d] - x[d]) for d in coordinates]
+        self.advance(particle, v, jump)
+
+    def advance(self, particle: Particle, v: Vector, jump: Vector | None = None) -> None:
+        x, coordinates = particle.x, range(self.run.box.dim)
         particle.v = self.limited("velocity", v)
         unclipped = [x[d] + particle.v[d] for d in coordinates]  # Eq. 2.
         if jump is not None:
@@ -97,6 +103,8 @@ class Swarm:
             hit_wall = particle.x[d] != unclipped[d]
             if hit_wall and self.run.decide("wall stops", self.motion.stop_at_walls):
                 particle.v[d] = 0.0
+            if hit_wall and self.run.decide("wall rebounds", self.motion.rebound_at_walls):
+                particle.v[d] *= REBOUND
 
     def evaluate(self, particle: Particle) -> None:
         particle.latest = self.run.evaluate(particle.x)
