@@ -120,6 +120,36 @@ def dekkers_aarts_optimum(i: int) -> mpf:
     return mpf(0) if i == 1 else mp.findroot(lambda b: 2 * b - 4 * b**3 + 8 * b**7 / 10**5, 15)
 
 
+def schwefel_2_26(x: list[mpf]) -> mpf:
+    return -mp.fsum(c * mp.sin(mp.sqrt(abs(c))) for c in x)
+
+
+def penalty(x: list[mpf], free: int) -> mpf:
+    """The sum of u(c, free, 100, 4) of Yao, Liu and Lin."""
+    return mp.fsum(100 * max(abs(c) - free, 0) ** 4 for c in x)
+
+
+def penalized_1(x: list[mpf]) -> mpf:
+    y = [1 + (c + 1) / 4 for c in x]
+    chain = mp.fsum((a - 1) ** 2 * (1 + 10 * mp.sinpi(b) ** 2) for a, b in pairwise(y))
+    ends = 10 * mp.sinpi(y[0]) ** 2 + (y[-1] - 1) ** 2
+    return mp.pi / len(x) * (chain + ends) + penalty(x, 10)
+
+
+def penalized_2(x: list[mpf]) -> mpf:
+    chain = mp.fsum((a - 1) ** 2 * (1 + mp.sinpi(3 * b) ** 2) for a, b in pairwise(x))
+    ends = mp.sinpi(3 * x[0]) ** 2 + (x[-1] - 1) ** 2 * (1 + mp.sinpi(2 * x[-1]) ** 2)
+    return (chain + ends) / 10 + penalty(x, 5)
+
+
+def weierstrass_term(c: mpf) -> mpf:
+    return mp.fsum(mp.cospi(3**k * (2 * c + 1)) / 2**k for k in range(21))
+
+
+def weierstrass(x: list[mpf]) -> mpf:
+    return mp.fsum(weierstrass_term(c) for c in x) - len(x) * weierstrass_term(mpf(0))
+
+
 @dataclass(frozen=True)
 class Benchmark:
     """A function on the box that reaches `bound` to either side of `centre`."""
@@ -160,4 +190,8 @@ BENCHMARKS = [
     Benchmark("michalewicz", michalewicz, math.pi / 2, math.pi / 2, michalewicz_optimum),
     Benchmark("beale", beale, 4.5, optimum=lambda i: (3, 0.5)[i - 1], dimensions=(2,)),
     Benchmark("dekkers-aarts", dekkers_aarts, 20, optimum=dekkers_aarts_optimum, dimensions=(2,)),
+    Benchmark("schwefel-2.26", schwefel_2_26, 500, optimum=lambda _: 420.9687),
+    Benchmark("penalized-1", penalized_1, 50, optimum=lambda _: -1),
+    Benchmark("penalized-2", penalized_2, 50, optimum=lambda _: 1),
+    Benchmark("weierstrass", weierstrass, 0.5),
 ]

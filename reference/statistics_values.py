@@ -6,7 +6,7 @@ from random import Random
 
 import numpy as np
 from mpmath import mp, mpf
-from scipy.stats import mannwhitneyu
+from scipy.stats import friedmanchisquare, mannwhitneyu, rankdata, studentized_range
 from statsmodels.stats.multitest import multipletests
 
 from fixtures import json_list, write_fixture
@@ -73,6 +73,18 @@ P_VALUE_FAMILIES = [
     log_uniform(30, 17, -6, 0),
 ]
 
+BLOCK_TABLES = [
+    [[1.0, 2.0, 3.0], [0.5, 7.0, 4.0], [-2.0, -1.0, 0.0], [3.0, 1.0, 8.0]],  # No ties.
+    [*(heavily_tied(40 + block, 4, 3) for block in range(7)), [0.0] * 4],  # One block all tied.
+    [log_uniform(50 + block, 9, -60, 2) for block in range(13)],
+    [  # Ties and a trend, for a very small p.
+        [value + k // 4 for k, value in enumerate(heavily_tied(70 + block, 23, 8))]
+        for block in range(25)
+    ],
+]
+
+NEMENYI_SIZES = [(2, 10), (5, 13), (9, 17), (23, 25)]
+
 
 def standard_deviation(values: list[float]) -> float:
     """With n - 1 degrees of freedom; from mpmath, whose squares cannot leave its range."""
@@ -107,11 +119,27 @@ def holm(p: list[float]) -> dict[str, object]:
     return {"p": p, "adjusted": adjusted.tolist()}
 
 
+def friedman(blocks: list[list[float]]) -> dict[str, object]:
+    return {
+        "blocks": blocks,
+        "mean_ranks": rankdata(blocks, axis=1).mean(axis=0).tolist(),
+        "p": float(friedmanchisquare(*zip(*blocks, strict=True)).pvalue),
+    }
+
+
+def nemenyi(algorithms: int, blocks: int) -> dict[str, object]:
+    q = float(studentized_range.ppf(0.95, algorithms, math.inf)) / math.sqrt(2)
+    difference = q * math.sqrt(algorithms * (algorithms + 1) / (6 * blocks))
+    return {"algorithms": algorithms, "blocks": blocks, "critical_difference": difference}
+
+
 def main() -> None:
     sections = {
         "samples": [summary(values) for values in SAMPLES],
         "mann_whitney": [mann_whitney(a, b) for a, b in PAIRS],
         "holm": [holm(p) for p in P_VALUE_FAMILIES],
+        "friedman": [friedman(blocks) for blocks in BLOCK_TABLES],
+        "nemenyi": [nemenyi(algorithms, blocks) for algorithms, blocks in NEMENYI_SIZES],
     }
     body = ",\n".join(f'"{name}":{json_list(items)}' for name, items in sections.items())
     write_fixture("pso-study", "scipy.json", "{\n" + body + "\n}")
