@@ -4,11 +4,11 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 
-CRATES = Path(__file__).resolve().parent.parent / "crates"
+ROOT = Path(__file__).resolve().parent.parent
 
 
-def write_fixture(crate: str, name: str, text: str) -> None:
-    path = CRATES / crate / "tests" / "data" / name
+def write_fixture(package: str, name: str, text: str) -> None:
+    path = ROOT / package / "tests" / "data" / name
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(text + "\n", encoding="utf-8", newline="\n")
 

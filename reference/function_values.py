@@ -34,7 +34,7 @@ def main() -> None:
         for dim in benchmark.dimensions
         for x in sample_points(benchmark, dim)
     ]
-    write_fixture("pso-functions", "values.csv", "\n".join(["function,dim,value,x", *rows]))
+    write_fixture("crates/pso-functions", "values.csv", "\n".join(["function,dim,value,x", *rows]))
 
 
 if __name__ == "__main__":

@@ -73,7 +73,7 @@ def main() -> None:
         worked_case(algorithm, case) for algorithm in ALGORITHMS for case in algorithm.cases
     )
     assert len(text) < SIZE_LIMIT
-    write_fixture("pso-variants", "worked-steps.json", text)
+    write_fixture("conformance", "worked-steps.json", text)
 
 
 if __name__ == "__main__":

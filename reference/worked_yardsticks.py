@@ -1,8 +1,6 @@
 """Writes short runs of the yardstick algorithms on scripted draws, worked independently."""
 
-from pathlib import Path
-
-from fixtures import json_list
+from fixtures import json_list, write_fixture
 from steps import bare_bones, clpso, constriction, local_pso, standard_pso
 from steps.coverage import assert_every_branch_matters
 from worked_steps import worked_case
@@ -17,7 +15,6 @@ ALGORITHMS = [
     clpso.PAPER,
     clpso.CODE,
 ]
-FIXTURE = Path(__file__).resolve().parent.parent / "conformance/tests/data/worked-yardsticks.json"
 SIZE_LIMIT = 250_000
 
 
@@ -28,7 +25,7 @@ def main() -> None:
         worked_case(algorithm, case) for algorithm in ALGORITHMS for case in algorithm.cases
     )
     assert len(text) < SIZE_LIMIT
-    FIXTURE.write_text(text + "\n", encoding="utf-8", newline="\n")
+    write_fixture("conformance", "worked-yardsticks.json", text)
 
 
 if __name__ == "__main__":

@@ -1,48 +1,85 @@
 //! The flags of a paper's binary.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use clap::{CommandFactory, FromArgMatches, Parser, value_parser};
+use anyhow::{Context, Result};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, value_parser};
 use pso_study::{Paper, Settings};
 
-#[derive(Parser)]
-#[command(version, allow_negative_numbers = true)]
-pub(crate) struct Options {
+// The flags that the leaderboard has too.
+#[derive(Args)]
+pub(crate) struct Common {
     /// Few, short runs of every cell: a check that it works, and no reproduction
     #[arg(long)]
-    quick: bool,
+    pub(crate) quick: bool,
 
-    /// The paper's whole protocol, without the cap; says first how long it may take
-    #[arg(long, conflicts_with = "quick")]
-    full: bool,
-
-    /// Where the results go [default: results/PAPER]
+    /// Where the results go [default: results/NAME]
     #[arg(long, value_name = "DIR")]
-    pub(crate) out: Option<PathBuf>,
+    out: Option<PathBuf>,
 
     /// The master seed
     #[arg(long, value_name = "N", default_value_t = 1)]
-    seed: u64,
-
-    /// Runs per algorithm and function; verdicts need 30 [default: the paper's, at least 30]
-    #[arg(long, value_name = "N")]
-    runs: Option<usize>,
+    pub(crate) seed: u64,
 
     /// Threads to run on; they change no result [default: all cores]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
 
+    /// Compare with the golden results; exit 1 and name the first difference
+    #[arg(long)]
+    check: bool,
+
+    /// The results that --check compares with [default: golden/NAME, here or further up]
+    #[arg(long, value_name = "DIR", requires = "check")]
+    golden: Option<PathBuf>,
+}
+
+impl Common {
+    pub(crate) fn out(&self, name: &str) -> PathBuf {
+        self.out.clone().unwrap_or_else(|| Path::new("results").join(name))
+    }
+
+    /// What `--check` compares with, if it is given.
+    pub(crate) fn golden_folder(&self, name: &str) -> Result<Option<PathBuf>> {
+        let relative = Path::new("golden").join(name);
+        let nearest = || {
+            std::env::current_dir()
+                .ok()?
+                .ancestors()
+                .map(|folder| folder.join(&relative))
+                .find(|folder| folder.is_dir())
+        };
+        let missing = || {
+            format!(
+                "--check finds no {} here or further up: run it in a checkout, or name the folder with --golden",
+                relative.display()
+            )
+        };
+        self.check.then(|| self.golden.clone().or_else(nearest).with_context(missing)).transpose()
+    }
+}
+
+#[derive(Parser)]
+#[command(version, allow_negative_numbers = true)]
+pub(crate) struct Options {
+    #[command(flatten)]
+    pub(crate) common: Common,
+
+    /// Add the ablation, the moved optima, equal budgets and every other reading
+    #[arg(long)]
+    pub(crate) audit: bool,
+
+    /// The paper's whole protocol, without the cap; says first how long it may take
+    #[arg(long, conflicts_with = "quick")]
+    full: bool,
+
+    /// Runs per algorithm and function; verdicts need 30 [default: the paper's, at least 30]
+    #[arg(long, value_name = "N")]
+    runs: Option<usize>,
+
     /// Another reading of what the paper leaves open; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
     set: Vec<(String, String)>,
-
-    /// Compare with the golden results; exit 1 and name the first difference
-    #[arg(long)]
-    pub(crate) check: bool,
-
-    /// The results that --check compares with [default: golden/PAPER, here or further up]
-    #[arg(long, value_name = "DIR", requires = "check")]
-    pub(crate) golden: Option<PathBuf>,
 }
 
 impl Options {
@@ -69,8 +106,8 @@ impl Options {
     }
 
     pub(crate) fn settings(&self) -> Settings {
-        let mut settings = Settings::default().with_seed(self.seed);
-        if self.quick {
+        let mut settings = Settings::default().with_seed(self.common.seed);
+        if self.common.quick {
             settings = settings.quick();
         }
         if self.full {

@@ -2,7 +2,6 @@
 
 from steps import flight, problem, topology
 from steps.algorithm import Algorithm
-from steps.kalman import draw_normals
 from steps.run import Case, Run
 from steps.swarm import clip
 
@@ -12,7 +11,7 @@ def search(run: Run) -> None:
     links = topology.Topology(run, swarm, run.settings["topology"])
     for _ in links.iterations():
         for i, particle in enumerate(swarm.particles):
-            terms = zip(particle.best.x, links.local_best(i), draw_normals(run), strict=True)
+            terms = zip(particle.best.x, links.local_best(i), run.draw_normals(), strict=True)
             sample = [(own + led) / 2 + abs(own - led) * normal for own, led, normal in terms]
             particle.x = clip(run, "move", sample)
             swarm.evaluate(particle)

@@ -4,7 +4,6 @@ import math
 
 from steps import flight, problem, topology
 from steps.algorithm import Algorithm, both_ways, taken
-from steps.kalman import draw_normals
 from steps.problem import Vector
 from steps.run import Case, Run
 from steps.swarm import Motion, Swarm, uniform_start
@@ -57,7 +56,7 @@ def draw_around_centre(run: Run, x: Vector, targets: list[Vector]) -> Vector:
         c + C * sum(target[d] - c for target in targets) / (len(targets) + 1)
         for d, c in enumerate(x)
     ]
-    direction = draw_normals(run)
+    direction = run.draw_normals()
     length = math.hypot(*direction)
     radius = run.draw() * math.dist(centre, x)
     return [c + radius * direction[d] / length for d, c in enumerate(centre)]

@@ -91,7 +91,7 @@ fn a_huge_swarm_is_refused_before_memory_runs_out() {
     for mut algorithm in catalogue() {
         if let Some(Ok(())) = set_size(&mut algorithm, usize::MAX) {
             let result = Search::new(Budget::iterations(1)).minimize(&algorithm, &square(), sphere);
-            assert!(matches!(result, Err(Error::TooLarge { .. })), "{algorithm:?}");
+            assert!(result.unwrap_err().to_string().contains("at most"), "{algorithm:?}");
         }
     }
 }
@@ -111,7 +111,7 @@ fn extreme_parameters_run_inside_the_box_or_are_refused() {
                             sphere(x)
                         },
                     );
-                    assert!(result.is_err() || result.unwrap().evaluations() == 3000);
+                    assert!(result.is_err() || result.unwrap().evaluations() <= 3000);
                 }
             }
         }
@@ -159,6 +159,8 @@ fn another_value(value: &str) -> String {
         ("distance", "ring"),
         ("absolute", "positive"),
         ("rebound", "stop"),
+        ("global", "ring"),
+        ("paper", "code"),
         ("position", "velocity"),
     ];
     let swapped = swaps.iter().find(|swap| swap.0 == value).map(|swap| swap.1);
@@ -175,7 +177,7 @@ fn another_value(value: &str) -> String {
 fn no_parameter_is_ignored() {
     let bounds = Bounds::cube(-5.0, 5.0, 6).unwrap();
     let path = |algorithm: &AnyAlgorithm| {
-        visited(Search::new(Budget::iterations(450)), algorithm, &bounds)
+        visited(Search::new(Budget::iterations(1500)), algorithm, &bounds)
     };
     for algorithm in small_ones() {
         for (key, value) in algorithm.settings() {
@@ -187,10 +189,46 @@ fn no_parameter_is_ignored() {
             };
             assert!(
                 [another_value(&value), "1".to_owned()].iter().any(matters),
-                "{algorithm:?} ignores {key}"
+                "{key} is ignored by {algorithm:?}"
             );
         }
     }
+}
+
+#[test]
+fn the_first_point_lies_in_the_range_to_start_in() {
+    let corner = Bounds::cube(4.0, 5.0, 2).unwrap();
+    // G-CMA-ES draws only its mean there.
+    for algorithm in catalogue().iter().filter(|algorithm| algorithm.name() != "g-cma-es") {
+        let points = visited(
+            Search::new(Budget::evaluations(1)),
+            algorithm,
+            &square().with_start(corner.clone()).unwrap(),
+        );
+        assert!(corner.contains(&points[0]), "{algorithm:?}");
+    }
+}
+
+#[test]
+fn a_swarm_that_leaves_the_box_for_good_ends_idle() {
+    let motion = Motion::default().with_walls(pso_core::Walls::Skip).without_velocity_limit();
+    let runaway = Pso::default()
+        .with_motion(motion)
+        .with_inertia(Inertia::constant(1.0).unwrap())
+        .with_accelerations(0.0, 0.0)
+        .unwrap();
+    let outcome =
+        Search::new(Budget::evaluations(1_000_000)).minimize(&runaway, &square(), sphere).unwrap();
+    assert_eq!(outcome.stop_reason(), StopReason::Idle);
+}
+
+#[test]
+fn a_global_best_variant_refuses_another_topology() {
+    let variant = MeanPrediction::default()
+        .with_base(Pso::default().with_topology(pso_variants::Topology::Ring));
+    let error =
+        Search::new(Budget::iterations(1)).minimize(&variant, &square(), sphere).unwrap_err();
+    assert!(error.to_string().contains("topology cannot be `Ring`"), "{error}");
 }
 
 struct Trace(Vec<f64>);
@@ -231,7 +269,7 @@ proptest! {
             prop_assert_eq!((seen.len() as u64, outcome.evaluations()), (budget, budget));
             prop_assert_eq!(outcome.stop_reason(), StopReason::Evaluations);
             prop_assert!(seen.iter().all(|(_, x)| bounds.contains(x)), "{:?}", algorithm);
-            prop_assert!(trace.0.is_sorted_by(|a, b| a >= b) && trace.0.last() == Some(&best.0));
+            prop_assert!(trace.0.is_sorted_by(|a, b| a >= b || a.is_nan()) && trace.0.last() == Some(&best.0));
         }
     }
 

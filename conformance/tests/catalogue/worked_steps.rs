@@ -31,7 +31,10 @@ fn objective(point: &[f64]) -> f64 {
 
 #[test]
 fn every_algorithm_evaluates_the_worked_points() {
-    let cases: Vec<Case> = serde_json::from_str(include_str!("../data/worked-steps.json")).unwrap();
+    let files =
+        [include_str!("../data/worked-steps.json"), include_str!("../data/worked-yardsticks.json")];
+    let cases: Vec<Case> =
+        files.iter().flat_map(|file| serde_json::from_str::<Vec<Case>>(file).unwrap()).collect();
     for default in catalogue() {
         let own: Vec<_> = cases.iter().filter(|case| case.algorithm == default.name()).collect();
         assert!(!own.is_empty(), "{} has no worked run", default.name());

@@ -118,8 +118,8 @@ impl Algorithm for KPcx {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
-            Parameter::count("population", &mut self.population, 3),
-            Parameter::count("clusters", &mut self.clusters, 1),
+            Parameter::count("population", &mut self.population, 3..),
+            Parameter::count("clusters", &mut self.clusters, 1..),
         ]
     }
 }

@@ -25,7 +25,7 @@ impl Population {
         let mut population = Self::unevaluated(size, run.bounds().dim())?;
         for i in 0..size {
             run.random().fill(&mut population[i]);
-            run.bounds().scale_from_unit(&mut population[i]);
+            run.bounds().start().scale_from_unit(&mut population[i]);
             population.evaluate(i, run)?;
         }
         Ok(population)

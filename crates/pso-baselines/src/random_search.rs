@@ -16,7 +16,9 @@ impl Algorithm for RandomSearch {
 
     fn start(&self, run: &mut Run<'_>) -> Result<Vec<f64>, Halt> {
         let mut point = vec![0.0; run.bounds().dim()];
-        self.iterate(&mut point, run)?;
+        run.random().fill(&mut point);
+        run.bounds().start().scale_from_unit(&mut point);
+        run.evaluate(&point)?;
         Ok(point)
     }
 

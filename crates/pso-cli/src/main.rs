@@ -1,6 +1,8 @@
 //! The `pso` command.
 
+mod audit;
 mod catalogue;
+mod choice;
 mod eval;
 mod failure;
 mod list;
@@ -21,6 +23,7 @@ enum Command {
     List(list::Options),
     Eval(eval::Options),
     Run(run::Options),
+    Audit(audit::Options),
 }
 
 const AFTER_HELP: &str = "\
@@ -28,6 +31,7 @@ Examples:
   pso list algorithms
   echo '1 2' | pso eval --function sphere --dim 2
   pso run --algorithm pso --function cec2005-f9 --dim 10 --evals 100000 --seed 1
+  pso audit --algorithm mean-prediction
 
 PSO_SIMD=scalar|avx2|avx512 forces an instruction set; it changes no result.
 Exit status: 0 done; 1 failed; 2 wrong usage.";
@@ -36,6 +40,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::List(options) => options.execute(),
         Command::Eval(options) => options.execute(),
+        Command::Audit(options) => options.execute(),
         Command::Run(options) => options.execute(),
     };
     let (error, status) = match outcome {

@@ -3,21 +3,20 @@
 use std::collections::BTreeMap;
 use std::io::{Write, stdout};
 
-use anyhow::{Context, Result};
 use clap::Args;
-use pso_core::{Algorithm, AnyAlgorithm, Budget, Error, Search};
+use pso_core::{Algorithm, Budget, Error, Search};
 use serde_json::{Value, json};
 
 use crate::catalogue;
+use crate::choice::Choice;
 use crate::failure::Failure;
 
 /// Minimise a built-in function
 #[derive(Args)]
 #[command(allow_negative_numbers = true)]
 pub(crate) struct Options {
-    /// A name from `pso list algorithms`
-    #[arg(long, value_name = "NAME")]
-    algorithm: String,
+    #[command(flatten)]
+    choice: Choice,
 
     /// A name from `pso list functions`
     #[arg(long, value_name = "NAME")]
@@ -35,10 +34,6 @@ pub(crate) struct Options {
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
 
-    /// A parameter of the algorithm, such as particles=50; may be repeated
-    #[arg(long, value_name = "KEY=VALUE")]
-    set: Vec<String>,
-
     /// Switch off the noise of a noisy function
     #[arg(long)]
     no_noise: bool,
@@ -50,7 +45,7 @@ pub(crate) struct Options {
 
 impl Options {
     pub(crate) fn execute(self) -> Result<(), Failure> {
-        let algorithm = self.configured_algorithm().map_err(Failure::usage)?;
+        let algorithm = self.choice.algorithm().map_err(Failure::usage)?;
         let function = catalogue::function(&self.function, self.dim, !self.no_noise)
             .map_err(Failure::usage)?;
         let search = Search::new(Budget::evaluations(self.evals)).with_seed(self.seed);
@@ -88,25 +83,6 @@ impl Options {
             writeln!(stdout(), "{:<14} {}", key.replace('_', " "), plain(&report[key]))?;
         }
         Ok(())
-    }
-
-    fn configured_algorithm(&self) -> Result<AnyAlgorithm> {
-        let mut algorithm = catalogue::algorithm(&self.algorithm)?;
-        let keys: Vec<&str> = algorithm.settings().into_iter().map(|(key, _)| key).collect();
-        let known = if keys.is_empty() { "none".to_owned() } else { keys.join(", ") };
-        for setting in &self.set {
-            let (key, value) = setting
-                .split_once('=')
-                .with_context(|| format!("--set {setting} has no `=`: write KEY=VALUE"))?;
-            let index = catalogue::find(
-                "parameter",
-                key,
-                &keys,
-                &format!("{} has {known}", algorithm.name()),
-            )?;
-            algorithm.set(keys[index], value)?;
-        }
-        Ok(algorithm)
     }
 }
 

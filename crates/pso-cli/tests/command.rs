@@ -113,3 +113,22 @@ fn wrong_usage_names_the_mend() {
         assert!(status == 2 && output.is_empty() && error.contains(expected), "{flags}: {error}");
     }
 }
+
+#[test]
+fn audit_shows_a_pull_towards_the_diagonal() {
+    let report: Value =
+        serde_json::from_str(&pso("audit --algorithm mean-prediction --json", "").1).unwrap();
+    let rastrigin = report["functions"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|row| row["function"] == "rastrigin")
+        .unwrap();
+    assert!(
+        report["flagged"] == true
+            && rastrigin["diagonal_flagged"] == true
+            && rastrigin["centre_flagged"] == false,
+        "{report}"
+    );
+    assert!(report["diagonal_ratio"].as_f64() > report["centre_ratio"].as_f64());
+}

@@ -50,7 +50,7 @@ pub trait Algorithm: Clone + Send + Sync + 'static {
     /// Makes and evaluates the first population.
     fn start(&self, run: &mut Run<'_>) -> Result<Self::State, Halt>;
 
-    /// One iteration. A budget of evaluations alone ends the run only if iterations evaluate.
+    /// One iteration.
     fn iterate(&self, state: &mut Self::State, run: &mut Run<'_>) -> Result<(), Halt>;
 
     /// The parameters that can be listed and set by name. None by default.

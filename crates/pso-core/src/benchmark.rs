@@ -13,6 +13,16 @@ pub trait Benchmark: Send + Sync {
     /// The least value in the box, without noise.
     fn minimum(&self) -> f64;
 
+    /// A point at which it has its minimum, if one is known.
+    fn known_optimum(&self) -> Option<&[f64]> {
+        None
+    }
+
+    /// The range of each coordinate within which no value is below the minimum. Default: everywhere.
+    fn safe_range(&self) -> (f64, f64) {
+        (f64::NEG_INFINITY, f64::INFINITY)
+    }
+
     /// A value that the function does not exceed anywhere, if one is known.
     fn ceiling(&self) -> Option<f64> {
         None

@@ -10,6 +10,7 @@ pub struct Bounds {
     lower: Vec<f64>,
     upper: Vec<f64>,
     confining: bool,
+    start: Option<Box<Bounds>>,
 }
 
 impl Bounds {
@@ -25,7 +26,7 @@ impl Bounds {
                 return Err(Error::Interval { coordinate, lower, upper });
             }
         }
-        Ok(Self { lower, upper, confining: true })
+        Ok(Self { lower, upper, confining: true, start: None })
     }
 
     /// A box with the same range in all `dim` coordinates.
@@ -38,6 +39,25 @@ impl Bounds {
     #[must_use]
     pub fn unconfined(self) -> Self {
         Self { confining: false, ..self }
+    }
+
+    /// Draws first populations from this part of the box, not from all of it.
+    pub fn with_start(self, start: Self) -> Result<Self, Error> {
+        if !(self.contains(&start.lower) && self.contains(&start.upper)) {
+            let range = format!("{:?} to {:?}", start.lower, start.upper);
+            return Err(Error::invalid_value(
+                "the range to start in",
+                range,
+                "a part of the box, in its dimension",
+            ));
+        }
+        Ok(Self { start: Some(Box::new(start)), ..self })
+    }
+
+    /// The box from which first populations are drawn.
+    #[inline]
+    pub fn start(&self) -> &Self {
+        self.start.as_deref().unwrap_or(self)
     }
 
     /// Whether a search has to stay in the box.

@@ -39,7 +39,7 @@ impl Outcome {
     }
 }
 
-/// The part of the [`Budget`](crate::Budget) that ended a search. None of them is a failure.
+/// Why a search ended. A [`Budget`](crate::Budget) that is used up is no failure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -50,4 +50,6 @@ pub enum StopReason {
     Iterations,
     /// A value reached the target.
     Target,
+    /// Only evaluations were limited, and 10,000 iterations in a row made none.
+    Idle,
 }

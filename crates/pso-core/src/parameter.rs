@@ -1,7 +1,7 @@
 //! An algorithm's parameters, by name.
 
 use std::fmt::Display;
-use std::ops::RangeInclusive;
+use std::ops::{Bound, RangeBounds, RangeInclusive};
 use std::str::FromStr;
 
 use crate::Error;
@@ -17,16 +17,26 @@ pub struct Parameter<'a> {
 }
 
 impl<'a> Parameter<'a> {
-    /// A whole number of at least `least`.
-    pub fn count(key: &'static str, field: &'a mut usize, least: usize) -> Self {
-        let parse = move |text: &str| text.parse().ok().filter(|&count| count >= least);
-        Self::new(
-            key,
-            field,
-            format!("a whole number of at least {least}"),
-            usize::to_string,
-            parse,
-        )
+    /// A whole number in `range`, such as `1..` or `0..=100`.
+    pub fn count(
+        key: &'static str,
+        field: &'a mut usize,
+        range: impl RangeBounds<usize> + 'a,
+    ) -> Self {
+        let expected = match (range.start_bound(), range.end_bound()) {
+            (Bound::Included(least), Bound::Included(most)) => {
+                format!("a whole number from {least} to {most}")
+            }
+            (Bound::Included(least), Bound::Excluded(end)) => {
+                format!("a whole number of at least {least} and below {end}")
+            }
+            (Bound::Included(least), Bound::Unbounded) => {
+                format!("a whole number of at least {least}")
+            }
+            _ => "a whole number".to_owned(),
+        };
+        let parse = move |text: &str| text.parse().ok().filter(|count| range.contains(count));
+        Self::new(key, field, expected, usize::to_string, parse)
     }
 
     /// A whole number of at least `least`, or `auto` for `None`: the algorithm's own rule.

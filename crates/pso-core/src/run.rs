@@ -5,6 +5,9 @@ use crate::{
     Bounds, Budget, Context, Cost, Error, Observer, Outcome, Progress, Random, StopReason,
 };
 
+/// A swarm that has left the box for good would never use up its evaluations.
+const MOST_IDLE_ITERATIONS: u64 = 10_000;
+
 pub(crate) type Objective<'a> = dyn FnMut(&[f64], &mut Context) -> f64 + 'a;
 
 /// The end of a run, on its way to the driver. An algorithm only passes it on, with `?`.
@@ -29,6 +32,8 @@ pub struct Run<'a> {
     context: Context,
     evaluations: u64,
     iteration: u64,
+    /// The latest iteration that evaluated, and the evaluations by its end.
+    last_active: (u64, u64),
     /// Set by the evaluation that meets the budget; no other follows it.
     stopped: Option<StopReason>,
     best_cost: Cost,
@@ -53,6 +58,7 @@ impl<'a> Run<'a> {
             context,
             evaluations: 0,
             iteration: 0,
+            last_active: (0, 0),
             stopped: None,
             best_cost: Cost::WORST,
             best_position: bounds.lower().to_vec(),
@@ -153,6 +159,13 @@ impl<'a> Run<'a> {
         }
         if self.budget.max_iterations() == Some(self.iteration) {
             return Err(StopReason::Iterations);
+        }
+        if self.evaluations > self.last_active.1 {
+            self.last_active = (self.iteration, self.evaluations);
+        } else if self.budget.max_iterations().is_none()
+            && self.iteration - self.last_active.0 == MOST_IDLE_ITERATIONS
+        {
+            return Err(StopReason::Idle);
         }
         self.iteration += 1;
         Ok(())

@@ -21,8 +21,8 @@ pub struct Entry {
     pub(crate) optimum: fn(f64) -> f64,
     /// `None` if it depends on the dimension.
     pub(crate) minimum: Option<f64>,
-    /// Whether lower values than the minimum lie outside the usual range.
-    pub(crate) lower_outside: bool,
+    /// Outside it a coordinate may give values below the minimum.
+    pub(crate) safe_range: (f64, f64),
     pub(crate) ceiling: Option<f64>,
     pub(crate) dims: (usize, usize),
     pub(crate) rotated: bool,
@@ -69,7 +69,7 @@ const fn centred(
         range,
         optimum: |_| 0.0,
         minimum: Some(0.0),
-        lower_outside: false,
+        safe_range: (f64::NEG_INFINITY, f64::INFINITY),
         ceiling: None,
         dims: (1, usize::MAX),
         rotated: false,
@@ -84,6 +84,8 @@ macro_rules! guo_zhang {
 
 const ADDO: &str =
     "the customary formula, on the range of Addo et al., Personal Best Adaptive Weight, Table 1";
+
+const KUDELA: &str = "the customary formula and range, as Kudela's test of centre bias uses them";
 
 const ACKLEY: Entry = Entry {
     // 20 + e − 1/e
@@ -212,7 +214,7 @@ const ENTRIES: &[Entry] = &[
         range: (0.0, PI),
         optimum: multimodal::michalewicz_optimum,
         minimum: None,
-        lower_outside: true,
+        safe_range: (-PI, TAU),
         dims: (1, 1000),
         ..centred("michalewicz", multimodal::michalewicz, PI, "−Σ sin x sin²⁰(i x² / π)", ADDO)
     },
@@ -240,6 +242,39 @@ const ENTRIES: &[Entry] = &[
             ADDO,
         )
     },
+    Entry {
+        optimum: |_| 420.96874635998205,
+        minimum: None,
+        safe_range: (-525.0, 666.0),
+        ..centred("schwefel-2.26", multimodal::schwefel_2_26, 500.0, "−Σ x sin √|x|", KUDELA)
+    },
+    Entry {
+        optimum: |_| -1.0,
+        ..centred(
+            "penalized-1",
+            multimodal::penalized_1,
+            50.0,
+            "Levy's function of 1 + (x + 1) / 4, with a penalty past ±10",
+            KUDELA,
+        )
+    },
+    Entry {
+        optimum: |_| 1.0,
+        ..centred(
+            "penalized-2",
+            multimodal::penalized_2,
+            50.0,
+            "Levy and Montalvo's second function, with a penalty past ±5",
+            KUDELA,
+        )
+    },
+    centred(
+        "weierstrass",
+        multimodal::weierstrass,
+        0.5,
+        "Σᵢ Σₖ 2⁻ᵏ (1 − cos 2π3ᵏx), k = 0..20",
+        "Suganthan et al., CEC 2005 report, F11, without its shift and rotation",
+    ),
 ];
 
 /// Every built-in function. M in a definition is the matrix of

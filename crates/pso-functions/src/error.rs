@@ -16,7 +16,7 @@ pub enum Error {
     OptimumOutsideBox { change: &'static str, coordinate: usize, value: f64, mend: &'static str },
 
     #[error(
-        "{change} could expose values of {name} below its known minimum: keep its own box, or use another function"
+        "{change} could expose values of {name} below its known minimum: keep nearer to its own box, or use `Relocated`"
     )]
     #[non_exhaustive]
     ExposesLowerValues { name: &'static str, change: &'static str },

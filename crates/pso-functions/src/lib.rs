@@ -14,12 +14,14 @@ mod error;
 mod formula;
 mod matrix;
 mod multimodal;
+mod relocated;
 mod test_function;
 mod transform;
 mod unimodal;
 
 pub use catalogue::{Entry, catalogue};
 pub use error::Error;
+pub use relocated::Relocated;
 pub use test_function::TestFunction;
 
 /// This crate's version, for citing.

@@ -7,6 +7,7 @@ use std::f64::consts::{E, FRAC_1_PI, PI};
 use std::ops::Mul;
 
 use pso_core::Context;
+use pso_core::simd::{F64x8, Simd};
 
 use crate::formula::formula;
 
@@ -105,4 +106,64 @@ pub(crate) fn dekkers_aarts(point: &[f64], _: &[f64], _: &mut Context) -> f64 {
     let (xx, yy) = (point[0] * point[0], point[1] * point[1]);
     let qq = (xx + yy) * (xx + yy);
     1e5 * xx + yy - qq + 1e-5 * qq * qq
+}
+
+formula! {
+    /// −Σ x sin √|x|
+    schwefel_2_26(simd, point, _) {
+        -simd.sum(point, #[inline(always)] |x, _| x * x.abs().sqrt().sin())
+    }
+}
+
+/// sin² πx
+#[inline(always)]
+fn ripple<S: Simd>(x: F64x8<S>) -> F64x8<S> {
+    0.5 - 0.5 * x.cos_turns()
+}
+
+/// Σ 100 (|x| − free)⁴, over the coordinates past ±free
+#[inline(always)]
+fn penalty<S: Simd>(simd: S, point: &[f64], free: f64) -> f64 {
+    100.0
+        * simd.sum(
+            point,
+            #[inline(always)]
+            |x, _| (x.abs() - free).max(simd.splat(0.0)).squared().squared(),
+        )
+}
+
+formula! {
+    /// (π / D) (10 sin² πy_1 + Σ y_i² (1 + 10 sin² πy_{i+1}) + y_D²) + penalty, with y = (x + 1) / 4
+    penalized_1(simd, point, _) {
+        let last = point.len() - 1;
+        let chain = simd.sum(&point[..last], #[inline(always)] |x, at| {
+            ((x + 1.0) * 0.25).squared() * (1.0 + 10.0 * ripple((simd.load(&point[at + 1..]) + 1.0) * 0.25))
+        });
+        let ([first, ..], end) = (ripple(simd.splat((point[0] + 1.0) * 0.25)).to_array(), (point[last] + 1.0) * 0.25);
+        PI / point.len() as f64 * (10.0 * first + chain + end * end) + penalty(simd, point, 10.0)
+    }
+}
+
+formula! {
+    /// 0.1 (sin² 3πx_1 + Σ (x_i − 1)² (1 + sin² 3πx_{i+1}) + (x_D − 1)² (1 + sin² 2πx_D)) + penalty
+    penalized_2(simd, point, _) {
+        let last = point.len() - 1;
+        let chain = simd.sum(&point[..last], #[inline(always)] |x, at| (x - 1.0).squared() * (1.0 + ripple(3.0 * simd.load(&point[at + 1..]))));
+        let ([first, end, ..], gap) = (ripple(simd.load(&[3.0 * point[0], 2.0 * point[last]])).to_array(), point[last] - 1.0);
+        0.1 * (first + chain + gap * gap * (1.0 + end)) + penalty(simd, point, 5.0)
+    }
+}
+
+formula! {
+    /// Σ_i Σ_k 2^−k (1 − cos 2π 3^k x), for k = 0..=20
+    weierstrass(simd, point, _) {
+        simd.sum(point, #[inline(always)] |x, _| {
+            let (mut sum, mut turns, mut weight) = (simd.splat(0.0), x, 1.0);
+            for _ in 0..=20 {
+                sum = sum + weight * (1.0 - turns.cos_turns());
+                (turns, weight) = (3.0 * (turns - turns.round_ties_even()), 0.5 * weight);
+            }
+            sum
+        })
+    }
 }

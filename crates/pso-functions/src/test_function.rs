@@ -79,12 +79,17 @@ impl TestFunction {
 
     /// Gives every coordinate this range, which must hold the optimum.
     pub fn with_range(self, lower: f64, upper: f64) -> Result<Self, Error> {
-        if (lower, upper) != self.entry.range {
-            self.check_no_lower_values("another range")?;
-        }
         let bounds = Bounds::cube(lower, upper, self.bounds.dim())?;
         let bounds = if self.bounds.is_confining() { bounds } else { bounds.unconfined() };
-        Self { bounds, ..self }.with_optimum_inside("range", "widen the range")
+        Self { bounds, ..self }
+            .with_optimum_inside("range", "widen the range")?
+            .with_no_lower_values("this range")
+    }
+
+    /// Draws first populations from this part of the range.
+    pub fn with_start_range(self, lower: f64, upper: f64) -> Result<Self, Error> {
+        let start = Bounds::cube(lower, upper, self.bounds.dim())?;
+        Ok(Self { bounds: self.bounds.with_start(start)?, ..self })
     }
 
     /// Switches the noise off, if it has any.
@@ -95,32 +100,36 @@ impl TestFunction {
 
     /// Makes the box only the range to start in.
     pub fn unconfined(self) -> Result<Self, Error> {
-        self.check_no_lower_values("a search without walls")?;
-        Ok(Self { bounds: self.bounds.unconfined(), ..self })
+        Self { bounds: self.bounds.unconfined(), ..self }
+            .with_no_lower_values("a search without walls")
     }
 
     /// f(x − offset). The optimum moves by `offset`.
     pub fn shifted(self, offset: &[f64]) -> Result<Self, Error> {
         self.bounds.check_point(offset)?;
-        self.behind(Transform::Shift(offset.to_vec())).with_optimum_inside("shift", "shift by less")
+        self.behind(Transform::Shift(offset.to_vec()))
+            .with_optimum_inside("shift", "shift by less")?
+            .with_no_lower_values("this shift")
     }
 
     /// f(M x), with an orthogonal M drawn from `seed`, in up to 1000 dimensions. The optimum x*
     /// moves to Mᵀ x*.
     pub fn rotated(self, seed: u64) -> Result<Self, Error> {
-        self.check_no_lower_values("a rotation")?;
         let matrix = Orthogonal::seeded(self.bounds.dim(), seed)?;
         self.behind(Transform::Rotation(matrix))
+            .with_no_lower_values("a rotation")?
             .with_optimum_inside("rotation", "use `rotated_about_optimum`")
     }
 
     /// f(x* + M (x − x*)), with the M of [`rotated`](Self::rotated). The optimum x* stays.
     pub fn rotated_about_optimum(self, seed: u64) -> Result<Self, Error> {
-        self.check_no_lower_values("a rotation")?;
         let matrix = Orthogonal::seeded(self.bounds.dim(), seed)?;
         let to_origin = Transform::Shift(self.optimum.iter().map(|x| -x).collect());
         let back = Transform::Shift(self.optimum.clone());
-        Ok(self.behind(to_origin).behind(Transform::Rotation(matrix)).behind(back))
+        self.behind(to_origin)
+            .behind(Transform::Rotation(matrix))
+            .behind(back)
+            .with_no_lower_values("a rotation")
     }
 
     /// A point at which the function has its [minimum](Benchmark::minimum).
@@ -153,12 +162,16 @@ impl TestFunction {
         }
     }
 
-    /// A shift needs no such check: on Michalewicz's function it can expose only positive terms.
-    fn check_no_lower_values(&self, change: &'static str) -> Result<(), Error> {
-        if self.entry.lower_outside {
-            Err(Error::ExposesLowerValues { name: self.entry.name(), change })
+    /// Refuses a change after which the formula could be asked outside its safe range.
+    fn with_no_lower_values(self, change: &'static str) -> Result<Self, Error> {
+        let ((least, most), (lower, upper)) =
+            (self.safe_range(), (self.bounds.lower(), self.bounds.upper()));
+        let inside = self.bounds.is_confining()
+            && lower.iter().zip(upper).all(|(&lower, &upper)| least <= lower && upper <= most);
+        if inside || self.entry.safe_range.1.is_infinite() {
+            Ok(self)
         } else {
-            Ok(())
+            Err(Error::ExposesLowerValues { name: self.entry.name(), change })
         }
     }
 
@@ -190,6 +203,25 @@ impl Benchmark for TestFunction {
 
     fn minimum(&self) -> f64 {
         self.minimum
+    }
+
+    fn known_optimum(&self) -> Option<&[f64]> {
+        Some(&self.optimum)
+    }
+
+    /// What is safe in every coordinate. Behind a rotation nothing is known to be, unless all is.
+    fn safe_range(&self) -> (f64, f64) {
+        self.transforms.iter().fold(self.entry.safe_range, |(least, most), transform| {
+            match transform {
+                _ if most.is_infinite() => (least, most),
+                Transform::Shift(offset) => {
+                    offset.iter().fold((f64::MIN, f64::MAX), |(low, high), s| {
+                        (low.max(least + s), high.min(most + s))
+                    })
+                }
+                Transform::Rotation(_) => (0.0, 0.0),
+            }
+        })
     }
 
     fn ceiling(&self) -> Option<f64> {

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use pso_core::simd::InstructionSet;
 use pso_core::{Benchmark, Context};
-use pso_functions::{TestFunction, catalogue};
+use pso_functions::{Relocated, TestFunction, catalogue};
 
 fn function(name: &str, dim: usize) -> TestFunction {
     TestFunction::new(name, dim).unwrap()
@@ -25,7 +25,10 @@ fn values_match_mpmath() {
         // These cancel terms near 1, or raise a sine near its zero to the 20th power.
         let cancels = ["rastrigin", "ackley", "schaffer-f6", "griewank", "michalewicz", "beale"]
             .contains(&row[0]);
-        let tolerance = 1e-13 * if cancels { want.abs().max(1.0) } else { want.abs() };
+        let cancels = cancels || row[0].starts_with("penalized") || row[0] == "schwefel-2.26";
+        // Weierstrass's last term multiplies a rounding of x by 3^20.
+        let digits = if row[0] == "weierstrass" { 1e-10 } else { 1e-13 };
+        let tolerance = digits * if cancels { want.abs().max(1.0) } else { want.abs() };
         assert!((got - want).abs() <= tolerance, "{row:?}: {got}");
     }
     let unchecked: Vec<_> = catalogue()
@@ -136,12 +139,26 @@ proptest! {
     }
 
     #[test]
+    fn a_relocated_function_has_its_minimum_at_the_new_place_and_nothing_below(
+        function in any_function(), rotation: Option<u64>, unit in prop::collection::vec(0.0..1.0, 80),
+    ) {
+        let (function, dim) = (function.clone().without_noise(), function.bounds().dim());
+        let [mut place, mut point] = [&unit[..dim], &unit[40..40 + dim]].map(<[f64]>::to_vec);
+        function.bounds().scale_from_unit(&mut place);
+        function.bounds().scale_from_unit(&mut point);
+        let moved = Relocated::new(std::sync::Arc::new(function.clone()), &place, rotation)?;
+        let mut context = Context::new(0, InstructionSet::active()?);
+        prop_assert_eq!(moved.evaluate(&place, &mut context), function.value(function.optimum())?);
+        prop_assert!(moved.evaluate(&point, &mut context) >= function.minimum());
+    }
+
+    #[test]
     fn wrappers_carry_the_optimum_along(function in any_function(), seed: u64, shares in prop::collection::vec(-0.02..0.02, 40)) {
         prop_assume!(function.name() != "noisy-quartic");
         let offset: Vec<f64> = function.bounds().widths().zip(shares).map(|(width, share)| width * share).collect();
         let shifted = function.clone().shifted(&offset).unwrap();
         let turned = shifted.clone().rotated_about_optimum(seed);
-        prop_assert!(function.name() == "michalewicz" || turned.clone()?.optimum() == shifted.optimum());
+        prop_assert!(function.safe_range().1.is_finite() || turned.clone()?.optimum() == shifted.optimum());
         for wrapped in [Ok(function), shifted.clone().rotated(seed), Ok(shifted), turned].into_iter().flatten() {
             let error = wrapped.value(wrapped.optimum()).unwrap() - wrapped.minimum();
             prop_assert!(error.abs() < 1e-12 * wrapped.minimum().abs().max(1.0), "{}: {}", wrapped.name(), error);

@@ -8,30 +8,11 @@ use rayon::prelude::*;
 use crate::Error;
 use crate::figure::{Drawing, Drawn, FONT, Figure};
 use crate::log_axis::LogAxis;
+use crate::style::{GRID, GUIDE, colour, legend, legend_height, marker};
 use crate::time_axis::TimeAxis;
 
-/// Okabe and Ito's colours, which stay apart under colour blindness, without their faint yellow.
-const COLOURS: [RGBColor; 7] = [
-    RGBColor(213, 94, 0),
-    RGBColor(0, 114, 178),
-    RGBColor(0, 158, 115),
-    RGBColor(204, 121, 167),
-    RGBColor(230, 159, 0),
-    RGBColor(86, 180, 233),
-    RGBColor(0, 0, 0),
-];
-/// Outlines in pixels. They tell curves apart in grey print, and where one hides another.
-const MARKERS: [&[(i32, i32)]; 6] = [
-    &[(0, -5), (5, 0), (0, 5), (-5, 0)],
-    &[(-4, -4), (4, -4), (4, 4), (-4, 4)],
-    &[(0, -5), (5, 4), (-5, 4)],
-    &[(0, 5), (5, -4), (-5, -4)],
-    &[(5, 0), (-4, 5), (-4, -5)],
-    &[(-5, 0), (4, 5), (4, -5)],
-];
 const MARKERS_PER_CURVE: usize = 3;
 const SIZE: (u32, u32) = (520, 340);
-const LEGEND_ROW: u32 = 18;
 
 pub(crate) fn names(plan: &Plan) -> impl Iterator<Item = String> {
     let experiment = plan.experiment();
@@ -71,26 +52,16 @@ struct Convergence<'a> {
     log_time: bool,
 }
 
-fn colour(n: usize) -> RGBColor {
-    COLOURS[n % COLOURS.len()]
-}
-
-fn marker(n: usize, scale: u32) -> Polygon<(i32, i32)> {
-    let outline =
-        MARKERS[n % MARKERS.len()].iter().map(|(x, y)| (x * scale as i32, y * scale as i32));
-    Polygon::new(outline.collect::<Vec<_>>(), colour(n).filled())
-}
-
 impl Drawing for Convergence<'_> {
     fn size(&self) -> (u32, u32) {
-        (SIZE.0, SIZE.1 + LEGEND_ROW * self.curves.len().div_ceil(2) as u32 + 4)
+        (SIZE.0, SIZE.1 + legend_height(self.curves.len()))
     }
 
     fn draw<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>, scale: u32) -> Drawn
     where
         B::ErrorType: 'static,
     {
-        let (plot, legend) = area.split_vertically(SIZE.1 * scale);
+        let (plot, below) = area.split_vertically(SIZE.1 * scale);
         let points = self.curves.iter().flat_map(|curve| &curve.points);
         let axis = LogAxis::covering(points.clone().flat_map(|&(_, errors)| errors));
         let times = TimeAxis::new(points.map(|&(time, _)| time).fold(1, u64::max), self.log_time);
@@ -113,10 +84,10 @@ impl Drawing for Convergence<'_> {
             .y_label_formatter(&|&position| axis.label(position))
             .label_style((FONT, 14 * scale))
             .light_line_style(TRANSPARENT)
-            .bold_line_style(RGBColor(228, 228, 228))
+            .bold_line_style(GRID)
             .draw()?;
         if let Some(gap) = axis.gap() {
-            let style = RGBColor(120, 120, 120).stroke_width(scale);
+            let style = GUIDE.stroke_width(scale);
             chart.draw_series(DashedLineSeries::new(
                 [(0, gap), (end, gap)],
                 4 * scale,
@@ -150,18 +121,7 @@ impl Drawing for Convergence<'_> {
                 .map(|slot| end * (slot as u64 + 1) / (slots as u64 + 1));
             let places = targets.filter_map(|target| median.iter().find(|point| point.0 >= target));
             chart.draw_series(places.map(|&place| EmptyElement::at(place) + marker(n, scale)))?;
-
-            let pixels = |length: u32| (length * scale) as i32;
-            let corner =
-                (pixels(50 + 240 * (n as u32 % 2)), pixels(8 + LEGEND_ROW * (n as u32 / 2)));
-            let stroke = PathElement::new(
-                [(-pixels(14), 0), (pixels(14), 0)],
-                colour(n).stroke_width(2 * scale),
-            );
-            let name =
-                Text::new(curve.algorithm.clone(), (pixels(20), -pixels(6)), (FONT, 14 * scale));
-            legend.draw(&(EmptyElement::at(corner) + stroke + marker(n, scale) + name))?;
         }
-        Ok(())
+        legend(&below, self.curves.iter().map(|curve| curve.algorithm.as_str()), scale)
     }
 }

@@ -4,15 +4,20 @@
 
 mod convergence;
 mod document;
+mod dot_plot;
 mod figure;
+mod leaderboard;
 mod log_axis;
 mod number;
 mod render;
+mod report;
 mod sections;
+mod style;
 mod time_axis;
 
+pub use leaderboard::{leaderboard_files, places_markdown};
 use pso_study::store::File;
-use pso_study::{Findings, Plan, Results};
+pub use report::Report;
 
 use crate::document::Document;
 use crate::render::{html, latex, markdown};
@@ -31,32 +36,9 @@ pub struct Error {
     cause: String,
 }
 
-/// The paths of the files that [`files`] gives for `plan`, known before any run.
-pub fn file_names(plan: &Plan) -> Vec<String> {
-    let tables = sections::table_names(plan).into_iter().map(|name| table_path(&name));
-    let figures = convergence::names(plan).flat_map(|name| figure::paths(&name));
-    let timings = plan.experiment().has_published_times().then_some("timings");
-    ["report"]
-        .into_iter()
-        .chain(timings)
-        .flat_map(page_paths)
-        .chain(tables)
-        .chain(figures)
-        .collect()
-}
-
-/// The report's files. `crates` holds the name and version of each crate that made the results.
-pub fn files(
-    plan: &Plan,
-    results: &Results,
-    findings: &Findings,
-    crates: &[(&str, &str)],
-) -> Result<Vec<File>, Error> {
-    let document = sections::report(plan, results, findings, crates)?;
-    let mut files = pages("report", &document);
-    if plan.experiment().has_published_times() {
-        files.extend(pages("timings", &sections::timings(plan, results, findings)));
-    }
+/// A report's two pages, its named tables and its figures.
+fn document_files(document: &Document) -> Vec<File> {
+    let mut files = pages("report", document);
     for table in document.tables() {
         files.extend(
             table.name.as_ref().map(|name| (table_path(name), latex::table(table).into_bytes())),
@@ -69,17 +51,7 @@ pub fn files(
                 .zip([figure.svg.clone().into_bytes(), figure.png.clone()]),
         );
     }
-    Ok(files)
-}
-
-/// The report's first screen as Markdown, for a page of documentation.
-pub fn findings_markdown(plan: &Plan, findings: &Findings) -> String {
-    markdown::blocks(&sections::overview(plan, findings))
-}
-
-/// The report's algorithms, readings and misprints as Markdown, for a page of documentation.
-pub fn readings_markdown(plan: &Plan) -> String {
-    markdown::blocks(&sections::choices(plan))
+    files
 }
 
 fn page_paths(name: &str) -> [String; 2] {

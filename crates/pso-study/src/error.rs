@@ -32,6 +32,12 @@ pub enum Error {
     Difference(String),
 
     #[error(transparent)]
+    Function(#[from] pso_functions::Error),
+
+    #[error(transparent)]
+    Cec2005(#[from] pso_cec2005::Error),
+
+    #[error(transparent)]
     Core(#[from] pso_core::Error),
 }
 

@@ -3,17 +3,27 @@
 //! A [`Paper`] and some [`Settings`] make a [`Plan`]. Running the plan gives [`Results`]: a
 //! [`Record`] per run and a [`Curve`] per cell. [`Findings`] set the records against the published
 //! numbers. [`store`] writes and reads the files.
+//!
+//! An [`AuditPlan`] asks why a paper's method wins or loses, a [`BiasAudit`] measures any optimiser's
+//! pull towards the centre or the diagonal, and a [`Contest`] ranks optimisers on CEC 2005.
 
+mod audit;
 mod declare;
 mod error;
 mod execute;
 mod judge;
+mod leaderboard;
 mod statistic;
 mod stats;
 pub mod store;
 
+pub use audit::{
+    AuditCell, AuditDuel, AuditFindings, AuditPart, AuditPlan, Bias, BiasAudit, Ratio,
+    ReadingEffect,
+};
 pub use declare::{
-    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Paper, Reading, Readings, Summary,
+    Arm, Audit, Case, Chart, Citation, Experiment, Extent, Headline, Paper, Reading, Readings,
+    Summary,
 };
 pub use error::Error;
 pub use execute::{Curve, Plan, Record, Results, Settings};
@@ -21,6 +31,7 @@ pub use judge::{
     Claim, Comparison, Duel, Findings, HeadlineFinding, HeadlineVerdict, SummaryEntry,
     SummaryTable, Verdict,
 };
+pub use leaderboard::{Complexity, Contest, ContestRun, Leaderboard, Place, Ranking, Score};
 pub use statistic::{Measure, Statistic};
 
 /// This crate's version, for citing.

@@ -86,6 +86,8 @@ pub enum Statistic {
     Mean,
     /// The sample standard deviation of the best values.
     Sd,
+    /// The mean error.
+    MeanError,
     /// The median error.
     MedianError,
     /// The mean number of evaluations.
@@ -161,6 +163,7 @@ impl Statistic {
             }),
             Self::Mean => ("mean", Scale::Value, Measure::BestValue, mean),
             Self::Sd => ("sd", Scale::Error, Measure::BestValue, standard_deviation),
+            Self::MeanError => ("mean-error", Scale::Error, Measure::Error, mean),
             Self::MedianError => {
                 ("median-error", Scale::Error, Measure::Error, |all| quantile(&sorted(all), 0.5))
             }

@@ -52,6 +52,17 @@ fn a_foreign_or_edited_file_of_the_same_name_is_kept() {
 }
 
 #[test]
+fn what_an_earlier_run_left_goes_unless_it_was_edited() {
+    let folder = tempfile::tempdir().unwrap();
+    write(folder.path(), "paper", "ours").unwrap();
+    fs::write(folder.path().join("a.csv"), "mine").unwrap();
+    Folder::open(folder.path(), "paper", &[]).unwrap().write(&[]).unwrap();
+    assert!(
+        read(folder.path(), "a.csv") == "mine" && !folder.path().join("figures/b.svg").exists()
+    );
+}
+
+#[test]
 fn a_file_that_appears_during_the_runs_is_kept() {
     let folder = tempfile::tempdir().unwrap();
     let opened = Folder::open(folder.path(), "paper", &["a.csv".into()]).unwrap();

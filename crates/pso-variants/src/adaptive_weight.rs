@@ -8,7 +8,7 @@ use crate::pso::{Flock, Pso};
 
 /// `adaptive-weight`: [`Pso`] (eqs. 1, 2) with the weight [`Inertia::PERSONAL_BEST`] (eq. 3).
 ///
-/// Parameters: those of [`Pso`].
+/// Parameters: those of [`Pso`] without `topology`.
 #[derive(Clone, Debug)]
 pub struct AdaptiveWeight {
     base: Pso,
@@ -38,14 +38,14 @@ impl Algorithm for AdaptiveWeight {
     }
 
     fn start(&self, run: &mut Run<'_>) -> Result<Flock, Halt> {
-        self.base.start(run)
+        self.base.scatter(run, self.base.particles)
     }
 
     fn iterate(&self, flock: &mut Flock, run: &mut Run<'_>) -> Result<(), Halt> {
-        self.base.iterate(flock, run)
+        flock.sweep(self.base.pulls(), run)
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        self.base.parameters()
+        self.base.shared_parameters()
     }
 }

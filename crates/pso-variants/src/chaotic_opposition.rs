@@ -41,7 +41,7 @@ impl Algorithm for ChaoticOpposition {
     }
 
     fn start(&self, run: &mut Run<'_>) -> Result<Self::State, Halt> {
-        let (bounds, size) = (run.bounds(), self.base.particles);
+        let (bounds, size) = (run.bounds().start(), self.base.particles);
         let mut points = Rows::zeros(size.saturating_mul(2), bounds.dim())?;
         for i in 0..size {
             run.random().fill(&mut points[i]);
@@ -62,7 +62,7 @@ impl Algorithm for ChaoticOpposition {
     }
 
     fn iterate(&self, (flock, trial): &mut Self::State, run: &mut Run<'_>) -> Result<(), Halt> {
-        self.base.iterate(flock, run)?;
+        flock.sweep(self.base.pulls(), run)?;
         let swarm = &mut flock.swarm;
         for i in 0..swarm.size() {
             let random = run.random();
@@ -77,8 +77,8 @@ impl Algorithm for ChaoticOpposition {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
-            Parameter::count("particles", &mut self.base.particles, 2),
-            Parameter::count("warm-up", &mut self.warm_up, 0),
+            Parameter::count("particles", &mut self.base.particles, 2..),
+            Parameter::count("warm-up", &mut self.warm_up, 0..=1_000_000),
         ]
     }
 }

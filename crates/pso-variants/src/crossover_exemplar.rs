@@ -90,9 +90,9 @@ impl Algorithm for CrossoverExemplar {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
-            Parameter::count("particles", &mut self.particles, 2),
+            Parameter::count("particles", &mut self.particles, 2..),
             Parameter::number("crossover-rate", &mut self.crossover_rate, 0.0..=1.0),
-            Parameter::count("stall-limit", &mut self.stall_limit, 1),
+            Parameter::count("stall-limit", &mut self.stall_limit, 1..),
         ]
     }
 }

@@ -14,7 +14,7 @@ const NOISE: f64 = 0.2;
 /// `hfpso`: a particle that is at least as good as the swarm's best of two iterations ago makes a
 /// firefly move, and the others a PSO move. All move before any is evaluated.
 ///
-/// Parameters: those of [`Pso`]. The defaults are the author's: w from 0.9 to 0.5, c = 1.49445, a
+/// Parameters: those of [`Pso`] without `topology`. The defaults are the author's: w from 0.9 to 0.5, c = 1.49445, a
 /// velocity limit of 0.1 of the range, and clipping.
 #[derive(Clone, Debug)]
 pub struct Hfpso {
@@ -104,6 +104,6 @@ impl Algorithm for Hfpso {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        self.base.parameters()
+        self.base.shared_parameters()
     }
 }

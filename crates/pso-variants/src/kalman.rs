@@ -104,7 +104,7 @@ impl Algorithm for Kalman {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
-            Parameter::count("particles", &mut self.particles, 1),
+            Parameter::count("particles", &mut self.particles, 1..),
             Parameter::number("theta", &mut self.theta, 0.0..=1.0),
         ]
     }

@@ -12,8 +12,12 @@
 //! ```
 
 mod adaptive_weight;
+mod bare_bones;
 mod chaotic_opposition;
+mod clpso;
+mod constriction;
 mod crossover_exemplar;
+mod fips;
 mod hfpso;
 mod inertia;
 mod kalman;
@@ -21,14 +25,20 @@ mod mean_prediction;
 mod norm;
 mod pso;
 mod reprojective;
+mod spso;
+mod topology;
 mod two_strategies;
 mod velocity_mutation;
 mod velocity_predictor;
 mod weights;
 
 pub use adaptive_weight::AdaptiveWeight;
+pub use bare_bones::BareBones;
 pub use chaotic_opposition::ChaoticOpposition;
+pub use clpso::Clpso;
+pub use constriction::Constriction;
 pub use crossover_exemplar::CrossoverExemplar;
+pub use fips::Fips;
 pub use hfpso::Hfpso;
 pub use inertia::Inertia;
 pub use kalman::Kalman;
@@ -36,6 +46,8 @@ pub use mean_prediction::{ChaosShape, ChaosUpdate, MeanPrediction};
 pub use pso::Pso;
 use pso_core::AnyAlgorithm;
 pub use reprojective::{BadMean, Neighbourhood, Reprojective};
+pub use spso::{Spso2007, Spso2011};
+pub use topology::Topology;
 pub use two_strategies::{Difference, TwoStrategies};
 pub use velocity_mutation::VelocityMutation;
 pub use velocity_predictor::VelocityPredictor;
@@ -52,6 +64,12 @@ pub fn catalogue() -> Vec<AnyAlgorithm> {
         AnyAlgorithm::new(AdaptiveWeight::default()),
         AnyAlgorithm::new(Reprojective::default()),
         AnyAlgorithm::new(TwoStrategies::default()),
+        AnyAlgorithm::new(Constriction::default()),
+        AnyAlgorithm::new(Spso2007::default()),
+        AnyAlgorithm::new(Spso2011::default()),
+        AnyAlgorithm::new(Clpso::default()),
+        AnyAlgorithm::new(Fips::default()),
+        AnyAlgorithm::new(BareBones::default()),
         AnyAlgorithm::new(Kalman::default()),
         AnyAlgorithm::new(VelocityMutation::default()),
         AnyAlgorithm::new(Hfpso::default()),

@@ -30,7 +30,7 @@ pub enum ChaosUpdate {
 /// `mean-prediction`: PSO with an occasional pull towards the mean of the last three global bests,
 /// and a chaotic search around the global best after every iteration.
 ///
-/// Parameters: those of [`Pso`], `c3`, `prediction`, `prediction-period`, `chaos`, `chaos-steps`,
+/// Parameters: those of [`Pso`] without `topology`, `c3`, `prediction`, `prediction-period`, `chaos`, `chaos-steps`,
 /// `chaos-shape` and `chaos-update`.
 #[derive(Clone, Debug)]
 pub struct MeanPrediction {
@@ -192,13 +192,13 @@ impl Algorithm for MeanPrediction {
         let shapes =
             &[("scalar", ChaosShape::Scalar), ("per-coordinate", ChaosShape::PerCoordinate)];
         let updates = &[("each", ChaosUpdate::Each), ("after-all", ChaosUpdate::AfterAll)];
-        let mut parameters = self.base.parameters();
+        let mut parameters = self.base.shared_parameters();
         parameters.extend([
             Parameter::number("c3", &mut self.c3, 0.0..=f64::INFINITY),
             Parameter::switch("prediction", &mut self.prediction),
-            Parameter::count("prediction-period", &mut self.period, 1),
+            Parameter::count("prediction-period", &mut self.period, 1..),
             Parameter::switch("chaos", &mut self.chaos),
-            Parameter::count("chaos-steps", &mut self.chaos_steps, 1),
+            Parameter::count("chaos-steps", &mut self.chaos_steps, 1..),
             Parameter::choice("chaos-shape", &mut self.chaos_shape, shapes),
             Parameter::choice("chaos-update", &mut self.chaos_update, updates),
         ]);

@@ -3,13 +3,14 @@
 use pso_core::{Algorithm, Error, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
 
 use crate::inertia::{Inertia, Rule};
+use crate::topology::{Informants, Topology};
 use crate::weights::Weights;
 
-/// `pso`: a global-best swarm whose bests are updated after each particle.
+/// `pso`: a swarm, global-best by default, whose bests are updated after each particle.
 ///
 /// v ← w v + c1 r1 (p − x) + c2 r2 (g − x), then x ← x + v.
 ///
-/// Parameters: `particles`, `w`, `c1`, `c2` and those of [`Motion`].
+/// Parameters: `particles`, `w`, `c1`, `c2`, `topology` and those of [`Motion`].
 #[derive(Clone, Debug)]
 pub struct Pso {
     pub(crate) particles: usize,
@@ -17,6 +18,7 @@ pub struct Pso {
     pub(crate) c1: f64,
     pub(crate) c2: f64,
     pub(crate) motion: Motion,
+    pub(crate) topology: Topology,
 }
 
 impl Default for Pso {
@@ -27,6 +29,7 @@ impl Default for Pso {
             c1: 1.49618,
             c2: 1.49618,
             motion: Motion::default(),
+            topology: Topology::Global,
         }
     }
 }
@@ -35,7 +38,14 @@ impl Pso {
     /// The setting that papers assume when they say nothing: w from 0.9 to 0.4, c = 2, clipping.
     pub(crate) fn conventional(particles: usize) -> Self {
         let motion = Motion::default().with_walls(Walls::Clip);
-        Self { particles, inertia: Inertia(Rule::Linear(0.9, 0.4)), c1: 2.0, c2: 2.0, motion }
+        Self {
+            particles,
+            inertia: Inertia(Rule::Linear(0.9, 0.4)),
+            c1: 2.0,
+            c2: 2.0,
+            motion,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn limited_to_a_tenth(self) -> Self {
@@ -64,12 +74,35 @@ impl Pso {
         Self { motion, ..self }
     }
 
-    /// Scatters a swarm for a variant that makes `evaluations_each` evaluations an iteration.
+    /// Sets who informs whom; g is then the best among a particle's informants. Default: everybody.
+    ///
+    /// The variants that are built on a `Pso` refuse any other topology.
+    #[must_use]
+    pub fn with_topology(self, topology: Topology) -> Self {
+        Self { topology, ..self }
+    }
+
+    /// The parameters that a variant built on it can honour.
+    pub(crate) fn shared_parameters(&mut self) -> Vec<Parameter<'_>> {
+        let mut parameters = self.parameters();
+        parameters.pop();
+        parameters
+    }
+
+    /// Scatters a swarm for a global-best variant that makes `evaluations_each` evaluations an iteration.
     pub(crate) fn scatter(
         &self,
         run: &mut Run<'_>,
         evaluations_each: usize,
     ) -> Result<Flock, Halt> {
+        if self.topology != Topology::Global {
+            return Err(Error::invalid_value(
+                "this algorithm's topology",
+                format!("{:?}", self.topology),
+                "the global one",
+            )
+            .into());
+        }
         let swarm = Swarm::scatter(run, self.particles, self.motion)?;
         Ok(self.flock(swarm, run.last_iteration(evaluations_each)))
     }
@@ -110,28 +143,49 @@ impl Flock {
 }
 
 impl Algorithm for Pso {
-    type State = Flock;
+    type State = (Flock, Informants);
 
     fn name(&self) -> &str {
         "pso"
     }
 
-    fn start(&self, run: &mut Run<'_>) -> Result<Flock, Halt> {
-        self.scatter(run, self.particles)
+    fn start(&self, run: &mut Run<'_>) -> Result<Self::State, Halt> {
+        let (informants, swarm) = (
+            Informants::new(self.topology, self.particles)?,
+            Swarm::scatter(run, self.particles, self.motion)?,
+        );
+        Ok((self.flock(swarm, run.last_iteration(self.particles)), informants))
     }
 
-    fn iterate(&self, flock: &mut Flock, run: &mut Run<'_>) -> Result<(), Halt> {
-        flock.sweep(self.pulls(), run)
+    fn iterate(
+        &self,
+        (flock, informants): &mut Self::State,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        if self.topology == Topology::Global {
+            return flock.sweep(self.pulls(), run);
+        }
+        let Flock { swarm, weights, .. } = flock;
+        weights.advance(run);
+        informants.advance(swarm, run.random());
+        for i in 0..swarm.size() {
+            let pulls =
+                [Pull::own_best(self.c1), Pull::best_of(self.c2, informants.best(i, swarm))];
+            swarm.fly(i, weights.of(i, swarm), pulls, run);
+            swarm.evaluate(i, run)?;
+        }
+        Ok(())
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         let mut parameters = vec![
-            Parameter::count("particles", &mut self.particles, 1),
+            Parameter::count("particles", &mut self.particles, 1..),
             self.inertia.parameter(),
             Parameter::number("c1", &mut self.c1, 0.0..=f64::INFINITY),
             Parameter::number("c2", &mut self.c2, 0.0..=f64::INFINITY),
         ];
         parameters.extend(self.motion.parameters());
+        parameters.push(self.topology.parameter());
         parameters
     }
 }

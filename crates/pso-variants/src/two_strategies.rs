@@ -11,7 +11,6 @@ use crate::pso::{Flock, Pso};
 const FIRST_RATE: f64 = 1e10;
 /// The paper's archive only grows. Ours then overwrites its oldest entry, so that memory stays flat.
 const ARCHIVE: usize = 1000;
-const MOST_RATES: usize = 1_000_000;
 
 /// What the vector step subtracts from the bests.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +29,7 @@ pub enum Difference {
 /// w = 0.75, c = 2, a velocity limit of half the range, rebounding walls, γ = 100, δ = 1e-10, θ = 0.1
 /// and M = 10.
 ///
-/// Parameters: those of [`Pso`], `vector-correction`, `vector-probability`, `difference`, `jump`,
+/// Parameters: those of [`Pso`] without `topology`, `vector-correction`, `vector-probability`, `difference`, `jump`,
 /// `gamma`, `delta`, `theta` and `rates` (M).
 #[derive(Clone, Debug)]
 pub struct TwoStrategies {
@@ -175,11 +174,6 @@ impl Algorithm for TwoStrategies {
     }
 
     fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
-        if self.rates > MOST_RATES {
-            return Err(
-                Error::invalid_value("rates", self.rates, format!("at most {MOST_RATES}")).into()
-            );
-        }
         let dim = run.bounds().dim();
         let (targets, archive) =
             (Rows::zeros(2, dim)?, Rows::zeros(if self.jump { ARCHIVE } else { 0 }, dim)?);
@@ -239,7 +233,7 @@ impl Algorithm for TwoStrategies {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        let mut parameters = self.base.parameters();
+        let mut parameters = self.base.shared_parameters();
         parameters.extend([
             Parameter::switch("vector-correction", &mut self.vector_correction),
             Parameter::number("vector-probability", &mut self.vector_probability, 0.0..=1.0),
@@ -249,10 +243,10 @@ impl Algorithm for TwoStrategies {
                 &[("position", Difference::Position), ("velocity", Difference::Velocity)],
             ),
             Parameter::switch("jump", &mut self.jump),
-            Parameter::count("gamma", &mut self.gamma, 0),
+            Parameter::count("gamma", &mut self.gamma, 0..),
             Parameter::number("delta", &mut self.delta, 0.0..=f64::INFINITY),
             Parameter::number("theta", &mut self.theta, 0.0..=1.0),
-            Parameter::count("rates", &mut self.rates, 1),
+            Parameter::count("rates", &mut self.rates, 1..=1_000_000),
         ]);
         parameters
     }

@@ -79,6 +79,6 @@ impl Algorithm for VelocityMutation {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::count("particles", &mut self.particles, 1)]
+        vec![Parameter::count("particles", &mut self.particles, 1..)]
     }
 }

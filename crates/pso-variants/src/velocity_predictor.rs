@@ -10,7 +10,7 @@ use crate::pso::{Flock, Pso};
 ///
 /// Velocities shrink as a swarm gathers, so this samples the origin's surroundings.
 ///
-/// Parameters: those of [`Pso`].
+/// Parameters: those of [`Pso`] without `topology`.
 #[derive(Clone, Debug)]
 pub struct VelocityPredictor {
     base: Pso,
@@ -72,6 +72,6 @@ impl Algorithm for VelocityPredictor {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        self.base.parameters()
+        self.base.shared_parameters()
     }
 }

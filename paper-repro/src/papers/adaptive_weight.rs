@@ -3,8 +3,8 @@
 use pso_core::Budget;
 use pso_functions::TestFunction;
 use pso_study::{
-    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading, Readings,
-    Statistic, Summary,
+    Arm, Audit, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading,
+    Readings, Statistic, Summary,
 };
 use pso_variants::{AdaptiveWeight, Inertia};
 
@@ -71,6 +71,15 @@ fn experiment(readings: &Readings) -> Design {
         published = published.replace(",mean,", ",curve-mean,").replace(",sd,", ",curve-sd,");
     }
 
+    let audit = Audit::new(METHOD, RIVALS[0])
+        .with_arm(Arm::new(
+            "constant-weight",
+            method.base().clone().with_inertia(Inertia::constant(0.2)?),
+            "Eq. 3 without its ratio.",
+        ))
+        .with_ablation("the ratio of norms in eq. 3", METHOD, "constant-weight")
+        .with_ablation("a small weight", "constant-weight", RIVALS[0]);
+
     let beats_all = |name, claim, measure, extent| {
         Headline::beats(name, claim, METHOD, &RIVALS, measure, extent).without("rosenbrock", 2)
     };
@@ -100,6 +109,7 @@ fn experiment(readings: &Readings) -> Design {
             "Convergence (the paper's Figures 1 to 6)",
             &[METHOD, RIVALS[0], RIVALS[1], RIVALS[2]],
         ))
+        .with_audit(audit)
         .with_caveat(CAVEAT)
         .with_remarks(REMARKS))
 }

@@ -3,8 +3,8 @@
 use pso_core::{Benchmark, Budget};
 use pso_functions::TestFunction;
 use pso_study::{
-    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading, Readings,
-    Statistic, Summary,
+    Arm, Audit, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading,
+    Readings, Statistic, Summary,
 };
 use pso_variants::{ChaoticOpposition, CrossoverExemplar, Hfpso, MeanPrediction};
 
@@ -98,6 +98,13 @@ fn experiment(readings: &Readings) -> Design {
         Case::new(&format!("f{row} {}", function.name()), function, Budget::iterations(ITERATIONS))
     };
 
+    let audit = Audit::new(METHOD, "pso")
+        .with_ablation("the prediction", METHOD, "chaos-only")
+        .with_ablation("the prediction alone", "prediction-only", "pso")
+        .with_ablation("the chaos search", METHOD, "prediction-only")
+        .with_ablation("the chaos search alone", "chaos-only", "pso")
+        .with_equal_budget(|_| 50 * (ITERATIONS + 1));
+
     let accuracy = |name, claim, rival, extent| {
         Headline::beats(name, claim, METHOD, &[rival], Measure::Error, extent)
     };
@@ -158,6 +165,7 @@ fn experiment(readings: &Readings) -> Design {
             "Convergence (the paper's Fig. 3)",
             &[METHOD, "pso", "hfpso", "crossover-exemplar", "chaotic-opposition"],
         ))
+        .with_audit(audit)
         .with_caveat(CAVEAT)
         .with_remarks(REMARKS))
 }

@@ -5,6 +5,7 @@ mod mean_prediction;
 mod reprojective;
 mod two_strategies;
 mod velocity_predictor;
+mod yardsticks;
 
 pub use adaptive_weight::adaptive_weight;
 pub use mean_prediction::mean_prediction;
@@ -13,10 +14,11 @@ use pso_study::{Experiment, Paper, Readings};
 pub use reprojective::reprojective;
 pub use two_strategies::two_strategies;
 pub use velocity_predictor::velocity_predictor;
+pub use yardsticks::yardsticks;
 
 type Design = Result<Experiment, Box<dyn std::error::Error>>;
 
-/// Every paper that has a binary.
+/// The papers under test. The [`yardsticks`] are not among them.
 pub fn all() -> Vec<Paper> {
     vec![
         mean_prediction(),

@@ -1,9 +1,9 @@
 //! Tables 3 to 10 of "Reprojective Particle Swarm Optimization".
 
-use pso_core::{Budget, Motion, Walls};
+use pso_core::{Algorithm, Budget, Motion, Walls};
 use pso_study::{
-    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading, Readings,
-    Statistic, Summary,
+    Arm, Audit, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading,
+    Readings, Statistic, Summary,
 };
 use pso_variants::{Inertia, Kalman, Pso, Reprojective, VelocityMutation};
 
@@ -25,6 +25,14 @@ const FUNCTIONS: [(&str, f64); 6] = [
     ("rastrigin", 6.0),
     ("abs-cigar", 6.0),
     ("quartic", 100.0),
+];
+
+/// An ingredient, the name of the arm without it, and the parameter and value that take it out.
+const ABLATIONS: [(&str, &str, &str, &str); 4] = [
+    ("the preserved history", "without-history", "memory", "off"),
+    ("the individual reprojection", "without-individual", "individual", "off"),
+    ("the collective reprojection", "without-collective", "collective", "off"),
+    ("natural selection", "without-selection", "selection", "off"),
 ];
 
 const CAVEAT: &str = "Read with care: eq. 8 divides by zero as printed. Our default reading of it is fitted, as the one that came \
@@ -56,17 +64,20 @@ pub fn reprojective() -> Paper {
     ])
 }
 
-fn arms(readings: &Readings) -> Result<[Arm; 8], Box<dyn std::error::Error>> {
-    let method = readings.apply(
+fn method(readings: &Readings) -> Result<Reprojective, pso_study::Error> {
+    readings.apply(
         Reprojective::default(),
         &["bad-mean", "history", "new-age", "neighbourhood", "draws"],
-    )?;
+    )
+}
+
+fn arms(readings: &Readings) -> Result<[Arm; 8], Box<dyn std::error::Error>> {
     let plain = Pso::default()
         .with_particles(PARTICLES)?
         .with_motion(Motion::default().with_walls(Walls::Clip));
     let weighted = |inertia| plain.clone().with_inertia(inertia).with_accelerations(2.0, 2.0);
     Ok([
-        Arm::new(METHOD, method, "The paper's method, from its eqs. 3 to 11.").with_label("R-PSO"),
+        Arm::new(METHOD, method(readings)?, "The paper's method, from its eqs. 3 to 11.").with_label("R-PSO"),
         Arm::quoted("hkp-pso", "No text or code of HKP-PSO could be had.").with_label("HKP-PSO"),
         Arm::quoted("p-pso", "No text or code of P-PSO could be had.").with_label("P-PSO"),
         Arm::new("kalman", Kalman::default(), "Monson and Seppi's Kalman swarm (2004), as their group's library has it.")
@@ -103,6 +114,14 @@ fn experiment(readings: &Readings) -> Design {
     )?;
     let published = include_str!("../../published/reprojective.csv")
         .replace(Statistic::MeanLastImprovement.name(), statistic.name());
+
+    let mut audit =
+        Audit::new(METHOD, "pso").with_equal_budget(|_| PARTICLES as u64 * (ITERATIONS + 1));
+    for (ingredient, name, key, value) in ABLATIONS {
+        let mut without = method(readings)?;
+        without.set(key, value)?;
+        audit = audit.with_arm(Arm::new(name, without, "")).with_ablation(ingredient, METHOD, name);
+    }
 
     let lowest = "The method ends lower than every rival, on every function (tested on the five that we run).";
     let first = "The method converges first on every function by Table 3's measure, PSOvm aside (tested on the four others that we run).";
@@ -153,6 +172,7 @@ fn experiment(readings: &Readings) -> Design {
             Chart::new("convergence", "Convergence", &[&[METHOD][..], &RIVALS].concat())
                 .with_log_time(),
         )
+        .with_audit(audit)
         .with_caveat(CAVEAT)
         .with_remarks(REMARKS))
 }

@@ -4,8 +4,8 @@ use pso_baselines::{De, GCmaEs, KPcx, LSade};
 use pso_cec2005::{FUNCTIONS, Problem, protocol};
 use pso_core::{Benchmark, Budget};
 use pso_study::{
-    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading, Readings,
-    Statistic, Summary,
+    Arm, Audit, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading,
+    Readings, Statistic, Summary,
 };
 use pso_variants::{Pso, TwoStrategies};
 
@@ -88,9 +88,15 @@ fn k_pcx_parameters(case: &Case) -> Vec<(&'static str, String)> {
     vec![("population", population.to_string()), ("clusters", clusters.to_string())]
 }
 
+fn method(readings: &Readings) -> Result<TwoStrategies, pso_study::Error> {
+    readings.apply(
+        TwoStrategies::default(),
+        &readings.iter().map(|(reading, _)| reading.key).collect::<Vec<_>>(),
+    )
+}
+
 fn arms(readings: &Readings) -> Result<[Arm; 7], pso_study::Error> {
-    let keys: Vec<&str> = readings.iter().map(|(reading, _)| reading.key).collect();
-    let method = readings.apply(TwoStrategies::default(), &keys)?;
+    let method = method(readings)?;
     let plain = readings.apply(Pso::default().with_particles(50)?, &["velocity-limit", "walls"])?;
     let entrant = |arm: Arm, label| arm.with_budget(official_budget).with_label(label);
     Ok([
@@ -169,6 +175,18 @@ fn experiment(readings: &Readings) -> Design {
             .without("cec2005-f4", dim);
         figure = figure.on("cec2005-f3", dim).on("cec2005-f12", dim);
     }
+    let method = method(readings)?;
+    let ablated = |name, algorithm| Arm::new(name, algorithm, "").with_cap(cap);
+    let audit = Audit::new(METHOD, "pso")
+        .with_arm(ablated("jump-only", method.clone().without_vector_correction()))
+        .with_arm(ablated("vector-only", method.clone().without_jump()))
+        .with_arm(ablated("neither", method.without_jump().without_vector_correction()))
+        .with_ablation("vector correction", METHOD, "jump-only")
+        .with_ablation("vector correction alone", "vector-only", "neither")
+        .with_ablation("the jump", METHOD, "vector-only")
+        .with_ablation("the jump alone", "jump-only", "neither")
+        .with_equal_budget(|case| protocol::EVALUATIONS_PER_DIMENSION * case.dim() as u64)
+        .with_cap(3000);
     let improves = "The two strategies make PSO succeed in fewer iterations on most functions.";
     Ok(experiment
         .with_headline(plain_fails)
@@ -196,6 +214,7 @@ fn experiment(readings: &Readings) -> Design {
             Statistic::SuccessPerformanceIterations,
         ))
         .with_chart(figure)
+        .with_audit(audit)
         .with_caveat(CAVEAT)
         .with_remarks(REMARKS))
 }

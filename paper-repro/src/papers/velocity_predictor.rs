@@ -2,8 +2,8 @@
 
 use pso_core::{Benchmark, Budget};
 use pso_study::{
-    Arm, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading, Readings,
-    Statistic, Summary,
+    Arm, Audit, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading,
+    Readings, Statistic, Summary,
 };
 use pso_variants::VelocityPredictor;
 
@@ -74,6 +74,11 @@ fn experiment(readings: &Readings) -> Design {
         cases.push(Case::new(title, function, budget).with_success_error(threshold));
     }
 
+    let audit = Audit::new(METHOD, "pso")
+        .with_ablation("evaluating the velocity", METHOD, "pso")
+        .with_ablation("dropping the velocity limit", "pso", "pso-limited")
+        .with_equal_budget(|_| 20 * (GENERATIONS + 1));
+
     let beats_both = |name, claim, measure| {
         Headline::beats(name, claim, METHOD, &["pso-limited", "pso"], measure, Extent::All)
     };
@@ -119,6 +124,7 @@ fn experiment(readings: &Readings) -> Design {
             "Convergence (each run stops at the threshold)",
             &[METHOD, "pso-limited", "pso"],
         ))
+        .with_audit(audit)
         .with_caveat(CAVEAT)
         .with_remarks(REMARKS))
 }

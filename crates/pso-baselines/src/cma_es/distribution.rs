@@ -37,6 +37,13 @@ impl Distribution {
         let [mut mean, sigma_path, covariance_path, factors, sum] =
             [(); 5].map(|()| vec![0.0; dim]);
         run.random().fill(&mut mean);
+        let (bounds, start) = (run.bounds(), run.bounds().start());
+        for (d, (width, start_width)) in
+            bounds.widths().zip(start.widths()).enumerate().filter(|(_, (width, _))| *width > 0.0)
+        {
+            mean[d] =
+                (start.lower()[d] - bounds.lower()[d]) / width + mean[d] * (start_width / width);
+        }
         let (covariance, root, eigen) =
             (identity.clone(), identity.clone(), Eigen::of_identity(identity));
         Ok(Self {

@@ -68,7 +68,7 @@ impl Algorithm for De {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
-            Parameter::count("population", &mut self.population, 4),
+            Parameter::count("population", &mut self.population, 4..),
             Parameter::number("f", &mut self.f, 0.0..=2.0),
             Parameter::number("cr", &mut self.cr, 0.0..=1.0),
         ]

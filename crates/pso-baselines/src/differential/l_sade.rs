@@ -119,7 +119,7 @@ impl Algorithm for LSade {
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
             Parameter::count_or_auto("population", &mut self.population, 4),
-            Parameter::count("search-period", &mut self.search_period, 1),
+            Parameter::count("search-period", &mut self.search_period, 1..),
         ]
     }
 }

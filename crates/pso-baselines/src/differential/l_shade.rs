@@ -10,7 +10,6 @@ use crate::population::{Population, fresh_index};
 
 const FINAL_SIZE: usize = 4;
 const SIZE_PER_DIMENSION: usize = 18;
-const MOST_SLOTS: usize = 1_000_000;
 
 /// `l-shade`: current-to-pbest/1 with an archive, F and CR drawn around remembered successes, and a
 /// population that shrinks to 4 as the budget is used.
@@ -64,14 +63,6 @@ impl Algorithm for LShade {
     fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
         let dim = run.bounds().dim();
         let size = self.population.unwrap_or(SIZE_PER_DIMENSION * dim);
-        if self.memory > MOST_SLOTS {
-            return Err(Error::invalid_value(
-                "memory",
-                self.memory,
-                format!("at most {MOST_SLOTS}"),
-            )
-            .into());
-        }
         let archive = Rows::zeros(self.archive_capacity(size), dim)?;
         let mut members = Population::scatter(run, size)?;
         members.sort();
@@ -102,7 +93,7 @@ impl Algorithm for LShade {
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
             Parameter::count_or_auto("population", &mut self.population, FINAL_SIZE),
-            Parameter::count("memory", &mut self.memory, 1),
+            Parameter::count("memory", &mut self.memory, 1..=1_000_000),
             Parameter::number("best-share", &mut self.best_share, 0.0..=1.0),
             Parameter::number("archive-rate", &mut self.archive_rate, 0.0..=100.0),
         ]

@@ -16,6 +16,7 @@ pub struct Pull<'a> {
 #[derive(Clone, Copy, Debug)]
 enum Target<'a> {
     OwnBest,
+    BestOf(usize),
     Leader,
     Row(&'a Rows, usize),
 }
@@ -25,6 +26,12 @@ impl<'a> Pull<'a> {
     #[inline]
     pub fn own_best(strength: f64) -> Self {
         Self { strength, target: Target::OwnBest }
+    }
+
+    /// Towards the best point of particle `other`.
+    #[inline]
+    pub fn best_of(strength: f64, other: usize) -> Self {
+        Self { strength, target: Target::BestOf(other) }
     }
 
     /// Towards the swarm's best point.
@@ -118,6 +125,7 @@ impl View<'_> {
             draws[k] = &stream[k * self.dim..].as_chunks().0[..count];
             targets[k] = &match pulls[k].target {
                 Target::OwnBest => &self.bests[i * count..],
+                Target::BestOf(other) => &self.bests[other * count..],
                 Target::Leader => &*self.leader,
                 Target::Row(points, row) => points.blocks(row),
             }[..count];
@@ -138,7 +146,7 @@ impl View<'_> {
             let inside = moved.max(simd.vector(limits.lower)).min(simd.vector(limits.upper));
             position[block] = inside.to_array();
             velocity[block] = match self.motion.walls {
-                Walls::Clip => v,
+                Walls::Clip | Walls::Skip => v,
                 Walls::Stop => v.where_equal(moved, inside),
                 Walls::Rebound => simd.splat(0.0).if_less((moved - inside).abs(), -0.5 * v, v),
             }

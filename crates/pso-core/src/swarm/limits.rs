@@ -1,6 +1,6 @@
 //! The box and the velocity limit, laid out for the kernel.
 
-use super::Motion;
+use super::{Motion, Walls};
 use crate::Bounds;
 use crate::simd::LANES;
 
@@ -21,6 +21,7 @@ impl Limits {
             // Finite even without a limit, so that a diverging swarm never reaches ∞ or NaN.
             let speed =
                 motion.velocity_limit.map_or(f64::MAX, |share| (share * width).min(f64::MAX));
+            let walls = if motion.walls == Walls::Skip { (f64::MIN, f64::MAX) } else { walls };
             let (block, lane) = (&mut blocks[d / LANES], d % LANES);
             (block.lower[lane], block.upper[lane]) = walls;
             (block.least_velocity[lane], block.most_velocity[lane]) = (-speed, speed);

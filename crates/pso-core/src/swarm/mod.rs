@@ -41,7 +41,7 @@ impl Swarm {
         let unit_points = run.random().matrix(particles, swarm.positions.dim());
         for (i, unit) in unit_points.outer_iter().enumerate() {
             swarm.positions[i].iter_mut().zip(unit).for_each(|(x, &r)| *x = r);
-            run.bounds().scale_from_unit(&mut swarm.positions[i]);
+            run.bounds().start().scale_from_unit(&mut swarm.positions[i]);
         }
         swarm.launch(run);
         swarm.evaluate_all(run)?;
@@ -52,7 +52,7 @@ impl Swarm {
     pub fn restart(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
         for i in 0..self.size() {
             run.random().fill(&mut self.positions[i]);
-            run.bounds().scale_from_unit(&mut self.positions[i]);
+            run.bounds().start().scale_from_unit(&mut self.positions[i]);
         }
         self.launch(run);
         self.evaluate_all(run)

@@ -12,6 +12,8 @@ pub enum Walls {
     Stop,
     /// It is put on the bound and its velocity is multiplied by −0.5.
     Rebound,
+    /// It flies on, and its particle is not evaluated until it is back.
+    Skip,
 }
 
 /// How many random factors each pull on a particle gets.
@@ -89,7 +91,12 @@ impl Motion {
             Parameter::choice(
                 "walls",
                 &mut self.walls,
-                &[("clip", Walls::Clip), ("stop", Walls::Stop), ("rebound", Walls::Rebound)],
+                &[
+                    ("clip", Walls::Clip),
+                    ("stop", Walls::Stop),
+                    ("rebound", Walls::Rebound),
+                    ("skip", Walls::Skip),
+                ],
             ),
             self.draws.parameter(),
         ]

@@ -1,7 +1,7 @@
 //! A swarm as flat slices, taken once for a whole pass so that the inner loop looks nothing up.
 
 use super::limits::Limits;
-use super::{Motion, Swarm};
+use super::{Motion, Swarm, Walls};
 use crate::simd::LANES;
 use crate::{Cost, Halt, Run};
 
@@ -42,8 +42,9 @@ impl Swarm {
 impl View<'_> {
     #[inline(always)]
     pub(super) fn evaluate(&mut self, i: usize, run: &mut Run<'_>) -> Result<bool, Halt> {
-        let cost =
-            run.evaluate(&self.positions[i * self.limits.len()..].as_flattened()[..self.dim])?;
+        let point = &self.positions[i * self.limits.len()..].as_flattened()[..self.dim];
+        let skipped = self.motion.walls == Walls::Skip && !run.bounds().contains(point);
+        let cost = if skipped { Cost::WORST } else { run.evaluate(point)? };
         Ok(self.record(i, cost))
     }
 

@@ -19,7 +19,7 @@ pub(crate) fn choices(plan: &Plan) -> Vec<Block> {
             Cell::text(reading.reason),
         ]
     });
-    vec![
+    let mut blocks = vec![
         Block::Heading("Algorithms".to_owned()),
         Block::Table(Table::new("", ["Name", "In the paper", "What it is"], plan.experiment().arms().iter().map(arm))),
         Block::Heading("Readings".to_owned()),
@@ -27,21 +27,27 @@ pub(crate) fn choices(plan: &Plan) -> Vec<Block> {
         Block::Table(Table::new("", ["Key", "Used here", "Alternatives", "What is open, and the reason for the default"], readings)),
         Block::Heading("Misprints and fixed choices".to_owned()),
         Block::List(plan.experiment().remarks().to_vec()),
-    ]
+    ];
+    if plan.paper().readings().is_empty() {
+        blocks.drain(2..5);
+    }
+    blocks
 }
 
-pub(super) fn citing(plan: &Plan, crates: &[(&str, &str)]) -> Vec<Block> {
-    let versions: Vec<String> =
-        crates.iter().map(|(name, version)| format!("{name} {version}")).collect();
+pub(super) fn citing(plan: &Plan, audited: bool, crates: &[(&str, &str)]) -> Vec<Block> {
     vec![
         Block::Heading("How to cite".to_owned()),
         Block::Paragraph(format!(
             "For the method, cite {}. For these results, cite {}, and this command:",
             plan.paper().citation(),
-            versions.join(", ")
+            versions(crates)
         )),
-        Block::Code(command(plan)),
+        Block::Code(command(plan) + if audited { " --audit" } else { "" }),
     ]
+}
+
+pub(crate) fn versions(crates: &[(&str, &str)]) -> String {
+    crates.iter().map(|(name, version)| format!("{name} {version}")).collect::<Vec<_>>().join(", ")
 }
 
 fn arm(arm: &Arm) -> Vec<Cell> {

@@ -1,26 +1,29 @@
 //! What a report says, and in which order.
 
+pub(crate) mod audit;
 mod method;
 mod overview;
 mod published;
 mod rank_tests;
 mod timings;
 
-pub(crate) use method::choices;
+pub(crate) use method::{choices, versions};
 pub(crate) use overview::overview;
-use pso_study::{Findings, Plan, Results, SummaryEntry, SummaryTable};
+use pso_study::{Plan, Results, SummaryEntry, SummaryTable};
 pub(crate) use timings::timings;
 
 use crate::document::{Block, Cell, Document, Table};
-use crate::{Error, convergence, number};
+use crate::{Error, Report, convergence, number};
 
 pub(crate) fn report(
-    plan: &Plan,
+    report: &Report<'_>,
     results: &Results,
-    findings: &Findings,
     crates: &[(&str, &str)],
 ) -> Result<Document, Error> {
-    let mut blocks = overview(plan, findings);
+    let (Report { plan, findings, audit }, mut blocks) = (*report, overview(report));
+    if let Some(audit) = audit {
+        blocks.extend(audit::section(plan, findings, audit)?);
+    }
     blocks.extend(published::section(plan, findings));
     blocks.push(Block::Heading("Our own measurements".to_owned()));
     blocks.extend(
@@ -41,7 +44,7 @@ pub(crate) fn report(
         ]);
     }
     blocks.extend(choices(plan));
-    blocks.extend(method::citing(plan, crates));
+    blocks.extend(method::citing(plan, audit.is_some(), crates));
     Ok(Document { title: format!("{}: what reproduces", plan.paper().name()), blocks })
 }
 
@@ -63,7 +66,7 @@ fn summary_table(
     });
     let rows = rows.iter().map(|(function, entries)| {
         let text = |entry: &SummaryEntry| {
-            entry.value.map_or("none".to_owned(), number::short)
+            entry.value.map_or(if entry.ran { "none" } else { "" }.to_owned(), number::short)
                 + if entry.cut_short { "*" } else { "" }
         };
         [Cell::text(function)]

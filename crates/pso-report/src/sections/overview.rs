@@ -3,9 +3,10 @@
 use pso_study::{Arm, Findings, HeadlineVerdict, Plan, Verdict};
 
 use super::published;
+use crate::Report;
 use crate::document::{Block, Cell, Table, Tone};
 
-pub(crate) fn overview(plan: &Plan, findings: &Findings) -> Vec<Block> {
+pub(crate) fn overview(&Report { plan, findings, audit }: &Report<'_>) -> Vec<Block> {
     let mut blocks = Vec::new();
     blocks.extend(
         plan.shortfall()
@@ -32,17 +33,24 @@ pub(crate) fn overview(plan: &Plan, findings: &Findings) -> Vec<Block> {
             HeadlineVerdict::Fails => Tone::Differs,
             _ => Tone::Unknown,
         };
+        let changes = audit
+            .map(|audit| audit.changes_of(&headline.name))
+            .filter(|changes| !changes.is_empty());
+        let detail =
+            changes.map(|changes| format!("Rests on our readings: {}", changes.join(", ")));
         vec![
             Cell::badge(headline.verdict.name(), tone),
             Cell::text(&headline.claim),
-            Cell::text(&headline.evidence),
+            Cell { detail, ..Cell::text(&headline.evidence) },
         ]
     });
-    blocks.push(Block::Table(Table::new(
-        "",
-        ["Verdict", "The paper's claim", "Our runs"],
-        headlines,
-    )));
+    if !findings.headlines.is_empty() {
+        blocks.push(Block::Table(Table::new(
+            "",
+            ["Verdict", "The paper's claim", "Our runs"],
+            headlines,
+        )));
+    }
     blocks.push(Block::Table(counts(plan, findings)));
     blocks.extend(plan.experiment().caveats().iter().cloned().map(Block::Paragraph));
     blocks

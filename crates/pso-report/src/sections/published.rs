@@ -100,7 +100,7 @@ fn cells(claim: &Claim, notes: &[&str]) -> [Cell; 3] {
 }
 
 /// In the order of their first appearance.
-fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
+pub(super) fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut kept = Vec::new();
     for item in items {
         if !kept.contains(&item) {

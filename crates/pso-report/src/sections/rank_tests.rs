@@ -6,7 +6,9 @@ use crate::document::{Block, Cell, Table, Tone};
 use crate::number;
 
 pub(super) fn section(findings: &Findings) -> Vec<Block> {
-    let mut blocks = vec![Block::Heading("How the claims were judged".to_owned())];
+    let mut blocks = Vec::from_iter(
+        findings.headlines.first().map(|_| Block::Heading("How the claims were judged".to_owned())),
+    );
     for headline in findings.headlines.iter().filter(|headline| !headline.rule.is_empty()) {
         blocks.push(Block::Paragraph(format!("{} Test: {}", headline.claim, headline.rule)));
         if !headline.comparisons.is_empty() {

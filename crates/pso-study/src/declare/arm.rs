@@ -20,6 +20,7 @@ pub struct Arm {
     pub(crate) budget: fn(&Case) -> Budget,
     pub(crate) cap: Option<fn(&Case) -> u64>,
     pub(crate) parameters: Parameters,
+    pub(crate) runs_on: fn(&Case) -> bool,
 }
 
 impl Arm {
@@ -44,6 +45,7 @@ impl Arm {
             budget: |case| case.budget,
             cap: None,
             parameters: |_| Vec::new(),
+            runs_on: |_| true,
         }
     }
 
@@ -62,6 +64,11 @@ impl Arm {
     /// [full](crate::Settings::full) protocol. What the cap leaves open is `undecided`.
     pub fn with_cap(self, cap: fn(&Case) -> u64) -> Self {
         Self { cap: Some(cap), ..self }
+    }
+
+    /// Runs it only on the functions that `runs_on` accepts.
+    pub fn only_on(self, runs_on: fn(&Case) -> bool) -> Self {
+        Self { runs_on, ..self }
     }
 
     /// Sets some of its parameters anew for each function.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Arm, Case, Chart, Headline, Published, Summary};
+use super::{Arm, Audit, Case, Chart, Headline, Published, Summary};
 use crate::{Error, Statistic};
 
 /// Every arm on every case, and what to make of the runs.
@@ -16,6 +16,7 @@ pub struct Experiment {
     pub(crate) summaries: Vec<Summary>,
     table_titles: BTreeMap<String, String>,
     charts: Vec<Chart>,
+    audit: Option<Audit>,
     caveats: Vec<String>,
     remarks: Vec<String>,
 }
@@ -32,6 +33,7 @@ impl Experiment {
             summaries: vec![],
             table_titles: BTreeMap::new(),
             charts: vec![],
+            audit: None,
             caveats: vec![],
             remarks: vec![],
         }
@@ -39,7 +41,8 @@ impl Experiment {
 
     /// Adds published numbers: CSV with the columns `table,function,dim,algorithm,statistic,published`.
     ///
-    /// A column `note` may explain a number, and a column `per` gives the divisor of one printed as a ratio.
+    /// A column `note` may explain a number, and a column `per` gives the divisor of one printed as a ratio,
+    /// and a column `runs` the size of its sample where that is not the paper's usual one.
     pub fn with_published(mut self, csv: &str) -> Result<Self, Error> {
         self.published.extend(Published::parse(csv)?);
         Ok(self)
@@ -75,6 +78,26 @@ impl Experiment {
     pub fn with_chart(mut self, chart: Chart) -> Self {
         self.charts.push(chart);
         self
+    }
+
+    /// Says what its audit compares.
+    pub fn with_audit(self, audit: Audit) -> Self {
+        Self { audit: Some(audit), ..self }
+    }
+
+    /// What its audit compares, if it has one.
+    pub fn audit(&self) -> Option<&Audit> {
+        self.audit.as_ref()
+    }
+
+    /// Drops all that is judged or shown, but perhaps the headline claims.
+    pub(crate) fn keep_only_runs(&mut self, and_headlines: bool) {
+        let headlines =
+            if and_headlines { std::mem::take(&mut self.headlines) } else { Vec::new() };
+        *self = Self {
+            headlines,
+            ..Self::new(std::mem::take(&mut self.arms), std::mem::take(&mut self.cases))
+        };
     }
 
     /// Adds something that a reader must know before trusting the verdicts.
@@ -183,7 +206,7 @@ impl Experiment {
 }
 
 /// Names end up in file names and CSV cells, so they are kept to characters that are safe there.
-fn check_names(names: impl Iterator<Item = String>) -> Result<(), Error> {
+pub(crate) fn check_names(names: impl Iterator<Item = String>) -> Result<(), Error> {
     let mut seen = BTreeSet::new();
     for name in names {
         let safe = name.starts_with(|c: char| c.is_ascii_alphanumeric())

@@ -1,6 +1,7 @@
 //! The words in which a paper's experiment is declared.
 
 mod arm;
+mod audit;
 mod case;
 mod experiment;
 mod headline;
@@ -10,8 +11,10 @@ mod readings;
 mod views;
 
 pub use arm::Arm;
+pub use audit::Audit;
 pub use case::Case;
 pub use experiment::Experiment;
+pub(crate) use experiment::check_names;
 pub(crate) use headline::Rule;
 pub use headline::{Extent, Headline};
 pub use paper::{Citation, Paper};

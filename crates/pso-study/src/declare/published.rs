@@ -19,6 +19,8 @@ pub(crate) struct Published {
     /// What the statistic was divided by, if it is printed as a ratio.
     #[serde(default)]
     pub(crate) per: Option<f64>,
+    #[serde(default)]
+    pub(crate) runs: Option<std::num::NonZeroU16>,
 }
 
 impl Published {

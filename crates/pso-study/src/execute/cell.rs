@@ -18,16 +18,18 @@ pub(crate) struct Cell {
 }
 
 impl Cell {
-    /// `None` for an arm that is only quoted.
+    /// `None` for an arm that is only quoted, or does not run on this function.
     pub(super) fn new(arm: &Arm, case: &Case, settings: &Settings) -> Result<Option<Self>, Error> {
-        let Some(mut algorithm) = arm.algorithm.clone() else { return Ok(None) };
+        let Some(mut algorithm) = arm.algorithm.clone().filter(|_| (arm.runs_on)(case)) else {
+            return Ok(None);
+        };
         for (key, value) in (arm.parameters)(case) {
             algorithm.set(key, &value)?;
         }
         let whole = (arm.budget)(case);
         let cap = arm
             .cap
-            .map(|cap| cap(case))
+            .map(|cap| cap(case).min(settings.cap.unwrap_or(u64::MAX)))
             .filter(|&cap| !settings.full && whole.max_iterations().is_none_or(|most| cap < most));
         let budget = cap.map_or(whole, |cap| whole.with_iterations(cap));
         let budget = if settings.quick { shortened(budget) } else { budget };

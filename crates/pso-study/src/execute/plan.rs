@@ -16,16 +16,23 @@ pub struct Plan {
     paper: Paper,
     readings: Readings,
     experiment: Experiment,
-    seed: u64,
+    settings: Settings,
     runs: usize,
-    quick: bool,
-    full: bool,
     cells: Vec<Cell>,
 }
 
 impl Plan {
     /// Checks the settings and builds the experiment. Nothing runs yet.
     pub fn new(paper: &Paper, settings: &Settings) -> Result<Self, Error> {
+        Self::varied(paper, settings, &|_| Ok(()))
+    }
+
+    /// Like [`new`](Self::new), with the experiment changed first.
+    pub(crate) fn varied(
+        paper: &Paper,
+        settings: &Settings,
+        change: &dyn Fn(&mut Experiment) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
         let usual_runs = if settings.quick { QUICK_RUNS } else { paper.runs().max(ENOUGH_RUNS) };
         let runs = settings.runs.unwrap_or(usual_runs);
         if let Some(count) =
@@ -42,6 +49,7 @@ impl Plan {
         let mut experiment =
             (paper.design)(&readings).map_err(|cause| Error::Declaration(cause.to_string()))?;
         experiment.cases.retain(|case| settings.full || !case.only_when_full);
+        change(&mut experiment)?;
         experiment.check()?;
         let pairs = experiment
             .arms
@@ -54,10 +62,8 @@ impl Plan {
             paper: paper.clone(),
             readings,
             experiment,
-            seed: settings.seed,
+            settings: settings.clone(),
             runs,
-            quick: settings.quick,
-            full: settings.full,
             cells,
         })
     }
@@ -79,7 +85,7 @@ impl Plan {
 
     /// The master seed.
     pub fn seed(&self) -> u64 {
-        self.seed
+        self.settings.seed
     }
 
     /// Runs per algorithm and function.
@@ -94,12 +100,12 @@ impl Plan {
 
     /// Whether the runs are cut short.
     pub fn is_quick(&self) -> bool {
-        self.quick
+        self.settings.quick
     }
 
     /// Why this plan can decide nothing, if that is so.
     pub fn shortfall(&self) -> Option<String> {
-        if self.quick {
+        if self.settings.quick {
             Some("a quick run is no reproduction: its runs are few and short".to_owned())
         } else {
             (self.runs < ENOUGH_RUNS)
@@ -109,12 +115,16 @@ impl Plan {
 
     /// How this plan falls short of the paper's full protocol, if it does.
     pub fn cap(&self) -> Option<&'static str> {
-        self.paper.cap().filter(|_| !self.full)
+        self.paper.cap().filter(|_| !self.settings.full)
     }
 
     /// Whether the paper has a cap and this plan lifts it.
     pub fn lifts_cap(&self) -> bool {
-        self.full && self.paper.cap().is_some()
+        self.settings.full && self.paper.cap().is_some()
+    }
+
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     /// In plan order: by algorithm, then by function.
@@ -124,6 +134,9 @@ impl Plan {
 
     /// A seed for one `purpose` in one cell. It depends on names alone, so no other cell bears on it.
     pub(crate) fn seed_for(&self, arm: &Arm, case: &Case, purpose: &str) -> u64 {
-        derive_seed(self.seed, &[arm.name(), case.name(), &case.dim().to_string(), purpose])
+        derive_seed(
+            self.settings.seed,
+            &[arm.name(), case.name(), &case.dim().to_string(), purpose],
+        )
     }
 }

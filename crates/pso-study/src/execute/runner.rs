@@ -43,7 +43,7 @@ impl Plan {
         for cell in self.cells() {
             let (trial, start) =
                 (Cell { budget: shortened(cell.budget), ..cell.clone() }, Instant::now());
-            let (record, _) = self.run_once(&trial, &Clock::new(trial.budget), 0)?;
+            let record = self.first_run(&trial)?;
             let scale = |most: Option<u64>, used: u64| {
                 most.map_or(f64::INFINITY, |most| most as f64 / used.max(1) as f64)
             };
@@ -63,8 +63,16 @@ impl Plan {
         Ok(self.run_once(cell, &Clock::new(cell.budget), record.run)?.0)
     }
 
+    pub(crate) fn first_run(&self, cell: &Cell) -> Result<Record, Error> {
+        Ok(self.run_once(cell, &Clock::new(cell.budget), 0)?.0)
+    }
+
     /// Traces live only until their cell's curve is made.
-    fn run_cell(&self, cell: &Cell, after_run: &(impl Fn() + Sync)) -> Result<Results, Error> {
+    pub(crate) fn run_cell(
+        &self,
+        cell: &Cell,
+        after_run: &(impl Fn() + Sync),
+    ) -> Result<Results, Error> {
         let clock = Clock::new(cell.budget);
         let timed = |run| {
             let start = Instant::now();

@@ -8,12 +8,14 @@ pub struct Settings {
     pub(crate) runs: Option<usize>,
     pub(crate) quick: bool,
     pub(crate) full: bool,
+    /// An audit's lower cap.
+    pub(crate) cap: Option<u64>,
     pub(crate) readings: Vec<(String, String)>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { seed: 1, runs: None, quick: false, full: false, readings: Vec::new() }
+        Self { seed: 1, runs: None, quick: false, full: false, cap: None, readings: Vec::new() }
     }
 }
 

@@ -38,7 +38,10 @@ pub struct Claim {
 
 impl Evidence<'_> {
     pub(super) fn claim(&self, row: &Published) -> Result<Claim, Error> {
-        let (experiment, their_runs) = (self.plan.experiment(), self.plan.paper().runs());
+        let (experiment, their_runs) = (
+            self.plan.experiment(),
+            row.runs.map_or(self.plan.paper().runs(), |runs| runs.get().into()),
+        );
         let (arm, case, statistic) = (
             experiment.arm(&row.algorithm)?,
             experiment.case(&row.function, row.dim)?,

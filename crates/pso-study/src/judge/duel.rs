@@ -1,7 +1,7 @@
 //! "A beats B": rank tests, function by function.
 
 use super::{Evidence, HeadlineVerdict};
-use crate::stats::{holm, mann_whitney};
+use crate::stats::{RankTest, holm, mann_whitney};
 use crate::{Case, Error, Measure, SOLVED, Statistic};
 
 const SIGNIFICANCE: f64 = 0.05;
@@ -63,35 +63,57 @@ impl Evidence<'_> {
                 self.statistic(Statistic::MedianError, name, case)? <= SOLVED,
             ))
         };
-        let mut comparisons = Vec::new();
+        let mut pairs = Vec::new();
         for case in cases {
-            let (ours, we_solved) = measured(subject, 0, case)?;
             for rival in rivals {
-                let (theirs, they_solved) = measured(rival, 1, case)?;
-                let (test, function, both_solved) = (
-                    mann_whitney(&ours, &theirs),
-                    case.title().to_owned(),
-                    we_solved && they_solved,
-                );
-                comparisons.push(Comparison {
-                    function,
+                pairs.push((
+                    case.title(),
+                    rival,
+                    measured(subject, 0, case)?,
+                    measured(rival, 1, case)?,
+                ));
+            }
+        }
+        let results = duels(pairs.iter().map(|(.., ours, theirs)| (&ours.0[..], &theirs.0[..])));
+        let comparisons = pairs.iter().zip(results).map(
+            |(
+                &(function, rival, (_, we_solved), (_, they_solved)),
+                (RankTest { p, a12 }, duel),
+            )| {
+                Comparison {
+                    function: function.to_owned(),
                     rival: rival.clone(),
-                    a12: test.a12,
-                    p: test.p,
-                    duel: Duel::Level,
-                    both_solved,
-                });
-            }
-        }
-        let adjusted = holm(&comparisons.iter().map(|comparison| comparison.p).collect::<Vec<_>>());
-        for (comparison, p) in comparisons.iter_mut().zip(adjusted) {
-            comparison.p = p;
-            if p < SIGNIFICANCE && comparison.a12.max(1.0 - comparison.a12) >= MEDIUM_EFFECT {
-                comparison.duel = if comparison.a12 > 0.5 { Duel::Better } else { Duel::Worse };
-            }
-        }
-        Ok(comparisons)
+                    a12,
+                    p,
+                    duel,
+                    both_solved: we_solved && they_solved,
+                }
+            },
+        );
+        Ok(comparisons.collect())
     }
+}
+
+/// Tests each pair of samples, with Holm's correction over all of them.
+pub(crate) fn duels<'a>(
+    pairs: impl Iterator<Item = (&'a [f64], &'a [f64])>,
+) -> Vec<(RankTest, Duel)> {
+    let tests: Vec<RankTest> = pairs.map(|(ours, theirs)| mann_whitney(ours, theirs)).collect();
+    let adjusted = holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>());
+    let decide = |(&RankTest { a12, .. }, p): (&RankTest, f64)| {
+        let decisive = p < SIGNIFICANCE && a12.max(1.0 - a12) >= MEDIUM_EFFECT;
+        (
+            RankTest { p, a12 },
+            if !decisive {
+                Duel::Level
+            } else if a12 > 0.5 {
+                Duel::Better
+            } else {
+                Duel::Worse
+            },
+        )
+    };
+    tests.iter().zip(adjusted).map(decide).collect()
 }
 
 pub(super) fn tally(

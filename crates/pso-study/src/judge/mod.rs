@@ -7,6 +7,7 @@ mod headline;
 mod verdict;
 
 pub use claim::Claim;
+pub(crate) use duel::duels;
 pub use duel::{Comparison, Duel};
 pub use headline::{HeadlineFinding, HeadlineVerdict};
 pub use verdict::Verdict;
@@ -43,6 +44,8 @@ pub struct SummaryTable {
 pub struct SummaryEntry {
     /// The statistic, where it is defined.
     pub value: Option<f64>,
+    /// Whether the arm runs on this function at all.
+    pub ran: bool,
     /// Whether a cap ended some of its runs.
     pub cut_short: bool,
 }
@@ -67,11 +70,7 @@ impl Findings {
                 .iter()
                 .map(|row| evidence.claim(row))
                 .collect::<Result<_, _>>()?,
-            headlines: experiment
-                .headlines
-                .iter()
-                .map(|headline| evidence.headline(headline))
-                .collect::<Result<_, _>>()?,
+            headlines: headlines(plan, records)?,
             summaries: experiment
                 .summaries
                 .iter()
@@ -87,6 +86,14 @@ impl Findings {
         };
         Verdict::ALL.iter().map(count).filter(|&(_, count)| count > 0).collect()
     }
+}
+
+pub(crate) fn headlines(plan: &Plan, records: &[Record]) -> Result<Vec<HeadlineFinding>, Error> {
+    plan.experiment()
+        .headlines
+        .iter()
+        .map(|headline| Evidence { plan, records }.headline(headline))
+        .collect()
 }
 
 struct Evidence<'a> {
@@ -123,6 +130,7 @@ impl Evidence<'_> {
         let value = |arm, case| SummaryEntry {
             value: Some(statistic.aggregate(&statistic.inputs(&self.sample(arm, case))))
                 .filter(|x| x.is_finite()),
+            ran: !self.sample(arm, case).is_empty(),
             cut_short: self.runs_cut_short(arm, case) > 0,
         };
         let rows = experiment.cases.iter().map(|case| {

@@ -3,10 +3,12 @@
 
 mod bootstrap;
 mod descriptive;
+mod friedman;
 mod rank_test;
 #[cfg(test)]
 mod scipy_tests;
 
 pub(crate) use bootstrap::prediction_interval;
 pub(crate) use descriptive::{Moments, mean, quantile, sorted, standard_deviation};
-pub(crate) use rank_test::{holm, mann_whitney};
+pub(crate) use friedman::{critical_difference, friedman};
+pub(crate) use rank_test::{RankTest, holm, mann_whitney};

@@ -54,6 +54,28 @@ fn holm_corrections() {
     }
 }
 
+#[test]
+fn friedman_tests_and_critical_differences() {
+    for case in cases("friedman") {
+        let (ranks, p) =
+            friedman(&case["blocks"].as_array().unwrap().iter().map(numbers).collect::<Vec<_>>());
+        assert_near(p, &case["p"]);
+        ranks
+            .into_iter()
+            .enumerate()
+            .for_each(|(n, rank)| assert_near(rank, &case["mean_ranks"][n]));
+    }
+    for case in cases("nemenyi") {
+        let [columns, blocks] =
+            ["algorithms", "blocks"].map(|key| case[key].as_u64().unwrap() as usize);
+        assert!(
+            (critical_difference(columns, blocks) - case["critical_difference"].as_f64().unwrap())
+                .abs()
+                < 1e-9
+        );
+    }
+}
+
 fn tied_sample() -> impl Strategy<Value = Vec<f64>> {
     prop::collection::vec(prop::sample::select(&[0.0, 1.0, 2.0, f64::INFINITY][..]), 1..8)
 }

@@ -50,6 +50,7 @@ impl Folder {
     }
 
     /// Writes every file in full under a temporary name, and only then renames them into place.
+    /// Our files of an earlier run that this one does not have are removed.
     pub fn write(mut self, files: &[File]) -> Result<(), Error> {
         files.iter().try_for_each(|(name, _)| self.check_ours(name))?;
         let staged = files
@@ -61,9 +62,15 @@ impl Folder {
         self.ledger.files.extend(new.clone());
         self.write_ledger()?;
         staged.into_iter().try_for_each(Staged::commit)?;
-        self.ledger
-            .files
-            .retain(|entry| new.contains(entry) || new.iter().all(|(name, _)| *name != entry.0));
+        // Left from an earlier run, they would pass for results of this one.
+        for (name, _) in
+            self.ledger.files.iter().filter(|(name, _)| new.iter().all(|entry| entry.0 != *name))
+        {
+            if self.check_ours(name).is_ok() {
+                _ = fs::remove_file(self.path.join(name));
+            }
+        }
+        self.ledger.files = new;
         self.write_ledger()
     }
 

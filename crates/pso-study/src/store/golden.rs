@@ -4,21 +4,32 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use super::{CLAIMS, File, HEADLINES, MANIFEST, RUNS, manifest, read_runs, read_text};
-use crate::{Error, Plan};
+use super::leaderboard::BIAS;
+use super::{
+    AUDIT_FILES, CLAIMS, File, HEADLINES, MANIFEST, RUNS, checked_manifest, manifest, read_text,
+};
+use crate::{Contest, Error, Plan};
 
-/// Pinned results that were made with the same protocol as a plan.
+/// Pinned results that were made with the same protocol as a plan or a contest.
 #[derive(Debug)]
 pub struct Golden {
     folder: PathBuf,
-    tables: Vec<(&'static str, String)>,
 }
 
 impl Golden {
-    /// Reads the results in `folder`. Another protocol than `plan`'s is an [`Error::Difference`].
+    /// The results in `folder`. Another protocol than `plan`'s is an [`Error::Difference`].
     pub fn open(folder: &Path, plan: &Plan) -> Result<Self, Error> {
+        Self::with_protocol(folder, &manifest::of_plan(plan))
+    }
+
+    /// The same for a leaderboard.
+    pub fn open_leaderboard(folder: &Path, contest: &Contest) -> Result<Self, Error> {
+        Self::with_protocol(folder, &manifest::of_contest(contest))
+    }
+
+    fn with_protocol(folder: &Path, ours: &Value) -> Result<Self, Error> {
         let path = folder.join(MANIFEST);
-        let (pinned, ours) = (manifest::read(&path)?, manifest::protocol(plan));
+        let pinned = manifest::read(&path)?;
         // What a user sets comes first, since the rest follows from it.
         for key in ["paper", "quick", "full", "seed", "runs", "readings", "algorithms", "functions"]
         {
@@ -29,25 +40,20 @@ impl Golden {
                 )));
             }
         }
-        let tables = [RUNS, CLAIMS, HEADLINES]
-            .into_iter()
-            .map(|name| Ok((name, read_text(&folder.join(name))?)));
-        Ok(Self { folder: folder.to_owned(), tables: tables.collect::<Result<_, Error>>()? })
+        Ok(Self { folder: folder.to_owned() })
     }
 
-    /// Names the first cell in which the runs, claims or headlines among `files` differ.
+    /// Names the first cell in which the runs, verdicts or audits among `files` differ.
     pub fn compare(&self, files: &[File]) -> Result<(), Error> {
-        for (name, pinned) in &self.tables {
-            let ours =
-                files.iter().find(|(path, _)| path == name).map_or(&[][..], |(_, bytes)| bytes);
-            if let Some(difference) = csv_difference(pinned.as_bytes(), ours) {
-                return Err(Error::Difference(format!(
-                    "{}, {difference}",
-                    self.folder.join(name).display()
-                )));
+        for name in [RUNS, CLAIMS, HEADLINES, BIAS].iter().chain(AUDIT_FILES) {
+            let path = self.folder.join(name);
+            if let Some((_, ours)) = files.iter().find(|file| file.0 == *name)
+                && let Some(difference) = csv_difference(read_text(&path)?.as_bytes(), ours)
+            {
+                return Err(Error::Difference(format!("{}, {difference}", path.display())));
             }
         }
-        read_runs(&self.folder).map(drop)
+        checked_manifest(&self.folder).map(drop)
     }
 }
 

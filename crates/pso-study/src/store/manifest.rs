@@ -6,15 +6,15 @@ use std::path::Path;
 use pso_core::{Algorithm, AnyAlgorithm, Budget};
 use serde_json::{Value, json};
 
-use super::read_text;
+use super::{RESTORE, read_text};
 use crate::execute::Cell;
-use crate::{Case, Error, Plan};
+use crate::{Case, Contest, Error, Plan};
 
 /// The version of the whole results folder. New keys and new columns do not raise it.
 const FORMAT_VERSION: u64 = 1;
 
 /// The part that is known before any run.
-pub(super) fn protocol(plan: &Plan) -> Value {
+pub(super) fn of_plan(plan: &Plan) -> Value {
     let readings: BTreeMap<_, _> =
         plan.readings().iter().map(|(reading, value)| (reading.key, value)).collect();
     let (mut algorithms, mut functions) = (json!({}), json!({}));
@@ -44,6 +44,15 @@ pub(super) fn protocol(plan: &Plan) -> Value {
     })
 }
 
+pub(super) fn of_contest(contest: &Contest) -> Value {
+    let algorithms: BTreeMap<_, _> = contest
+        .algorithms
+        .iter()
+        .map(|one| (one.name(), json!({ "parameters": parameters(one) })))
+        .collect();
+    json!({ "format_version": FORMAT_VERSION, "paper": "leaderboard", "seed": contest.seed, "quick": contest.quick, "algorithms": algorithms })
+}
+
 fn parameters(algorithm: &AnyAlgorithm) -> BTreeMap<&'static str, String> {
     algorithm.settings().into_iter().collect()
 }
@@ -67,22 +76,20 @@ fn function(case: &Case) -> Value {
         "upper": compact(case.benchmark.bounds().upper()),
         "minimum": case.benchmark.minimum(),
         "success_error": case.success_error,
+        "start": ([case.benchmark.bounds().start().lower(), case.benchmark.bounds().start().upper()].map(compact)),
         "confining": case.benchmark.bounds().is_confining(),
         "budget": budget(&case.budget),
     })
 }
 
-pub(super) fn write(plan: &Plan, crates: &[(&str, &str)], runs_checksum: &str) -> Vec<u8> {
-    let mut manifest = protocol(plan);
+pub(super) fn write(mut manifest: Value, crates: &[(&str, &str)], runs_checksum: &str) -> Vec<u8> {
     manifest["crates"] = json!(crates.iter().copied().collect::<BTreeMap<_, _>>());
     manifest["runs_sha256"] = json!(runs_checksum);
     format!("{manifest:#}\n").into_bytes()
 }
 
 pub(super) fn read(path: &Path) -> Result<Value, Error> {
-    let damaged = |cause: String| {
-        Error::file("read", path, cause, "restore the file or run the experiment again")
-    };
+    let damaged = |cause: String| Error::file("read", path, cause, RESTORE);
     let manifest: Value =
         serde_json::from_str(&read_text(path)?).map_err(|cause| damaged(cause.to_string()))?;
     match manifest["format_version"].as_u64() {

@@ -1,18 +1,24 @@
 //! The files of a results folder.
 
+mod audit;
 mod folder;
 mod golden;
+mod leaderboard;
 mod manifest;
 mod tables;
 
 use std::path::Path;
 
+pub use audit::{AUDIT_FILES, audit_files, read_audit};
 pub use folder::Folder;
 pub use golden::Golden;
+pub use leaderboard::{LEADERBOARD_FILES, leaderboard_files, read_leaderboard};
+use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 
 use crate::{Error, Findings, Plan, Record, Results};
 
+const RESTORE: &str = "restore the file or run the experiment again";
 const RUNS: &str = "runs.csv";
 const CLAIMS: &str = "claims.csv";
 const HEADLINES: &str = "headlines.csv";
@@ -32,7 +38,7 @@ pub fn data_files(
     crates: &[(&str, &str)],
 ) -> Vec<File> {
     let runs = tables::runs(&results.records);
-    let manifest = manifest::write(plan, crates, &checksum(&runs));
+    let manifest = manifest::write(manifest::of_plan(plan), crates, &checksum(&runs));
     let contents = [
         runs,
         tables::claims(&findings.claims),
@@ -46,18 +52,28 @@ pub fn data_files(
 
 /// Reads the runs of a results folder, once its manifest's format and checksum are found in order.
 pub fn read_runs(folder: &Path) -> Result<Vec<Record>, Error> {
+    checked_manifest(folder)?;
+    read_rows(&folder.join(RUNS))
+}
+
+fn checked_manifest(folder: &Path) -> Result<serde_json::Value, Error> {
     let (manifest, path) = (manifest::read(&folder.join(MANIFEST))?, folder.join(RUNS));
-    let text = read_text(&path)?;
-    let damaged = |cause: String| {
-        Error::file("read", &path, cause, "restore the file or run the experiment again")
-    };
-    if manifest["runs_sha256"] != checksum(text.as_bytes()) {
-        return Err(damaged("it has changed since its manifest was written".to_owned()));
+    if manifest["runs_sha256"] != checksum(read_text(&path)?.as_bytes()) {
+        return Err(Error::file(
+            "read",
+            &path,
+            "it has changed since its manifest was written",
+            RESTORE,
+        ));
     }
-    csv::Reader::from_reader(text.as_bytes())
+    Ok(manifest)
+}
+
+fn read_rows<Row: DeserializeOwned>(path: &Path) -> Result<Vec<Row>, Error> {
+    let rows = csv::Reader::from_reader(read_text(path)?.as_bytes())
         .deserialize()
-        .collect::<Result<_, _>>()
-        .map_err(|cause| damaged(cause.to_string()))
+        .collect::<Result<_, _>>();
+    rows.map_err(|cause| Error::file("read", path, cause, RESTORE))
 }
 
 /// Undoes what a checkout or an editor on Windows may add: CRLF and a byte-order mark.

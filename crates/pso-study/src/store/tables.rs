@@ -3,9 +3,12 @@
 use crate::{Claim, Curve, HeadlineFinding, Record, Results};
 
 /// A heading, and how to get its cell from a row.
-type Column<Row> = (&'static str, fn(&Row) -> String);
+pub(super) type Column<Row> = (&'static str, fn(&Row) -> String);
 
-fn table<'a, Row: 'a>(rows: impl IntoIterator<Item = &'a Row>, columns: &[Column<Row>]) -> Vec<u8> {
+pub(super) fn table<'a, Row: 'a>(
+    rows: impl IntoIterator<Item = &'a Row>,
+    columns: &[Column<Row>],
+) -> Vec<u8> {
     const IN_MEMORY: &str = "equally long rows can be written to memory";
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(columns.iter().map(|(heading, _)| heading)).expect(IN_MEMORY);
@@ -16,16 +19,16 @@ fn table<'a, Row: 'a>(rows: impl IntoIterator<Item = &'a Row>, columns: &[Column
 }
 
 /// The fewest digits that parse back to the same bits.
-fn number(x: f64) -> String {
+pub(super) fn number(x: f64) -> String {
     if x == 0.0 || (1e-4..1e16).contains(&x.abs()) { x.to_string() } else { format!("{x:e}") }
 }
 
-fn optional(cell: Option<impl ToString>) -> String {
+pub(super) fn optional(cell: Option<impl ToString>) -> String {
     cell.map_or(String::new(), |cell| cell.to_string())
 }
 
 /// Free text, kept from being read as a formula by a spreadsheet.
-fn text(cell: &str) -> String {
+pub(super) fn text(cell: &str) -> String {
     if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) {
         format!("'{cell}")
     } else {

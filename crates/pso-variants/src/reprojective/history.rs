@@ -26,6 +26,11 @@ impl History {
         self.costs.len()
     }
 
+    pub(super) fn clear(&mut self) {
+        self.costs.clear();
+        self.born.clear();
+    }
+
     pub(super) fn points(&self) -> impl Iterator<Item = &[f64]> + Clone {
         (0..self.len()).map(|entry| &self.points[entry])
     }

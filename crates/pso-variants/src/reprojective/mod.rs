@@ -16,6 +16,10 @@ use pso_core::{Algorithm, Draws, Error, Halt, Motion, Parameter, Pull, Run, Swar
 ///
 /// Parameters: `particles`, `history`, `neighbours`, `neighbourhood`, `alpha` (1), `new-age` (1),
 /// `bad-mean` and `draws`.
+///
+/// Four more switch an ingredient off: `memory` (the history then holds this iteration's positions
+/// only), `individual` (eq. 3 loses its last term), `collective` (no new points) and `selection` (a
+/// new point can become the swarm's best, but replaces no particle).
 #[derive(Clone, Debug)]
 pub struct Reprojective {
     particles: usize,
@@ -26,6 +30,10 @@ pub struct Reprojective {
     new_age: usize,
     bad_mean: BadMean,
     draws: Draws,
+    memory: bool,
+    individual: bool,
+    collective: bool,
+    selection: bool,
 }
 
 impl Default for Reprojective {
@@ -39,6 +47,10 @@ impl Default for Reprojective {
             new_age: 1,
             bad_mean: BadMean::Absolute,
             draws: Draws::PerCoordinate,
+            memory: true,
+            individual: true,
+            collective: true,
+            selection: true,
         }
     }
 }
@@ -112,9 +124,12 @@ impl Algorithm for Reprojective {
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
         let t = run.iteration();
+        if !self.memory {
+            history.clear();
+        }
         (0..swarm.size()).for_each(|i| history.offer(swarm.position(i), swarm.cost(i), t));
 
-        if history.len() > 0 {
+        if self.collective && history.len() > 0 {
             collective.survey(history, self.bad_mean); // Eqs. 7, 8, 11.
             let age = |born: u64| (t - born) as f64 + self.new_age as f64;
             for function in WEIGHT_FUNCTIONS {
@@ -129,20 +144,22 @@ impl Algorithm for Reprojective {
                     let worst = (1..swarm.size()).fold(0, |worst, i| {
                         if swarm.cost(worst).beats(swarm.cost(i)) { i } else { worst }
                     });
-                    if cost.beats(swarm.cost(worst)) {
+                    if self.selection && cost.beats(swarm.cost(worst)) {
                         swarm.replace(worst, point, cost);
                     }
+                    swarm.offer_leader(point, cost);
                 }
             }
         }
 
+        let reflection = if self.individual { 2.0 } else { 0.0 };
         for (i, &local) in neighbours.local_bests(swarm, run.instruction_set()).iter().enumerate() {
             swarm.accelerate(i, -1.0, [Pull::own_best(-2.0), Pull::leader(-2.0)], run); // Eq. 4.
             let terms = swarm.position(i).iter().zip(swarm.velocity(i)).zip(swarm.best(local));
             point
                 .iter_mut()
                 .zip(terms)
-                .for_each(|(moved, ((x, v), l))| *moved = x + v + 2.0 * (l - x)); // Eq. 3.
+                .for_each(|(moved, ((x, v), l))| *moved = x + v + reflection * (l - x)); // Eq. 3.
             swarm.place(i, point, run);
         }
         swarm.evaluate_all(run)
@@ -158,14 +175,18 @@ impl Algorithm for Reprojective {
             ("literal", BadMean::Literal),
         ];
         vec![
-            Parameter::count("particles", &mut self.particles, 1),
-            Parameter::count("history", &mut self.history, 1),
-            Parameter::count("neighbours", &mut self.neighbours, 1),
+            Parameter::count("particles", &mut self.particles, 1..),
+            Parameter::count("history", &mut self.history, 1..),
+            Parameter::count("neighbours", &mut self.neighbours, 1..),
             Parameter::choice("neighbourhood", &mut self.neighbourhood, neighbourhoods),
             Parameter::number("alpha", &mut self.alpha, 0.0..=f64::INFINITY),
-            Parameter::count("new-age", &mut self.new_age, 1),
+            Parameter::count("new-age", &mut self.new_age, 1..),
             Parameter::choice("bad-mean", &mut self.bad_mean, bad_means),
             self.draws.parameter(),
+            Parameter::switch("memory", &mut self.memory),
+            Parameter::switch("individual", &mut self.individual),
+            Parameter::switch("collective", &mut self.collective),
+            Parameter::switch("selection", &mut self.selection),
         ]
     }
 }

@@ -1,0 +1,39 @@
+//! The flags that choose an algorithm and its parameters.
+
+use anyhow::{Context, Result};
+use clap::Args;
+use pso_core::{Algorithm, AnyAlgorithm};
+
+use crate::catalogue;
+
+#[derive(Args)]
+pub(crate) struct Choice {
+    /// A name from `pso list algorithms`
+    #[arg(long, value_name = "NAME")]
+    algorithm: String,
+
+    /// A parameter of the algorithm, such as particles=50; may be repeated
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
+}
+
+impl Choice {
+    pub(crate) fn algorithm(&self) -> Result<AnyAlgorithm> {
+        let mut algorithm = catalogue::algorithm(&self.algorithm)?;
+        let keys: Vec<&str> = algorithm.settings().into_iter().map(|(key, _)| key).collect();
+        let known = if keys.is_empty() { "none".to_owned() } else { keys.join(", ") };
+        for setting in &self.set {
+            let (key, value) = setting
+                .split_once('=')
+                .with_context(|| format!("--set {setting} has no `=`: write KEY=VALUE"))?;
+            let index = catalogue::find(
+                "parameter",
+                key,
+                &keys,
+                &format!("{} has {known}", algorithm.name()),
+            )?;
+            algorithm.set(keys[index], value)?;
+        }
+        Ok(algorithm)
+    }
+}

@@ -1,0 +1,141 @@
+//! The leaderboard's tables.
+
+use pso_study::{Bias, Complexity, Leaderboard, Place, Ranking, Ratio, Score};
+
+use crate::document::{Cell, Table, Tone};
+use crate::number::short;
+
+const SEVEN: [&str; 7] = ["1st", "7th", "13th", "19th", "25th", "Mean", "SD"];
+
+pub(super) fn places(ranking: &Ranking, leaderboard: &Leaderboard) -> Table {
+    let row = |(place, number): (&Place, usize)| {
+        let rate = place.scores.iter().map(|score| score.success_rate).sum::<f64>()
+            / place.scores.len() as f64;
+        let flagged = leaderboard
+            .bias
+            .iter()
+            .any(|(name, bias)| *name == place.algorithm && bias.is_flagged());
+        vec![
+            Cell::number(number),
+            Cell::text(&place.algorithm),
+            Cell::number(format!("{:.2}", place.mean_rank)),
+            Cell::number(place.solved()),
+            Cell::number(format!("{rate:.0}%")),
+            if flagged { Cell::badge("flagged", Tone::Differs) } else { Cell::text("no") },
+        ]
+    };
+    let header = ["Place", "Algorithm", "Mean rank", "Functions solved", "Successful runs", "Bias"];
+    let note = format!(
+        "Friedman p = {}. Mean ranks more than {:.1} apart differ at the 5% level.",
+        short(ranking.p),
+        ranking.critical_difference
+    );
+    Table {
+        notes: vec![note],
+        ..Table::new(
+            &format!("D = {}", ranking.dim),
+            header,
+            ranking.places.iter().zip(1..).map(row),
+        )
+    }
+}
+
+/// A column for each function that anybody solved.
+pub(super) fn success_performance(Ranking { dim, places, .. }: &Ranking) -> Table {
+    let solved: Vec<usize> = (0..places[0].scores.len())
+        .filter(|&n| places.iter().any(|place| place.scores[n].success_rate > 0.0))
+        .collect();
+    let cell = |score: &Score| match score.success_rate {
+        0.0 => Cell::number(""),
+        rate => Cell {
+            detail: Some(format!("{rate:.0}%")),
+            ..Cell::number(short(score.success_performance))
+        },
+    };
+    let rows = places.iter().map(|place| {
+        [Cell::text(&place.algorithm)]
+            .into_iter()
+            .chain(solved.iter().map(|&n| cell(&place.scores[n])))
+            .collect()
+    });
+    let header =
+        ["Algorithm".to_owned()].into_iter().chain(solved.iter().map(|n| format!("F{}", n + 1)));
+    Table::new(&format!("Success performance in evaluations, D = {dim}"), header, rows)
+}
+
+/// The protocol's tables of errors and of evaluations until success, as one.
+pub(super) fn errors(dim: usize, place: &Place) -> Table {
+    let mut rows = Vec::new();
+    for (score, function) in place.scores.iter().zip(1..) {
+        for (n, (moment, errors)) in ["error at 1e3", "error at 1e4", "error at 1e5", "final error"]
+            .into_iter()
+            .zip(&score.errors)
+            .enumerate()
+        {
+            let cells = errors.iter().enumerate().map(|(k, &error)| {
+                Cell::number(short(error) + if k < 5 && error <= 1e-8 { " T" } else { "" })
+            });
+            let title = if n == 0 { format!("F{function}") } else { String::new() };
+            rows.push([Cell::text(title), Cell::text(moment)].into_iter().chain(cells).collect());
+        }
+        if score.success_rate > 0.0 {
+            let cells = score.evaluations.map(|count| {
+                Cell::number(if count.is_nan() { String::new() } else { short(count) })
+            });
+            rows.push(
+                [Cell::text(""), Cell::text("evaluations to succeed")]
+                    .into_iter()
+                    .chain(cells)
+                    .collect(),
+            );
+        }
+    }
+    Table::new(
+        &format!("{}, D = {dim}", place.algorithm),
+        ["Function", "What"].into_iter().chain(SEVEN),
+        rows,
+    )
+}
+
+pub(super) fn bias(leaderboard: &Leaderboard) -> Table {
+    let ratio = |ratio: &Ratio| Cell {
+        detail: Some(format!("{} to {}", short(ratio.interval.0), short(ratio.interval.1))),
+        ..if ratio.flagged {
+            Cell::badge(short(ratio.value), Tone::Differs)
+        } else {
+            Cell::number(short(ratio.value))
+        }
+    };
+    let row = |(name, bias): &(String, Bias)| {
+        let each = bias.functions.iter().flat_map(|(function, centre, diagonal)| {
+            [(function, "centre", centre), (function, "diagonal", diagonal)]
+        });
+        let strong: Vec<String> = each
+            .filter(|one| one.2.flagged)
+            .map(|(function, kind, ratio)| format!("{function} ({kind} {})", short(ratio.value)))
+            .collect();
+        vec![
+            Cell::text(name),
+            ratio(&bias.centre),
+            ratio(&bias.diagonal),
+            Cell::text(strong.join(", ")),
+        ]
+    };
+    Table::new(
+        "",
+        ["Algorithm", "Centre ratio", "Diagonal ratio", "Strong effects on single functions"],
+        leaderboard.bias.iter().map(row),
+    )
+}
+
+pub(super) fn complexity(times: &[Complexity]) -> Table {
+    let row = |Complexity { algorithm, dim, t0, t1, t2, .. }: &Complexity| {
+        let numbers = [*t0, *t1, *t2, (t2 - t1) / t0].map(short).map(Cell::number);
+        [Cell::text(algorithm), Cell::number(dim)].into_iter().chain(numbers).collect()
+    };
+    Table::new(
+        "",
+        ["Algorithm", "D", "T0 (s)", "T1 (s)", "T2 (s)", "(T2 − T1) / T0"],
+        times.iter().map(row),
+    )
+}

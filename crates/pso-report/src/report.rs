@@ -1,0 +1,69 @@
+//! The report on one paper.
+
+use pso_study::store::File;
+use pso_study::{AuditFindings, Findings, Plan, Results};
+
+use crate::render::markdown;
+use crate::{Error, convergence, document_files, figure, page_paths, pages, sections, table_path};
+
+/// What there is to say about one execution of a paper's experiment.
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Report<'a> {
+    pub(crate) plan: &'a Plan,
+    pub(crate) findings: &'a Findings,
+    pub(crate) audit: Option<&'a AuditFindings>,
+}
+
+impl<'a> Report<'a> {
+    /// A report of these `findings` of `plan`.
+    pub fn new(plan: &'a Plan, findings: &'a Findings) -> Self {
+        Self { plan, findings, audit: None }
+    }
+
+    /// Adds the audit's section, and says beside each claim which readings change its verdict.
+    pub fn with_audit(self, audit: &'a AuditFindings) -> Self {
+        Self { audit: Some(audit), ..self }
+    }
+
+    /// The paths of the [`files`](Self::files) for `plan`, known before any run.
+    pub fn file_names(plan: &Plan, audited: bool) -> Vec<String> {
+        let timings = plan.experiment().has_published_times().then_some("timings");
+        let tables = sections::table_names(plan).into_iter().map(|name| table_path(&name));
+        let audit = sections::audit::FIGURES.into_iter().filter(|_| audited).map(String::from);
+        let figures = convergence::names(plan).chain(audit).flat_map(|name| figure::paths(&name));
+        ["report"]
+            .into_iter()
+            .chain(timings)
+            .flat_map(page_paths)
+            .chain(tables)
+            .chain(figures)
+            .collect()
+    }
+
+    /// Its files. `crates` holds the name and version of each crate that made the results.
+    pub fn files(&self, results: &Results, crates: &[(&str, &str)]) -> Result<Vec<File>, Error> {
+        let mut files = document_files(&sections::report(self, results, crates)?);
+        if self.plan.experiment().has_published_times() {
+            files.extend(pages("timings", &sections::timings(self.plan, results, self.findings)));
+        }
+        Ok(files)
+    }
+
+    /// Its first screen as Markdown, for a page of documentation.
+    pub fn findings_markdown(&self) -> String {
+        markdown::blocks(&sections::overview(self))
+    }
+
+    /// Its audit's tables as Markdown; empty without an audit.
+    pub fn audit_markdown(&self) -> String {
+        self.audit.map_or(String::new(), |audit| {
+            markdown::blocks(&sections::audit::tables(self.plan, self.findings, audit))
+        })
+    }
+
+    /// Its algorithms, readings and misprints as Markdown.
+    pub fn readings_markdown(&self) -> String {
+        markdown::blocks(&sections::choices(self.plan))
+    }
+}

@@ -1,0 +1,242 @@
+//! Whether an optimiser profits from where test functions put their optimum.
+//!
+//! The centre ratio follows Kudela, "The Evolutionary Computation Methods No One Should Use" (2023),
+//! as summaries of it report the protocol; we have not seen its text.
+
+use std::sync::Arc;
+
+use pso_core::{Algorithm, Benchmark, Budget, Random, Search, derive_seed};
+use pso_functions::{Relocated, TestFunction};
+use rayon::prelude::*;
+
+use super::placement::{SHIFT, signs};
+use crate::stats::{holm, mann_whitney, mean, quantile, sorted};
+use crate::{Error, SOLVED};
+
+const DIM: usize = 30;
+const FUNCTIONS: [&str; 13] = [
+    "sphere",
+    "schwefel-2.22",
+    "schwefel-1.2",
+    "schwefel-2.21",
+    "rosenbrock",
+    "step",
+    "noisy-quartic",
+    "schwefel-2.26",
+    "rastrigin",
+    "ackley",
+    "griewank",
+    "penalized-1",
+    "penalized-2",
+];
+/// Kudela's threshold.
+const BIASED: f64 = 10.0;
+/// A mean can rest on one stalled run, so a single function is flagged only if its runs as a whole differ.
+const SIGNIFICANCE: f64 = 0.01;
+const LARGE_EFFECT: f64 = 0.8;
+const REPLICATES: usize = 2000;
+
+/// Measures any [`Algorithm`] on 13 functions at D = 30: as they are, shifted along the diagonal by a
+/// tenth of the range, and shifted as far off it.
+///
+/// An optimiser with a loop of its own fits too: let its `start` call
+/// [`Run::evaluate`](pso_core::Run::evaluate) until that halts.
+///
+/// ```
+/// use pso_study::BiasAudit;
+/// use pso_variants::MeanPrediction;
+///
+/// let bias = BiasAudit::default().with_evaluations(2000).run(&MeanPrediction::default())?;
+/// assert!(bias.diagonal.value > 3.0);
+/// # Ok::<(), pso_study::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct BiasAudit {
+    seed: u64,
+    runs: usize,
+    evaluations: u64,
+}
+
+/// A ratio of mean final errors, each floored at 1e-8. Above 1, the shift did harm.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Ratio {
+    /// The ratio itself.
+    pub value: f64,
+    /// Its 95% bootstrap interval.
+    pub interval: (f64, f64),
+    /// Over all functions: whether it is above 10. For one function: whether it is above 10 and a rank
+    /// test confirms it (Holm-adjusted p < 0.01, A12 ≥ 0.8).
+    pub flagged: bool,
+}
+
+/// What a [`BiasAudit`] found.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bias {
+    /// Shifted along the diagonal over unshifted, as the geometric mean of the functions.
+    pub centre: Ratio,
+    /// Shifted off the diagonal over shifted along it, likewise.
+    pub diagonal: Ratio,
+    /// Each function's name, with its centre ratio and its diagonal ratio.
+    pub functions: Vec<(String, Ratio, Ratio)>,
+}
+
+impl Bias {
+    /// Whether any ratio is flagged, over all functions or on a single one.
+    pub fn is_flagged(&self) -> bool {
+        self.centre.flagged
+            || self.diagonal.flagged
+            || self.functions.iter().any(|(_, centre, diagonal)| centre.flagged || diagonal.flagged)
+    }
+}
+
+impl Default for BiasAudit {
+    fn default() -> Self {
+        Self { seed: 1, runs: 20, evaluations: 50_000 }
+    }
+}
+
+impl BiasAudit {
+    /// Sets the master seed. Default: 1.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the evaluations of each of the 780 runs. The protocol's, and the default, is 50,000.
+    pub fn with_evaluations(self, evaluations: u64) -> Self {
+        Self { evaluations, ..self }
+    }
+
+    /// Makes the runs, on the threads of the current rayon pool.
+    pub fn run(&self, algorithm: &impl Algorithm) -> Result<Bias, Error> {
+        let errors = FUNCTIONS
+            .par_iter()
+            .with_max_len(1)
+            .map(|name| self.errors(algorithm, name))
+            .collect::<Result<Vec<_>, _>>()?;
+        let mut random = Random::new(derive_seed(self.seed, &["bias bootstrap"]))?;
+        let (centre, centre_each) = ratios(
+            errors.iter().map(|errors| [&errors[0][..], &errors[1][..]]).collect(),
+            &mut random,
+        );
+        let (diagonal, diagonal_each) = ratios(
+            errors.iter().map(|errors| [&errors[1][..], &errors[2][..]]).collect(),
+            &mut random,
+        );
+        let functions = FUNCTIONS
+            .iter()
+            .zip(centre_each)
+            .zip(diagonal_each)
+            .map(|((&name, centre), diagonal)| (name.to_owned(), centre, diagonal));
+        Ok(Bias { centre, diagonal, functions: functions.collect() })
+    }
+
+    /// The floored errors of the unshifted runs, of those along the diagonal, and of those off it.
+    fn errors(&self, algorithm: &impl Algorithm, name: &str) -> Result<Vec<Vec<f64>>, Error> {
+        let function = TestFunction::new(name, DIM)?;
+        let function =
+            Arc::new(if name == "step" { function.with_range(-100.0, 100.0)? } else { function });
+        let budget = Budget::evaluations(self.evaluations).with_target(function.minimum() + SOLVED);
+        let placement = |(variant, signs): (&str, Vec<f64>)| {
+            let moved =
+                Relocated::new(function.clone(), &shifted_optimum(&function, &signs), None)?;
+            let error = |run: usize| {
+                let seed = derive_seed(
+                    self.seed,
+                    &[algorithm.name(), name, variant, &format!("run {run}")],
+                );
+                let outcome =
+                    Search::new(budget).with_seed(seed).minimize_benchmark(algorithm, &moved)?;
+                Ok((outcome.best_value() - function.minimum()).max(SOLVED))
+            };
+            (0..self.runs).into_par_iter().map(error).collect::<Result<Vec<f64>, Error>>()
+        };
+        [
+            ("unshifted", vec![0.0; DIM]),
+            ("along", vec![1.0; DIM]),
+            ("off", signs(self.seed, &*function)?),
+        ]
+        .into_iter()
+        .map(placement)
+        .collect()
+    }
+}
+
+/// The optimum of f(x + s). A coordinate that would leave the box is not shifted.
+fn shifted_optimum(function: &TestFunction, signs: &[f64]) -> Vec<f64> {
+    let bounds = function.bounds();
+    let shift = |(d, width): (usize, f64)| {
+        let moved = function.optimum()[d] - signs[d] * SHIFT * width;
+        if (bounds.lower()[d]..=bounds.upper()[d]).contains(&moved) {
+            moved
+        } else {
+            function.optimum()[d]
+        }
+    };
+    bounds.widths().enumerate().map(shift).collect()
+}
+
+/// From each function's errors before and after a shift: the geometric mean, and each ratio.
+fn ratios(pairs: Vec<[&[f64]; 2]>, random: &mut Random) -> (Ratio, Vec<Ratio>) {
+    let mut resampled_mean = |errors: &[f64]| {
+        errors.iter().map(|_| errors[random.index(errors.len())]).sum::<f64>() / errors.len() as f64
+    };
+    let replicates: Vec<Vec<f64>> = (0..REPLICATES)
+        .map(|_| {
+            pairs
+                .iter()
+                .map(|[before, after]| resampled_mean(after) / resampled_mean(before))
+                .collect()
+        })
+        .collect();
+    let interval = |of: &dyn Fn(&[f64]) -> f64| {
+        let values = sorted(&replicates.iter().map(|replicate| of(replicate)).collect::<Vec<_>>());
+        (quantile(&values, 0.025), quantile(&values, 0.975))
+    };
+    let values: Vec<f64> = pairs.iter().map(|[before, after]| mean(after) / mean(before)).collect();
+    let tests: Vec<_> = pairs.iter().map(|[before, after]| mann_whitney(before, after)).collect();
+    let adjusted = holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>());
+    let each = (0..pairs.len()).map(|n| Ratio {
+        value: values[n],
+        interval: interval(&|ratios| ratios[n]),
+        flagged: values[n] > BIASED && adjusted[n] < SIGNIFICANCE && tests[n].a12 >= LARGE_EFFECT,
+    });
+    let value = geometric_mean(&values);
+    (Ratio { value, interval: interval(&geometric_mean), flagged: value > BIASED }, each.collect())
+}
+
+fn geometric_mean(values: &[f64]) -> f64 {
+    libm::exp(values.iter().copied().map(libm::log).sum::<f64>() / values.len() as f64)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_function_is_flagged_for_a_shift_of_all_its_runs_and_not_for_an_outlier() {
+        let (ones, hundreds) = ([1.0; 20], [100.0; 20]);
+        let outlier: Vec<f64> = (0..20).map(|run| if run == 0 { 1981.0 } else { 1.0 }).collect();
+        let (all, each) = ratios(
+            vec![[&ones, &hundreds], [&ones, &outlier], [&hundreds, &ones], [&ones, &ones]],
+            &mut Random::new(1).unwrap(),
+        );
+        assert_eq!(
+            each.iter().map(|ratio| (ratio.value, ratio.flagged)).collect::<Vec<_>>(),
+            [(100.0, true), (100.0, false), (0.01, false), (1.0, false)]
+        );
+        assert!((all.value - 10.0_f64.sqrt()).abs() < 1e-12 && !all.flagged);
+        assert_eq!((each[0].interval, each[1].interval.0), ((100.0, 100.0), 1.0));
+    }
+
+    #[test]
+    fn no_shift_leaves_the_box() {
+        let function = TestFunction::new("schwefel-2.26", 2).unwrap();
+        assert_eq!(
+            shifted_optimum(&function, &[1.0, -1.0]),
+            [function.optimum()[0] - 100.0, function.optimum()[1]]
+        );
+    }
+}

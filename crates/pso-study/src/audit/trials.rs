@@ -1,0 +1,212 @@
+//! The variations of an experiment that an audit runs.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use pso_core::simd::InstructionSet;
+use pso_core::{Algorithm, Budget, Context, Random};
+use rayon::prelude::*;
+
+use super::placement::{PLACEMENTS, placed};
+use super::{AuditFindings, AuditPart};
+use crate::execute::Cell;
+use crate::{Audit, Case, Error, Experiment, Plan, Record, Settings};
+
+/// Runs per cell, at most: enough for the rank tests.
+const RUNS: usize = 30;
+
+/// The reading variant that changes nothing.
+pub(super) const DEFAULT: &str = "default";
+
+pub(super) struct Trial {
+    pub(super) part: AuditPart,
+    pub(super) variant: String,
+    pub(super) plan: Plan,
+}
+
+/// Every variation that the audit of a plan needs, checked and ready to run.
+pub struct AuditPlan {
+    pub(super) audit: Audit,
+    pub(super) trials: Vec<Trial>,
+    /// The cells of the audited plan, by their [`identity`].
+    inherited: Vec<String>,
+}
+
+impl AuditPlan {
+    /// The audit of `plan`, whose experiment has to declare one.
+    pub fn new(plan: &Plan) -> Result<Self, Error> {
+        let missing = || {
+            Error::Declaration(format!(
+                "{} declares no audit: leave --audit out",
+                plan.paper().name()
+            ))
+        };
+        let audit = plan.experiment().audit().ok_or_else(missing)?.clone();
+        let settings = Settings {
+            runs: Some(plan.runs().min(RUNS)),
+            full: false,
+            cap: audit.cap,
+            ..plan.settings().clone()
+        };
+        let mut trials = Vec::new();
+        let mut add =
+            |part,
+             variant: &str,
+             settings: &Settings,
+             change: &dyn Fn(&mut Experiment) -> Result<(), Error>| {
+                let plan = Plan::varied(plan.paper(), settings, &|experiment| {
+                    experiment.keep_only_runs(part == AuditPart::Readings);
+                    change(experiment)
+                })?;
+                trials.push(Trial { part, variant: variant.to_owned(), plan });
+                Ok::<_, Error>(())
+            };
+
+        add(AuditPart::Ablation, "as published", &settings, &|experiment| {
+            experiment.arms.extend(audit.arms.iter().cloned());
+            experiment.arms.retain(|arm| {
+                audit
+                    .ablations
+                    .iter()
+                    .any(|ablation| ablation[1..].iter().any(|name| name == arm.name()))
+            });
+            audit
+                .ablations
+                .iter()
+                .flat_map(|ablation| &ablation[1..])
+                .try_for_each(|name| experiment.arm(name).map(drop))
+        })?;
+        for (placement, name) in PLACEMENTS.into_iter().enumerate() {
+            add(AuditPart::Placement, name, &settings, &|experiment| {
+                experiment.arms = vec![
+                    experiment.arm(&audit.method)?.clone(),
+                    experiment.arm(&audit.baseline)?.clone(),
+                ];
+                for case in &mut experiment.cases {
+                    case.benchmark = Arc::new(placed(&case.benchmark, placement, settings.seed)?);
+                }
+                Ok(())
+            })?;
+        }
+        if let Some(evaluations) = audit.equal_budget {
+            add(AuditPart::EqualBudget, "equal evaluations", &settings, &|experiment| {
+                experiment.arms.retain(|arm| {
+                    arm.algorithm.is_some()
+                        && (arm.label().is_some() || arm.name() == audit.baseline)
+                });
+                experiment
+                    .arms
+                    .iter_mut()
+                    .for_each(|arm| (arm.budget, arm.cap) = (Case::budget, None));
+                for case in &mut experiment.cases {
+                    let budget = Budget::evaluations(evaluations(case));
+                    case.budget =
+                        case.budget.target().map_or(budget, |target| budget.with_target(target));
+                }
+                Ok(())
+            })?;
+        }
+        let compared_only = |experiment: &mut Experiment| {
+            let compared: Vec<String> = experiment
+                .headlines
+                .iter()
+                .flat_map(|headline| headline.algorithms())
+                .cloned()
+                .collect();
+            experiment.arms.retain(|arm| compared.iter().any(|name| name == arm.name()));
+            Ok(())
+        };
+        add(AuditPart::Readings, DEFAULT, &settings, &compared_only)?;
+        for (reading, chosen) in plan.readings().iter() {
+            for value in [&reading.default]
+                .into_iter()
+                .chain(reading.alternatives)
+                .filter(|&&value| value != chosen)
+            {
+                add(
+                    AuditPart::Readings,
+                    &format!("{}={value}", reading.key),
+                    &settings.clone().with_reading(reading.key, value),
+                    &compared_only,
+                )?;
+            }
+        }
+        Ok(Self {
+            audit,
+            trials,
+            inherited: plan.cells().iter().map(identity).collect::<Result<_, _>>()?,
+        })
+    }
+
+    /// How many runs it adds to those of the audited plan.
+    pub fn total_runs(&self) -> Result<usize, Error> {
+        Ok(self.new_cells()?.values().map(|(plan, _)| plan.runs()).sum())
+    }
+
+    /// Makes the runs and compares them. `records` are the audited plan's; none is made twice.
+    pub fn run(
+        &self,
+        records: &[Record],
+        after_run: impl Fn() + Sync,
+    ) -> Result<AuditFindings, Error> {
+        let runs_each = records.len() / self.inherited.len().max(1);
+        if runs_each < self.trials[0].plan.runs() {
+            return Err(Error::Declaration(
+                "the audit lacks runs of its plan: give it all of them".to_owned(),
+            ));
+        }
+        let cells: Vec<_> = self.new_cells()?.into_iter().collect();
+        let made = cells
+            .into_par_iter()
+            .with_max_len(1)
+            .map(|(key, (plan, cell))| Ok((key, plan.run_cell(cell, &after_run)?.records)));
+        let mut known = made.collect::<Result<BTreeMap<_, _>, Error>>()?;
+        known.extend(
+            self.inherited.iter().cloned().zip(records.chunks(runs_each).map(<[Record]>::to_vec)),
+        );
+        let of_trial = |Trial { plan, .. }: &Trial| -> Result<Vec<Record>, Error> {
+            let cells = plan.cells().iter().map(|cell| Ok(&known[&identity(cell)?][..plan.runs()]));
+            Ok(cells.collect::<Result<Vec<_>, Error>>()?.concat())
+        };
+        self.findings(&self.trials.iter().map(of_trial).collect::<Result<Vec<_>, _>>()?)
+    }
+
+    /// The best value of the first run of the `n`-th of the [`AuditFindings::cells`], made again.
+    pub fn repeat(&self, n: usize) -> Result<f64, Error> {
+        let mut cells = self
+            .trials
+            .iter()
+            .flat_map(|trial| trial.plan.cells().iter().map(move |cell| (&trial.plan, cell)));
+        let (plan, cell) = cells.nth(n).ok_or_else(|| {
+            Error::Declaration(format!("the audit has no cell {n}: use its own findings"))
+        })?;
+        Ok(plan.first_run(cell)?.best_value)
+    }
+
+    fn new_cells(&self) -> Result<BTreeMap<String, (&Plan, &Cell)>, Error> {
+        let mut cells = BTreeMap::new();
+        for Trial { plan, .. } in &self.trials {
+            for cell in plan.cells() {
+                cells.insert(identity(cell)?, (plan, cell));
+            }
+        }
+        cells.retain(|key, _| !self.inherited.contains(key));
+        Ok(cells)
+    }
+}
+
+/// Equal for two cells that make the same runs. A reading or a placement changes a function without
+/// renaming it, so its values at some points stand for it.
+fn identity(Cell { arm, case, algorithm, budget, .. }: &Cell) -> Result<String, Error> {
+    let (benchmark, mut random, mut context) =
+        (&case.benchmark, Random::new(0)?, Context::new(0, InstructionSet::active()?));
+    let mut point = vec![0.0; case.dim()];
+    let values = [(); 8].map(|()| {
+        random.fill(&mut point);
+        benchmark.bounds().scale_from_unit(&mut point);
+        benchmark.evaluate(&point, &mut context)
+    });
+    let function =
+        (case.name(), benchmark.bounds(), case.success_error, benchmark.known_optimum(), values);
+    Ok(format!("{:?}", (arm.name(), algorithm.name(), algorithm.settings(), budget, function)))
+}

@@ -1,0 +1,9 @@
+//! A ranking of algorithms on all 25 CEC 2005 functions, under the official protocol.
+
+mod complexity;
+mod contest;
+mod standings;
+
+pub use complexity::Complexity;
+pub use contest::{Contest, ContestRun};
+pub use standings::{Leaderboard, Place, Ranking, Score};

@@ -1,0 +1,56 @@
+//! The files of an audit.
+
+use std::path::Path;
+
+use super::tables::{Column, number, table, text};
+use super::{File, read_rows};
+use crate::{AuditCell, AuditDuel, AuditFindings, AuditPart, Error, ReadingEffect};
+
+/// The names of the [`audit_files`].
+pub const AUDIT_FILES: &[&str] = &["audit-cells.csv", "audit-duels.csv", "audit-readings.csv"];
+
+/// The data files of an audit.
+pub fn audit_files(audit: &AuditFindings) -> Vec<File> {
+    let cells: &[Column<AuditCell>] = &[
+        ("part", |cell| part(cell.part)),
+        ("variant", |cell| text(&cell.variant)),
+        ("algorithm", |cell| cell.algorithm.clone()),
+        ("function", |cell| cell.function.clone()),
+        ("dim", |cell| cell.dim.to_string()),
+        ("median_error", |cell| number(cell.median_error)),
+        ("first_value", |cell| number(cell.first_value)),
+    ];
+    let duels: &[Column<AuditDuel>] = &[
+        ("part", |duel| part(duel.part)),
+        ("variant", |duel| text(&duel.variant)),
+        ("subject", |duel| duel.subject.clone()),
+        ("rival", |duel| duel.rival.clone()),
+        ("better", |duel| duel.better.to_string()),
+        ("worse", |duel| duel.worse.to_string()),
+        ("level", |duel| duel.level.to_string()),
+    ];
+    let readings: &[Column<ReadingEffect>] = &[
+        ("reading", |effect| text(&effect.reading)),
+        ("headline", |effect| effect.headline.clone()),
+        ("before", |effect| effect.before.clone()),
+        ("after", |effect| effect.after.clone()),
+    ];
+    let contents =
+        [table(&audit.cells, cells), table(&audit.duels, duels), table(&audit.readings, readings)];
+    AUDIT_FILES.iter().map(|&name| name.to_owned()).zip(contents).collect()
+}
+
+/// Reads the audit in a results folder.
+pub fn read_audit(folder: &Path) -> Result<AuditFindings, Error> {
+    super::manifest::read(&folder.join(super::MANIFEST))?;
+    let path = |n: usize| folder.join(AUDIT_FILES[n]);
+    Ok(AuditFindings {
+        cells: read_rows(&path(0))?,
+        duels: read_rows(&path(1))?,
+        readings: read_rows(&path(2))?,
+    })
+}
+
+fn part(part: AuditPart) -> String {
+    serde_json::json!(part).as_str().unwrap_or_default().to_owned()
+}

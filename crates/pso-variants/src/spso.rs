@@ -1,0 +1,166 @@
+//! Standard PSO 2007 and 2011 (Clerc and others), as their C programs have them.
+
+use std::f64::consts::LN_2;
+
+use pso_core::{Algorithm, Error, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
+
+use crate::norm::norm;
+use crate::topology::{Informants, Topology};
+
+const W: f64 = 0.5 / LN_2;
+const C: f64 = 0.5 + LN_2;
+
+#[derive(Clone, Debug)]
+pub struct State {
+    swarm: Swarm,
+    informants: Informants,
+    order: Vec<usize>,
+    to_centre: Vec<f64>,
+    direction: Vec<f64>,
+}
+
+/// Velocities start at `reach` times the way to a second uniform point.
+fn start(run: &mut Run<'_>, particles: usize, walls: Walls, reach: f64) -> Result<State, Halt> {
+    let (bounds, informants) =
+        (run.bounds(), Informants::new(Topology::AdaptiveRandom, particles)?);
+    let mut swarm = Swarm::scatter(
+        run,
+        particles,
+        Motion::default().without_velocity_limit().with_walls(walls),
+    )?;
+    for i in 0..particles {
+        // The swarm drew v within half a range either way, so the box's centre plus v is that point.
+        for (d, width) in bounds.widths().enumerate() {
+            swarm.velocity_mut(i)[d] = reach
+                * (bounds.lower()[d] + 0.5 * width + swarm.velocity(i)[d] - swarm.position(i)[d]);
+        }
+    }
+    Ok(State {
+        swarm,
+        informants,
+        order: vec![0; particles],
+        to_centre: vec![0.0; bounds.dim()],
+        direction: vec![0.0; bounds.dim()],
+    })
+}
+
+/// `spso-2007`: adaptive random links, a fresh order in each iteration, and no velocity limit.
+///
+/// Parameter: `particles` (`auto`: ⌊10 + 2√D⌋).
+#[derive(Clone, Debug, Default)]
+pub struct Spso2007 {
+    particles: Option<usize>,
+}
+
+impl Spso2007 {
+    /// Sets the size of the swarm.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles: Some(particles) }.checked()
+    }
+}
+
+impl Algorithm for Spso2007 {
+    type State = State;
+
+    fn name(&self) -> &str {
+        "spso-2007"
+    }
+
+    fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
+        start(
+            run,
+            self.particles.unwrap_or(10 + (4 * run.bounds().dim()).isqrt()),
+            Walls::Stop,
+            0.5,
+        )
+    }
+
+    fn iterate(
+        &self,
+        State { swarm, informants, order, .. }: &mut State,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        informants.advance(swarm, run.random());
+        order.iter_mut().enumerate().for_each(|(k, place)| *place = k);
+        (1..order.len()).rev().for_each(|k| order.swap(k, run.random().index(k + 1)));
+        for &i in &*order {
+            match informants.best(i, swarm) {
+                local if local == i => swarm.fly(i, W, [Pull::own_best(C)], run),
+                local => swarm.fly(i, W, [Pull::own_best(C), Pull::best_of(C, local)], run),
+            }
+            swarm.evaluate(i, run)?;
+        }
+        Ok(())
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::count_or_auto("particles", &mut self.particles, 1)]
+    }
+}
+
+/// `spso-2011`: adaptive random links, and a step into a ball, which no rotation of the problem changes.
+///
+/// Parameter: `particles` (40).
+#[derive(Clone, Debug)]
+pub struct Spso2011 {
+    particles: usize,
+}
+
+impl Default for Spso2011 {
+    fn default() -> Self {
+        Self { particles: 40 }
+    }
+}
+
+impl Spso2011 {
+    /// Sets the size of the swarm.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles }.checked()
+    }
+}
+
+impl Algorithm for Spso2011 {
+    type State = State;
+
+    fn name(&self) -> &str {
+        "spso-2011"
+    }
+
+    fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
+        start(run, self.particles, Walls::Rebound, 1.0)
+    }
+
+    fn iterate(
+        &self,
+        State { swarm, informants, to_centre, direction, .. }: &mut State,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        informants.advance(swarm, run.random());
+        for i in 0..swarm.size() {
+            // G − x
+            let local = informants.best(i, swarm);
+            for (step, ((x, p), l)) in to_centre
+                .iter_mut()
+                .zip(swarm.position(i).iter().zip(swarm.best(i)).zip(swarm.best(local)))
+            {
+                *step = if local == i { C / 2.0 * (p - x) } else { C / 3.0 * ((p - x) + (l - x)) };
+            }
+            // x' is uniform in its distance from G, not in the ball's volume.
+            run.random().fill_normal(direction);
+            let length = norm(direction.iter().copied()).max(f64::MIN_POSITIVE);
+            let radius = run.random().uniform() * norm(to_centre.iter().copied()) / length;
+            for (v, (step, z)) in
+                swarm.velocity_mut(i).iter_mut().zip(to_centre.iter().zip(&*direction))
+            {
+                *v = W * *v + step + radius * z;
+            }
+            swarm.fly(i, 1.0, [], run);
+            swarm.evaluate(i, run)?;
+        }
+        Ok(())
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::count("particles", &mut self.particles, 1..)]
+    }
+}
