@@ -1,6 +1,6 @@
 set positional-arguments
 
-papers := "mean-prediction velocity-predictor adaptive-weight reprojective two-strategies"
+everything := "mean-prediction velocity-predictor adaptive-weight reprojective two-strategies yardsticks leaderboard"
 
 # List the recipes
 default:
@@ -9,6 +9,10 @@ default:
 # Rerun a paper's experiment, as in: just repro mean-prediction --quick
 repro paper *flags:
     @shift; cargo run --release --bin {{ quote(paper) }} -- "$@"
+
+# Rank every algorithm on CEC 2005, and audit each for bias
+leaderboard *flags:
+    @cargo run --release --bin leaderboard -- "$@"
 
 # Run every test
 test:
@@ -24,18 +28,19 @@ lint:
 bench *flags:
     cargo bench -p pso-benches -- "$@"
 
-# Recompute the golden results in full and compare (default: every paper)
+# Recompute golden results in full and compare (default: all, which takes most of an hour)
 verify *names:
-    for paper in ${@:-{{ papers }}}; do \
-        cargo run --release --bin "$paper" -- --check --out "target/verify/$paper" || exit; \
-    done
+    for name in ${@:-{{ everything }}}; do just _pinned-run "$name" --check || exit; done
 
-# Rewrite the golden results (default: every paper), the snapshots and the pages that quote them
+# Rewrite golden results (default: all), the snapshots and the pages that quote them
 bless *names:
-    for paper in ${@:-{{ papers }}}; do \
-        cargo run --release --bin "$paper" -- --out "target/bless/$paper" && mkdir -p "golden/$paper" || exit; \
-        for file in runs.csv claims.csv headlines.csv manifest.json; do \
-            cp "target/bless/$paper/$file" "golden/$paper/" || exit; \
-        done; \
+    for name in ${@:-{{ everything }}}; do \
+        just _pinned-run "$name" && rm -rf "golden/$name" && mkdir "golden/$name" || exit; \
+        cp "target/pinned/$name"/*.csv "target/pinned/$name/manifest.json" "golden/$name" || exit; \
+        rm -f "golden/$name/timings.csv" "golden/$name/curves.csv"; \
     done
     INSTA_UPDATE=always PSO_BLESS=1 cargo test --workspace
+
+_pinned-run name *flags:
+    @name=$1; shift; case $name in yardsticks | leaderboard) ;; *) set -- --audit "$@" ;; esac; \
+        cargo run --release --bin "$name" -- --out "target/pinned/$name" "$@"

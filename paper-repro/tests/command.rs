@@ -26,7 +26,7 @@ fn quick(paper: &str, flags: &str, instructions: InstructionSet) -> TempDir {
         .assert()
         .success()
         .stderr("");
-    assert!(String::from_utf8_lossy(&run.get_output().stdout).contains("no reproduction"));
+    assert!(String::from_utf8_lossy(&run.get_output().stdout).contains("runs are few and short"));
     out
 }
 
@@ -40,37 +40,61 @@ fn assert_error(run: Assert, status: i32, expected: &str) {
     assert!(message.contains(expected), "{message}");
 }
 
+fn assert_same_files(first: &TempDir, other: &TempDir) {
+    for entry in fs::read_dir(other.path()).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        if (name.ends_with(".csv") || name == "manifest.json") && name != "timings.csv" {
+            assert!(read(first, &name) == read(other, &name), "{name} differs");
+        }
+    }
+}
+
+fn assert_pinned_and_repeatable(name: &str) {
+    let first = quick(name, "--threads 2 --audit", InstructionSet::active().unwrap());
+    insta::assert_snapshot!(
+        name,
+        read(&first, "report.md").replace(env!("CARGO_PKG_VERSION"), "VERSION")
+    );
+    for (instructions, threads) in InstructionSet::available().into_iter().zip([8, 3, 1]) {
+        assert_same_files(&first, &quick(name, &format!("--threads {threads}"), instructions));
+    }
+}
+
 #[test]
 fn quick_reports_are_pinned_and_the_same_on_any_threads_and_instruction_set() {
     for paper in papers::all() {
-        let first = quick(paper.name(), "--threads 1", InstructionSet::active().unwrap());
-        let report = read(&first, "report.md").replace(env!("CARGO_PKG_VERSION"), "VERSION");
-        insta::assert_snapshot!(paper.name(), report);
-        for (instructions, threads) in InstructionSet::available().into_iter().zip([2, 8, 3]) {
-            let other = quick(paper.name(), &format!("--threads {threads}"), instructions);
-            for name in [
-                "runs.csv",
-                "claims.csv",
-                "headlines.csv",
-                "curves.csv",
-                "manifest.json",
-                "report.html",
-            ] {
-                assert!(
-                    read(&first, name) == read(&other, name),
-                    "{} {name} differs on {instructions}",
-                    paper.name()
-                );
-            }
-        }
+        assert_pinned_and_repeatable(paper.name());
     }
+}
+
+#[test]
+fn the_quick_leaderboard_is_pinned_and_the_same_on_another_instruction_set() {
+    let [first, other] =
+        [(2, InstructionSet::active().unwrap()), (3, InstructionSet::available()[0])]
+            .map(|(threads, set)| quick("leaderboard", &format!("--threads {threads}"), set));
+    insta::assert_snapshot!(
+        "leaderboard",
+        read(&first, "report.md").split("## The protocol's error tables").next().unwrap()
+    );
+    assert_same_files(&first, &other);
+}
+
+#[test]
+fn an_audit_is_the_same_on_any_threads_and_instruction_set() {
+    let audit = |threads, instructions| {
+        quick("adaptive-weight", &format!("--audit --threads {threads}"), instructions)
+    };
+    assert_same_files(
+        &audit(1, InstructionSet::active().unwrap()),
+        &audit(3, InstructionSet::available()[0]),
+    );
 }
 
 #[test]
 fn wrong_usage_is_refused_before_anything_is_written() {
     let cases = [
         ("--set chaos-shap=scalar", "did you mean `chaos-shape`?"),
-        ("--set walls=bounce", "walls cannot be `bounce`: use clip or stop or rebound"),
+        ("--set walls=bounce", "walls cannot be `bounce`: use clip, stop, rebound or skip"),
         ("--set c3=nan", "c3 cannot be `nan`"),
         ("--set rotation-seed=-1", "rotation-seed cannot be `-1`"),
         ("--set walls", "KEY=VALUE"),

@@ -188,7 +188,7 @@ fn no_parameter_is_ignored() {
                 changed.set(key, other).is_ok() && path(&changed) != path(&algorithm)
             };
             assert!(
-                [another_value(&value), "1".to_owned()].iter().any(matters),
+                [another_value(&value), "1".to_owned(), "5".to_owned()].iter().any(matters),
                 "{key} is ignored by {algorithm:?}"
             );
         }

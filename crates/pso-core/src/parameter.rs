@@ -74,6 +74,10 @@ impl<'a> Parameter<'a> {
         options: &'a [(&'a str, T)],
     ) -> Self {
         let names: Vec<&str> = options.iter().map(|&(name, _)| name).collect();
+        let expected = match &names[..] {
+            [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+            _ => names.concat(),
+        };
         let show = |value: &T| {
             options
                 .iter()
@@ -88,7 +92,7 @@ impl<'a> Parameter<'a> {
                 .find(|(name, _)| name.eq_ignore_ascii_case(text))
                 .map(|&(_, option)| option)
         };
-        Self::new(key, field, names.join(" or "), show, parse)
+        Self::new(key, field, expected, show, parse)
     }
 
     /// A value with a text form of its own, which `expected` describes.

@@ -153,6 +153,18 @@ impl Statistic {
         self.definition().3(inputs)
     }
 
+    /// Our figure for a sample of `their_size` runs. An extreme moves with the size of its sample, so
+    /// for another size than ours it is the median extreme of so many draws from our runs.
+    pub(crate) fn estimate(self, inputs: &[f64], their_size: usize) -> f64 {
+        let beyond = libm::pow(0.5, 1.0 / their_size as f64);
+        let rank = ((1.0 - beyond) * inputs.len() as f64) as usize;
+        match self {
+            Self::Min if their_size != inputs.len() => sorted(inputs)[rank],
+            Self::Max if their_size != inputs.len() => sorted(inputs)[inputs.len() - 1 - rank],
+            _ => self.aggregate(inputs),
+        }
+    }
+
     fn definition(self) -> (&'static str, Scale, Measure, Aggregate) {
         match self {
             Self::Min => ("min", Scale::Value, Measure::BestValue, |all| {
@@ -219,5 +231,20 @@ fn mean_of_successes(costs: &[f64]) -> f64 {
     match successes(costs).count() {
         0 => f64::INFINITY,
         count => successes(costs).sum::<f64>() / count as f64,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Statistic::{Max, Min};
+
+    /// Five draws from 1 to 30 all exceed 3 with chance 0.59, and all exceed 4 with chance 0.49.
+    #[test]
+    fn an_extreme_is_estimated_for_the_papers_sample_size() {
+        let ours: Vec<f64> = (1..=30).map(f64::from).collect();
+        assert_eq!(
+            [Min.estimate(&ours, 5), Max.estimate(&ours, 5), Min.estimate(&ours, 30)],
+            [4.0, 27.0, 1.0]
+        );
     }
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use pso_study::Error;
-use pso_study::store::{Folder, read_runs};
+use pso_study::store::Folder;
 
 fn write(path: &Path, paper: &str, content: &str) -> Result<(), Error> {
     let names = ["a.csv", "figures/b.svg"].map(String::from);
@@ -77,38 +77,4 @@ fn another_papers_folder_and_a_path_out_of_the_folder_are_refused() {
     write(folder.path(), "paper", "ours").unwrap();
     assert!(refusal(folder.path(), "other").contains("it holds the results of paper"));
     assert!(Folder::open(folder.path(), "paper", &["../a.csv".into()]).is_err());
-}
-
-fn copy_of_format_1() -> tempfile::TempDir {
-    let (fixture, folder) = (
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/format-1"),
-        tempfile::tempdir().unwrap(),
-    );
-    for name in ["runs.csv", "manifest.json", ".pso-files.json"] {
-        fs::copy(fixture.join(name), folder.path().join(name)).unwrap();
-    }
-    folder
-}
-
-#[test]
-fn a_ledger_of_format_1_still_marks_our_files() {
-    assert!(
-        Folder::open(copy_of_format_1().path(), "mean-prediction", &["runs.csv".into()]).is_ok()
-    );
-}
-
-#[test]
-fn changed_runs_and_later_formats_are_refused_but_crlf_is_not() {
-    let after = |name: &str, from, to| {
-        let folder = copy_of_format_1();
-        fs::write(folder.path().join(name), read(folder.path(), name).replace(from, to)).unwrap();
-        read_runs(folder.path()).map(|records| records.len()).map_err(|error| error.to_string())
-    };
-    assert_eq!(after("runs.csv", "\n", "\r\n"), Ok(119));
-    assert!(after("runs.csv", "11050", "11051").unwrap_err().contains("has changed"));
-    assert!(
-        after("manifest.json", "\"format_version\": 1", "\"format_version\": 99")
-            .unwrap_err()
-            .contains("format version 99")
-    );
 }

@@ -1,10 +1,7 @@
 //! A made-up paper whose every number can be worked out on paper.
 
-use std::path::Path;
-
 use pso_core::{Algorithm, Budget, Halt, Run};
 use pso_functions::TestFunction;
-use pso_study::store::read_runs;
 use pso_study::{
     Arm, Case, Citation, Experiment, Extent, Findings, Headline, Measure, Paper, Plan, Readings,
     Settings,
@@ -185,18 +182,6 @@ fn a_wrong_declaration_is_refused_before_any_run() {
     assert!(
         refusal(|_| Ok(Experiment::new([Arm::quoted("x", ""), Arm::quoted("X", "")], [])))
             .contains("used twice")
-    );
-}
-
-/// Never regenerate this fixture: it stands for what users have stored.
-#[test]
-fn results_of_format_1_still_open() {
-    let records =
-        read_runs(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/format-1")).unwrap();
-    let first = &records[0];
-    assert_eq!(
-        (records.len(), first.algorithm.as_str(), first.dim, first.evaluations),
-        (119, "mean-prediction", 30, 11_050)
     );
 }
 

@@ -22,6 +22,7 @@ const CAVEAT: &str = "Read with care: the paper says that its generator was rese
 const REMARKS: &[&str] = &[
     "Eq. 3 divides by the length of the global best. When that is zero we take w = 0.2, the weight of a gathered swarm. The lengths are taken just before a particle moves.",
     "Eq. 6 is garbled in our copy. We read w = exp(−exp(−(T − t) / T)), which a third party's implementation agrees with.",
+    "The best cost of Table 3 is that of five runs. Beside it we put the median best of five draws from our runs; our own table has the best of all.",
     "The functions are only named. We use their customary formulas, and m = 10 for Michalewicz.",
     "Table 1 gives −24771.09 as the optimum of Dekkers-Aarts, which is its value at (0, 15). The minimum is −24776.518, so the results of −24777.00 lie below it, though they may be that minimum rounded to five digits. The text also has −2477.00 and −24777.09.",
     "The text credits the method with 2.84e-15 on Rastrigin, 4.75e-15 on Griewank and 2.31 s on Rosenbrock; Table 3 has these under RW. It also swaps the SDs of Rosenbrock and Dekkers-Aarts. We judge the tables.",

@@ -94,7 +94,7 @@ fn experiment(readings: &Readings) -> Design {
         ))
         .with_headline(beats_both(
             "fewer-evaluations",
-            "The same claim of speed, counted in evaluations.",
+            "The method converges sooner than both PSOs on every function, counted in evaluations.",
             Measure::SuccessEvaluations,
         ))
         .with_headline(

@@ -24,7 +24,8 @@ pub struct Claim {
     pub statistic: Statistic,
     /// The number, with its printed digits.
     pub published: String,
-    /// The same statistic of our runs, where we have one.
+    /// The same statistic of our runs, where we have one. A minimum or maximum is the median one of a
+    /// sample of the paper's size.
     pub measured: Option<f64>,
     /// Its 95% prediction interval for the paper's number of runs.
     pub interval: Option<(f64, f64)>,
@@ -52,8 +53,9 @@ impl Evidence<'_> {
         let aggregate = |sample: &[f64]| statistic.aggregate(sample) / row.per.unwrap_or(1.0);
         let mut random =
             Random::new(self.plan.seed_for(arm, case, &format!("bootstrap {}", statistic.name())))?;
-        let ours =
-            (!inputs.is_empty()).then(|| aggregate(&inputs)).filter(|measured| !measured.is_nan());
+        let ours = (!inputs.is_empty())
+            .then(|| statistic.estimate(&inputs, their_runs) / row.per.unwrap_or(1.0))
+            .filter(|measured| !measured.is_nan());
         let interval = ours.map(|_| {
             prediction_interval(&inputs, statistic.sample_size(their_runs), aggregate, &mut random)
         });

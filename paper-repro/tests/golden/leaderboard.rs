@@ -1,0 +1,39 @@
+use paper_repro::leaderboard::contest;
+use pso_study::BiasAudit;
+use pso_study::store::{self, Golden};
+
+use crate::{LEADERBOARD, STALE, in_checkout};
+
+#[test]
+fn a_run_of_every_entry_comes_out_again() {
+    let contest = contest();
+    for (n, entry) in LEADERBOARD.runs.chunks(25 * 25).enumerate() {
+        let pinned = &entry[n * 176 % entry.len()];
+        assert_eq!(&contest.repeat(pinned).unwrap(), pinned, "{STALE}");
+    }
+    let golden = Golden::open_leaderboard(&in_checkout("golden/leaderboard"), &contest).unwrap();
+    golden.compare(&store::leaderboard_files(&contest, &LEADERBOARD, &[], &[])).unwrap();
+}
+
+#[test]
+fn one_bias_audit_comes_out_again() {
+    assert_eq!(
+        LEADERBOARD.bias[0],
+        ("pso".to_owned(), BiasAudit::default().run(&pso_variants::Pso::default()).unwrap()),
+        "{STALE}"
+    );
+}
+
+#[test]
+fn the_runs_keep_the_protocol() {
+    for run in &LEADERBOARD.runs {
+        let ended_early = run.evaluations < 10_000 * run.dim as u64;
+        assert!(run.errors.is_sorted_by(|a, b| a >= b) && run.hits.is_sorted(), "{run:?}");
+        assert!(!ended_early || run.hits.get(10) == Some(&run.evaluations), "{run:?}");
+    }
+    let seed = |function: usize| LEADERBOARD.runs[25 * (function - 1)].seed;
+    assert!(
+        seed(1) == seed(4) && seed(4) != seed(5) && seed(24) == seed(25),
+        "a group shares its first points"
+    );
+}

@@ -1,0 +1,41 @@
+//! Golden results and the pages that quote them must be what the code gives today.
+
+mod docs;
+mod leaderboard;
+mod papers;
+
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use pso_study::{AuditFindings, Findings, Leaderboard, Paper, Plan, Record, Settings, store};
+
+const STALE: &str = "stale: see `just bless`";
+
+fn in_checkout(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
+
+struct Pinned {
+    folder: PathBuf,
+    plan: Plan,
+    records: Vec<Record>,
+    findings: Findings,
+    audit: AuditFindings,
+}
+
+fn pinned(paper: &Paper) -> Pinned {
+    let (folder, plan) = (
+        in_checkout(&format!("golden/{}", paper.name())),
+        Plan::new(paper, &Settings::default()).unwrap(),
+    );
+    let records = store::read_runs(&folder).unwrap();
+    let audit =
+        plan.experiment().audit().map(|_| store::read_audit(&folder).unwrap()).unwrap_or_default();
+    Pinned { findings: Findings::new(&plan, &records).unwrap(), folder, plan, records, audit }
+}
+
+static PAPERS: LazyLock<Vec<Pinned>> =
+    LazyLock::new(|| paper_repro::papers::all().iter().map(pinned).collect());
+static YARDSTICKS: LazyLock<Pinned> = LazyLock::new(|| pinned(&paper_repro::papers::yardsticks()));
+static LEADERBOARD: LazyLock<Leaderboard> =
+    LazyLock::new(|| store::read_leaderboard(&in_checkout("golden/leaderboard")).unwrap());

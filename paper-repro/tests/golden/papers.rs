@@ -1,0 +1,128 @@
+use pso_study::store::{self, Golden};
+use pso_study::{AuditPlan, Claim, Findings, Plan, Results, Settings, Statistic, Verdict};
+
+use crate::{PAPERS, Pinned, STALE, YARDSTICKS};
+
+fn all() -> impl Iterator<Item = &'static Pinned> {
+    PAPERS.iter().chain([&*YARDSTICKS])
+}
+
+/// Every cell whose sampled run is cheap, and every seventh of the others.
+#[test]
+fn a_sample_of_the_runs_comes_out_again() {
+    for Pinned { plan, records, .. } in all() {
+        for (cell, runs) in records.chunks(plan.runs()).enumerate() {
+            let pinned = &runs[cell % runs.len()];
+            if pinned.evaluations < 250_000 || cell % 7 == 0 {
+                assert_eq!(&plan.repeat(pinned).unwrap(), pinned, "{STALE}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_sample_of_each_audit_comes_out_again() {
+    for Pinned { plan, audit, .. } in PAPERS.iter() {
+        let audit_plan = AuditPlan::new(plan).unwrap();
+        for (n, cell) in audit.cells.iter().enumerate().step_by(audit.cells.len() / 25) {
+            assert_eq!(audit_plan.repeat(n).unwrap(), cell.first_value, "{STALE}: {cell:?}");
+        }
+        assert!(audit_plan.repeat(audit.cells.len()).is_err(), "{STALE}");
+    }
+}
+
+#[test]
+fn the_verdicts_follow_from_the_golden_runs() {
+    for Pinned { folder, plan, records, findings, .. } in all() {
+        let mut results = Results::default();
+        results.records.clone_from(records);
+        Golden::open(folder, plan)
+            .unwrap()
+            .compare(&store::data_files(plan, &results, findings, &[]))
+            .unwrap();
+    }
+}
+
+#[test]
+fn every_cell_of_the_papers_tables_is_judged() {
+    assert_eq!(
+        all().map(|pinned| pinned.findings.claims.len()).collect::<Vec<_>>(),
+        [255, 30, 96, 240, 241, 86]
+    );
+}
+
+#[test]
+fn every_alternative_reading_reaches_the_experiment() {
+    for Pinned { folder, plan, records, findings, .. } in PAPERS.iter() {
+        for (reading, value) in plan
+            .paper()
+            .readings()
+            .iter()
+            .flat_map(|reading| reading.alternatives.iter().map(move |value| (reading, value)))
+        {
+            let other =
+                Plan::new(plan.paper(), &Settings::default().with_reading(reading.key, value))
+                    .unwrap();
+            let statistics = |findings: &Findings| {
+                findings.claims.iter().map(|claim| claim.statistic).collect::<Vec<_>>()
+            };
+            let mut firsts = records.iter().step_by(plan.runs());
+            let changes = match reading.key {
+                "spread" | "convergence" => {
+                    statistics(&Findings::new(&other, records).unwrap()) != statistics(findings)
+                }
+                "rotation-seed" => firsts
+                    .filter(|run| run.function.starts_with("rotated"))
+                    .any(|run| other.repeat(run).unwrap() != *run),
+                _ => firsts.any(|run| other.repeat(run).unwrap() != *run),
+            };
+            assert!(changes && Golden::open(folder, &other).is_err(), "{}={value}", reading.key);
+        }
+    }
+}
+
+/// The success performances of the entrants' own papers, on functions that they always solved.
+#[test]
+fn g_cma_es_and_de_are_within_a_factor_1_5_of_their_papers() {
+    let is_checked = |claim: &&Claim| {
+        let number: usize = claim.function["cec2005-f".len()..].parse().unwrap();
+        let wanted = match claim.algorithm.as_str() {
+            "g-cma-es" => [1, 2, 3, 6].contains(&number),
+            "de" => claim.dim == 10 && [1, 2, 4, 5].contains(&number),
+            _ => false,
+        };
+        wanted && claim.table == "entrants" && claim.statistic == Statistic::SuccessPerformance
+    };
+    let ratios: Vec<f64> = PAPERS[4]
+        .findings
+        .claims
+        .iter()
+        .filter(is_checked)
+        .map(|claim| claim.measured.unwrap() / claim.published.parse::<f64>().unwrap())
+        .collect();
+    assert!(
+        ratios.len() == 12 && ratios.iter().all(|ratio| (1.0 / 1.5..=1.5).contains(ratio)),
+        "{ratios:?}"
+    );
+}
+
+/// Loosely, as means of errors across many orders of magnitude allow.
+#[test]
+fn each_yardstick_agrees_with_two_thirds_of_its_published_figures() {
+    for arm in YARDSTICKS.plan.experiment().arms().iter().filter(|arm| arm.label().is_some()) {
+        let verdicts: Vec<_> = YARDSTICKS
+            .findings
+            .claims
+            .iter()
+            .filter(|claim| claim.algorithm == arm.name())
+            .map(|claim| claim.verdict)
+            .collect();
+        let agreeing = verdicts
+            .iter()
+            .filter(|verdict| {
+                matches!(verdict, Verdict::Reproduced | Verdict::BothSolved | Verdict::Close)
+            })
+            .count();
+        assert!(agreeing > 0 && 3 * agreeing >= 2 * verdicts.len(), "{}: {verdicts:?}", arm.name());
+    }
+}
