@@ -66,15 +66,15 @@ def worked_case(algorithm: Algorithm, case: Case) -> dict[str, object]:
     }
 
 
-def main() -> None:
-    for algorithm in ALGORITHMS:
+def write_worked_runs(name: str, algorithms: list[Algorithm], size_limit: int) -> None:
+    for algorithm in algorithms:
         assert_every_branch_matters(algorithm)
     text = json_list(
-        worked_case(algorithm, case) for algorithm in ALGORITHMS for case in algorithm.cases
+        worked_case(algorithm, case) for algorithm in algorithms for case in algorithm.cases
     )
-    assert len(text) < SIZE_LIMIT
-    write_fixture("conformance", "worked-steps.json", text)
+    assert len(text) < size_limit
+    write_fixture("conformance", name, text)
 
 
 if __name__ == "__main__":
-    main()
+    write_worked_runs("worked-steps.json", ALGORITHMS, SIZE_LIMIT)

@@ -1,9 +1,7 @@
 """Writes short runs of the yardstick algorithms on scripted draws, worked independently."""
 
-from fixtures import json_list, write_fixture
 from steps import bare_bones, clpso, constriction, local_pso, standard_pso
-from steps.coverage import assert_every_branch_matters
-from worked_steps import worked_case
+from worked_steps import write_worked_runs
 
 ALGORITHMS = [
     local_pso.ALGORITHM,
@@ -18,15 +16,5 @@ ALGORITHMS = [
 SIZE_LIMIT = 250_000
 
 
-def main() -> None:
-    for algorithm in ALGORITHMS:
-        assert_every_branch_matters(algorithm)
-    text = json_list(
-        worked_case(algorithm, case) for algorithm in ALGORITHMS for case in algorithm.cases
-    )
-    assert len(text) < SIZE_LIMIT
-    write_fixture("conformance", "worked-yardsticks.json", text)
-
-
 if __name__ == "__main__":
-    main()
+    write_worked_runs("worked-yardsticks.json", ALGORITHMS, SIZE_LIMIT)

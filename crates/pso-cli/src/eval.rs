@@ -1,6 +1,6 @@
 //! `pso eval`
 
-use std::io::{BufRead, Read, Write, stdin, stdout};
+use std::io::{Write, stdin, stdout};
 
 use anyhow::anyhow;
 use clap::Args;
@@ -8,6 +8,7 @@ use pso_core::Context;
 use pso_core::simd::InstructionSet;
 
 use crate::failure::Failure;
+use crate::lines::Lines;
 use crate::{catalogue, point};
 
 /// Room for every digit of a coordinate, so that endless input is refused and not stored.
@@ -42,15 +43,14 @@ impl Options {
             Context::new(self.seed, InstructionSet::active().map_err(Failure::usage)?);
         let function = catalogue::function(&self.function, self.dim, !self.no_noise)
             .map_err(Failure::usage)?;
-        let (mut line, longest) = (Vec::new(), BYTES_PER_COORDINATE * self.dim);
+        let (mut lines, longest) = (Lines::new(stdin().lock())?, BYTES_PER_COORDINATE * self.dim);
         for number in 1_u64.. {
-            line.clear();
-            let point = match stdin().lock().take(longest as u64).read_until(b'\n', &mut line)? {
-                0 => break,
-                length if length == longest => {
+            let point = match lines.next(longest)? {
+                None => break,
+                Some(line) if line.len() == longest => {
                     Err(anyhow!("it is longer than {longest} bytes: give one point per line"))
                 }
-                _ => point::parse(&line, self.dim),
+                Some(line) => point::parse(&line, self.dim),
             };
             // Standard output is flushed at each line, so another program can ask and wait.
             if let Some(point) =

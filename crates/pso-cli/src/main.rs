@@ -5,6 +5,7 @@ mod catalogue;
 mod choice;
 mod eval;
 mod failure;
+mod lines;
 mod list;
 mod point;
 mod run;

@@ -4,7 +4,10 @@ use anyhow::{Result, bail, ensure};
 
 /// `None` for a line without numbers. Blanks, semicolons or commas part the coordinates.
 pub(crate) fn parse(line: &[u8], dim: usize) -> Result<Option<Vec<f64>>> {
-    ensure!(!line.contains(&0), "it is UTF-16 or not text: save it as UTF-8");
+    ensure!(
+        !line.contains(&0),
+        "it is not text, or UTF-16 without a byte-order mark: save it as UTF-8"
+    );
     let Ok(line) = std::str::from_utf8(line) else { bail!("it is not UTF-8: save it as UTF-8") };
     let line = line.trim_start_matches('\u{feff}').trim();
     let words: Vec<&str> = line

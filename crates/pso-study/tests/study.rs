@@ -203,15 +203,62 @@ fn a_cap_leaves_open_only_what_longer_runs_could_change() {
             .with_published(published)?
             .with_headline(sooner("past-our-success", "slow"))
             .with_headline(sooner("before-our-success", "cut"))
+            .with_headline(Headline::outperforms(
+                "in-iterations",
+                "",
+                "fast",
+                &["fast"],
+                true,
+                Extent::All,
+            ))
+            .with_headline(Headline::outperforms(
+                "in-evaluations",
+                "",
+                "fast",
+                &["fast"],
+                false,
+                Extent::All,
+            ))
+            .with_headline(Headline::outperforms(
+                "could-lead",
+                "",
+                "cut",
+                &["fast"],
+                true,
+                Extent::All,
+            ))
+            .with_headline(Headline::outperforms(
+                "cannot-lead",
+                "",
+                "slow",
+                &["fast"],
+                true,
+                Extent::All,
+            ))
             .with_headline(Headline::never_succeeds("refuted", "", "fast"))
             .with_headline(Headline::never_succeeds("unrefuted", "", "slow")))
     };
     assert_eq!(
         verdicts(capped, Settings::default()),
-        (vec!["reproduced", "undecided"], vec!["holds", "undecided", "fails", "undecided"])
+        (
+            vec!["reproduced", "undecided"],
+            vec![
+                "holds",
+                "undecided",
+                "holds",
+                "fails",
+                "undecided",
+                "fails",
+                "fails",
+                "undecided"
+            ]
+        )
     );
     assert_eq!(
         verdicts(capped, Settings::default().full()),
-        (vec!["reproduced"; 2], vec!["holds", "fails", "fails", "holds"])
+        (
+            vec!["reproduced"; 2],
+            vec!["holds", "fails", "holds", "fails", "holds", "fails", "fails", "holds"]
+        )
     );
 }

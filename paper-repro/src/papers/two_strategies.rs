@@ -25,7 +25,7 @@ const CAP: &str = "This run is capped. It has only the functions of Table 2, and
     (5,000 on the costly F11 and F15, and 10,000 for plain PSO at D = 30), where the paper allows 100,000 D. \
     What the cap leaves open is undecided; --full lifts it.";
 
-const CAVEAT: &str = "Read with care: Table 2 appears to set the method's iterations, of 100 evaluations each here, against its \
+const CAVEAT: &str = "Read with care: Table 2 appears to set the method's iterations, each a whole swarm of evaluations, against its \
     rivals' evaluations, so we show both units. The paper gives one parameter; our others are fitted to its table, so \
     agreement with the table is no independent evidence.";
 
@@ -37,6 +37,7 @@ const REMARKS: &[&str] = &[
     "r1 and r2 are called normally distributed in [0, 1]; we draw them uniformly. The vector step shares one r1 and one r2 among all coordinates.",
     "A rate is the fall of the swarm's best per iteration, and starts at 1e10. A jump resets the rates and the count of still iterations. The archive keeps the last 1000 entries. The best point ever seen is what a run reports.",
     "Fig. 1 shows single runs and names no dimension. We draw the best point so far over all runs, which hides the jumps, in both dimensions.",
+    "The fitted w and c suit the vector step, so an ablation that keeps them favours it. The audit also adds that step to plain PSO.",
     "The claims about the best of CEC 2005 are tested against the four entrants that Table 2 names, not all eleven.",
 ];
 
@@ -53,12 +54,12 @@ pub fn two_strategies() -> Paper {
     };
     Paper::new(METHOD, Citation::new(authors, "Two Improvement Strategies for PSO"), protocol::RUNS, experiment).with_cap(CAP).with_readings([
         Reading::new("vector-probability", "0.945", &["0.055"], "The pseudo-code makes the vector step with probability α = 0.945; the prose on α implies 1 − α. We follow the pseudo-code."),
-        Reading::new("difference", "position", &["velocity"], "The vector step is printed with p − v, unlike every other formula of the paper. In trial runs that solved nothing, so we read p − x."),
+        Reading::new("difference", "position", &["velocity"], "The vector step is printed with p − v, unlike every other formula of the paper. In trial runs at 0.945 that solved nothing, so we read p − x."),
         fitted("particles", "100", &["50"]),
         fitted("w", "0.75", &["0.7298"]),
         fitted("c1", "2", &["1.49618"]),
         fitted("c2", "2", &["1.49618"]),
-        fitted("velocity-limit", "0.5", &["0.2"]),
+        Reading::new("velocity-limit", "0.5", &["0.2"], "Not given. Half the range is common, and the other values were fitted with it."),
         fitted("walls", "rebound", &["stop"]),
         fitted("gamma", "100", &["10"]),
         fitted("delta", "1e-10", &["1e-6"]),
@@ -95,13 +96,17 @@ fn method(readings: &Readings) -> Result<TwoStrategies, pso_study::Error> {
     )
 }
 
+fn plain(readings: &Readings) -> Result<Pso, pso_study::Error> {
+    readings.apply(Pso::default(), &["particles", "velocity-limit", "walls"])
+}
+
 fn arms(readings: &Readings) -> Result<[Arm; 7], pso_study::Error> {
     let method = method(readings)?;
-    let plain = readings.apply(Pso::default().with_particles(50)?, &["velocity-limit", "walls"])?;
+    let plain = plain(readings)?;
     let entrant = |arm: Arm, label| arm.with_budget(official_budget).with_label(label);
     Ok([
         Arm::new(METHOD, method, "The paper's method, from its section 2.").with_cap(cap).with_label("IPSO"),
-        Arm::new("pso", plain, "Plain PSO with the usual w and c, since the method's fitted ones do not converge without its vector step.")
+        Arm::new("pso", plain, "Plain PSO with the method's swarm size but the usual w and c, since the fitted ones are slow without the vector step.")
             .with_cap(|case| if case.dim() == 30 { cap(case).min(10_000) } else { cap(case) }),
         entrant(Arm::new("g-cma-es", GCmaEs::default(), "Auger and Hansen (2005), with the details of Hansen's program."), "G-CMA-ES"),
         entrant(Arm::new("de", De::default(), "Rönkkönen, Kukkonen and Price (2005), as in their paper."), "DE"),
@@ -136,13 +141,13 @@ fn experiment(readings: &Readings) -> Design {
         .with_table_title("2-solvers", "Table 2 of the paper: entrants that solved each function")
         .with_table_title("entrants", "The entrants' own CEC 2005 papers: a check of our rivals");
     for (dim, wins) in [(10, 8), (30, 7)] {
-        let beats = |unit: &str, claim: &str, measure| {
-            Headline::beats(
+        let beats = |unit: &str, claim: &str| {
+            Headline::outperforms(
                 &format!("best-in-{unit}-d{dim}"),
                 claim,
                 METHOD,
                 &ENTRANTS,
-                measure,
+                unit == "iterations",
                 Extent::AtLeast(wins),
             )
             .in_dimension(dim)
@@ -150,16 +155,12 @@ fn experiment(readings: &Readings) -> Design {
         let as_printed = format!(
             "At D = {dim} the method beats the best of CEC 2005 on {wins} functions, with its iterations set against their evaluations."
         );
+        let equally = format!(
+            "At D = {dim} the method beats the best of CEC 2005 on {wins} functions, with evaluations on both sides."
+        );
         experiment = experiment
-            .with_headline(
-                beats("iterations", &as_printed, Measure::SuccessIteration)
-                    .with_rival_measure(Measure::SuccessEvaluations),
-            )
-            .with_headline(beats(
-                "evaluations",
-                &format!("The same at D = {dim}, with evaluations on both sides."),
-                Measure::SuccessEvaluations,
-            ));
+            .with_headline(beats("iterations", &as_printed))
+            .with_headline(beats("evaluations", &equally));
     }
     let mut plain_fails = Headline::never_succeeds(
         "plain-pso-fails",
@@ -176,28 +177,34 @@ fn experiment(readings: &Readings) -> Design {
         figure = figure.on("cec2005-f3", dim).on("cec2005-f12", dim);
     }
     let method = method(readings)?;
+    let usual = method.clone().with_base(plain(readings)?);
     let ablated = |name, algorithm| Arm::new(name, algorithm, "").with_cap(cap);
     let audit = Audit::new(METHOD, "pso")
         .with_arm(ablated("jump-only", method.clone().without_vector_correction()))
         .with_arm(ablated("vector-only", method.clone().without_jump()))
+        .with_arm(ablated("vector-usual", usual.without_jump()))
         .with_arm(ablated("neither", method.without_jump().without_vector_correction()))
         .with_ablation("vector correction", METHOD, "jump-only")
         .with_ablation("vector correction alone", "vector-only", "neither")
+        .with_ablation("vector correction alone, at the usual w and c", "vector-usual", "pso")
         .with_ablation("the jump", METHOD, "vector-only")
         .with_ablation("the jump alone", "jump-only", "neither")
         .with_equal_budget(|case| protocol::EVALUATIONS_PER_DIMENSION * case.dim() as u64)
         .with_cap(3000);
-    let improves = "The two strategies make PSO succeed in fewer iterations on most functions.";
+    let improves = "The two strategies make the search more efficient than plain PSO (tested on the functions of Table 2).";
     Ok(experiment
         .with_headline(plain_fails)
-        .with_headline(Headline::beats(
-            "beats-pso",
-            improves,
-            METHOD,
-            &["pso"],
-            Measure::SuccessIteration,
-            Extent::Most,
-        ))
+        .with_headline(
+            Headline::beats(
+                "beats-pso",
+                improves,
+                METHOD,
+                &["pso"],
+                Measure::SuccessIteration,
+                Extent::Most,
+            )
+            .without_full_only_cases(),
+        )
         .with_summary(Summary::new(
             "success-rate",
             "Success rate, in percent",

@@ -47,7 +47,7 @@ fn the_verdicts_follow_from_the_golden_runs() {
 fn every_cell_of_the_papers_tables_is_judged() {
     assert_eq!(
         all().map(|pinned| pinned.findings.claims.len()).collect::<Vec<_>>(),
-        [255, 30, 96, 240, 241, 86]
+        [255, 30, 96, 240, 270, 86]
     );
 }
 

@@ -18,7 +18,7 @@ use crate::{Error, document_files, pages};
 const CURVES: usize = 6;
 
 const PROTOCOL: &str = "All 25 CEC 2005 functions under the official protocol: 25 runs of 10,000 D evaluations. Every algorithm \
-    keeps its default setting on all of them. On each function, algorithms rank by median final error, and those that reach \
+    keeps its default setting on all of them. On each function, algorithms rank by median final error, to seven digits, and those that reach \
     1e-8 by median evaluations. A function counts as solved if any run reaches the protocol's accuracy.";
 const RUNTIMES: &str = "The share of all functions, runs and 11 targets (errors of 1e2 down to 1e-8) that is reached within a \
     number of evaluations. Each figure colours a few algorithms, in the order of their places.";

@@ -42,7 +42,8 @@ impl Experiment {
     /// Adds published numbers: CSV with the columns `table,function,dim,algorithm,statistic,published`.
     ///
     /// A column `note` may explain a number, and a column `per` gives the divisor of one printed as a ratio,
-    /// and a column `runs` the size of its sample where that is not the paper's usual one.
+    /// and a column `runs` the size of its sample where that is not the paper's usual one. A column
+    /// `rounding` widens a number whose trailing zeros are not significant.
     pub fn with_published(mut self, csv: &str) -> Result<Self, Error> {
         self.published.extend(Published::parse(csv)?);
         Ok(self)

@@ -37,8 +37,7 @@ pub struct Headline {
     pub(crate) rule: Rule,
     left_out: Vec<(String, usize)>,
     dim: Option<usize>,
-    /// What is measured of the rivals, if not the same as of the subject.
-    pub(crate) rival_measure: Option<Measure>,
+    short_protocol_only: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -46,6 +45,7 @@ pub(crate) enum Rule {
     Beats { subject: String, rivals: Vec<String>, measure: Measure, extent: Extent },
     Succeeds { subject: String, percent: f64, extent: Extent },
     Dominates { subject: String, rivals: Vec<String> },
+    Outperforms { subject: String, rivals: Vec<String>, in_iterations: bool, extent: Extent },
     NeverSucceeds { subject: String },
     Untestable { reason: String },
 }
@@ -91,9 +91,31 @@ impl Headline {
         Self { dim: Some(dim), ..self }
     }
 
-    /// Takes another measure of the rivals than of the subject, for a paper that mixes its units.
-    pub fn with_rival_measure(self, measure: Measure) -> Self {
-        Self { rival_measure: Some(measure), ..self }
+    /// Leaves out the functions that only the full protocol runs.
+    pub fn without_full_only_cases(self) -> Self {
+        Self { short_protocol_only: true, ..self }
+    }
+
+    /// `subject` has a lower success performance than each of the `rivals`, on that `extent` of the
+    /// functions. The rivals' is in evaluations, and the subject's too unless `in_iterations`.
+    pub fn outperforms(
+        name: &str,
+        claim: &str,
+        subject: &str,
+        rivals: &[&str],
+        in_iterations: bool,
+        extent: Extent,
+    ) -> Self {
+        Self::new(
+            name,
+            claim,
+            Rule::Outperforms {
+                subject: subject.to_owned(),
+                rivals: owned(rivals),
+                in_iterations,
+                extent,
+            },
+        )
     }
 
     /// A claim that cannot be tested, for this `reason`.
@@ -114,15 +136,15 @@ impl Headline {
             rule,
             left_out: Vec::new(),
             dim: None,
-            rival_measure: None,
+            short_protocol_only: false,
         }
     }
 
     pub(crate) fn algorithms(&self) -> Vec<&String> {
         match &self.rule {
-            Rule::Beats { subject, rivals, .. } | Rule::Dominates { subject, rivals } => {
-                [subject].into_iter().chain(rivals).collect()
-            }
+            Rule::Beats { subject, rivals, .. }
+            | Rule::Outperforms { subject, rivals, .. }
+            | Rule::Dominates { subject, rivals } => [subject].into_iter().chain(rivals).collect(),
             Rule::Succeeds { subject, .. } | Rule::NeverSucceeds { subject } => vec![subject],
             Rule::Untestable { .. } => Vec::new(),
         }
@@ -133,11 +155,12 @@ impl Headline {
             .iter()
             .try_for_each(|(function, dim)| experiment.case(function, *dim).map(drop))?;
         let spoken_of = |case: &&Case| {
-            self.dim.is_none_or(|dim| dim == case.dim())
+            !(self.short_protocol_only && case.only_when_full)
+                && self.dim.is_none_or(|dim| dim == case.dim())
                 && !self.left_out.iter().any(|(function, dim)| case.is(function, *dim))
         };
         let cases: Vec<&Case> = experiment.cases.iter().filter(spoken_of).collect();
-        let no_rival = matches!(&self.rule, Rule::Beats { rivals, .. } | Rule::Dominates { rivals, .. } if rivals.is_empty());
+        let no_rival = matches!(&self.rule, Rule::Beats { rivals, .. } | Rule::Outperforms { rivals, .. } | Rule::Dominates { rivals, .. } if rivals.is_empty());
         if cases.is_empty() || no_rival {
             return Err(Error::Declaration(format!(
                 "the claim `{}` is empty: give it a rival and a function",

@@ -19,6 +19,9 @@ pub(crate) struct Published {
     /// What the statistic was divided by, if it is printed as a ratio.
     #[serde(default)]
     pub(crate) per: Option<f64>,
+    /// In place of half a unit of the last digit, where trailing zeros are not significant.
+    #[serde(default)]
+    pub(crate) rounding: Option<f64>,
     #[serde(default)]
     pub(crate) runs: Option<std::num::NonZeroU16>,
 }

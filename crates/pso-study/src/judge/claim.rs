@@ -59,8 +59,8 @@ impl Evidence<'_> {
         let interval = ours.map(|_| {
             prediction_interval(&inputs, statistic.sample_size(their_runs), aggregate, &mut random)
         });
-        let widened =
-            interval.map(|(low, high)| (low - row.number.rounding, high + row.number.rounding));
+        let rounding = row.rounding.unwrap_or(row.number.rounding);
+        let widened = interval.map(|(low, high)| (low - rounding, high + rounding));
 
         let (verdict, reason) = if let Some(reason) =
             contradiction(row, &experiment.published, &*case.benchmark, their_runs)

@@ -38,19 +38,18 @@ pub enum Duel {
 }
 
 impl Evidence<'_> {
-    /// `measures` and `lucky` hold the subject's and then the rivals'. A lucky side's runs that were cut
+    /// `lucky` holds the subject's side and then the rivals'. A lucky side's runs that were cut
     /// short count as if they had succeeded right at the cap.
     pub(super) fn compare(
         &self,
         subject: &str,
         rivals: &[String],
-        measures: [Measure; 2],
+        measure: Measure,
         lucky: [bool; 2],
         cases: &[&Case],
     ) -> Result<Vec<Comparison>, Error> {
         let measured = |name: &str, side: usize, case: &Case| -> Result<(Vec<f64>, bool), Error> {
-            let (sample, measure) =
-                (self.sample(self.plan.experiment().arm(name)?, case), measures[side]);
+            let sample = self.sample(self.plan.experiment().arm(name)?, case);
             let value = |record| {
                 if lucky[side] && self.is_cut_short(record) {
                     measure.at_best(record)
@@ -144,15 +143,11 @@ pub(super) fn tally(
 pub(super) fn describe(
     subject: &str,
     rivals: &[String],
-    [ours, theirs]: [Measure; 2],
+    measure: Measure,
     needed: usize,
     total: usize,
 ) -> String {
-    let measure = if ours == theirs {
-        ours.description().to_owned()
-    } else {
-        format!("{}, set against {}", ours.description(), theirs.description())
-    };
+    let measure = measure.description();
     let several = if rivals.len() > 1 {
         " A function is won against all rivals, or lost against any."
     } else {

@@ -112,19 +112,38 @@ impl Evidence<'_> {
             }
             Rule::Untestable { reason } => finding.evidence.clone_from(reason),
             Rule::Beats { subject, rivals, measure, extent } => {
-                let (needed, measures) = (
-                    extent.of(cases.len()),
-                    [*measure, headline.rival_measure.unwrap_or(*measure)],
-                );
-                let judged = |lucky| self.compare(subject, rivals, measures, lucky, &cases);
+                let needed = extent.of(cases.len());
+                let judged = |lucky| self.compare(subject, rivals, *measure, lucky, &cases);
                 finding.comparisons = judged([false; 2])?;
                 (finding.verdict, finding.evidence) =
                     tally(&finding.comparisons, rivals.len(), *measure, needed);
-                finding.rule = describe(subject, rivals, measures, needed, cases.len());
+                finding.rule = describe(subject, rivals, *measure, needed, cases.len());
                 for lucky in [[true, false], [false, true]] {
                     open |=
                         tally(&judged(lucky)?, rivals.len(), *measure, needed).0 != finding.verdict;
                 }
+            }
+            Rule::Outperforms { subject, rivals, in_iterations, extent } => {
+                let needed = extent.of(cases.len());
+                let leads = cases
+                    .iter()
+                    .map(|case| self.leads(subject, rivals, *in_iterations, case))
+                    .collect::<Result<Vec<_>, _>>()?;
+                let [wins, unknown] = [Some(true), None]
+                    .map(|kind| leads.iter().filter(|&&lead| lead == kind).count());
+                finding.verdict = HeadlineVerdict::from_tally(wins, 0, needed);
+                open = HeadlineVerdict::from_tally(wins + unknown, 0, needed) != finding.verdict;
+                finding.evidence = format!(
+                    "Ahead on {wins} of {} functions, with {unknown} left open by the cap; the claim needs {needed}.",
+                    cases.len()
+                );
+                finding.rule = format!(
+                    "The success performance of {subject}, in {}, is below that of each of {}, in evaluations. That is the \
+                     paper's own criterion, with no rank test. {}",
+                    if *in_iterations { "iterations" } else { "evaluations" },
+                    rivals.join(", "),
+                    counting_rule(needed, cases.len())
+                );
             }
             Rule::NeverSucceeds { subject } => {
                 let (verdict, evidence) = Self::count(&cases, cases.len(), |case| {

@@ -4,6 +4,7 @@ mod claim;
 mod contradiction;
 mod duel;
 mod headline;
+mod performance;
 mod verdict;
 
 pub use claim::Claim;

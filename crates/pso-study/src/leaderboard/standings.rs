@@ -39,7 +39,8 @@ pub struct Ranking {
 pub struct Place {
     /// Its name.
     pub algorithm: String,
-    /// Over the functions. On each, algorithms rank by median final error, floored at 1e-8, and those
+    /// Over the functions. On each, algorithms rank by median final error, floored at 1e-8 and
+    /// taken to seven digits, and those
     /// that reach the floor by median evaluations.
     pub mean_rank: f64,
     /// One for each function.
@@ -95,6 +96,8 @@ impl Ranking {
             blocks.resize(blocks.len().max(function + 1), Vec::new());
             let error =
                 median(|run| if run.hits.len() == TARGETS.len() { SOLVED } else { run.errors[3] });
+            // Errors in one local optimum differ in their last digits only, and have to tie.
+            let error = format!("{error:.6e}").parse().unwrap_or(error);
             blocks[function].push((
                 error,
                 if error > SOLVED { 0.0 } else { median(|run| run.evaluations as f64) },
@@ -200,7 +203,7 @@ mod tests {
             run("stuck", 1, 200.0, 1000),
             run("stuck", 2, 300.0, 1000),
             run("slow", 1, 0.0, 100),
-            run("slow", 2, 300.0, 1000),
+            run("slow", 2, 300.000000004, 1000),
             run("fast", 1, 9e-9, 10),
             run("fast", 2, 250.0, 1000),
         ];
