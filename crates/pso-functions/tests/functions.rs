@@ -49,7 +49,7 @@ fn michalewicz_has_its_minimum_in_each_dimension() {
     for (dim, minimum) in [
         (1, -0.8013034100985525),
         (5, -4.687658179088146),
-        (10, -9.660151715641341),
+        (10, -9.660_151_715_641_34),
         (30, -29.630883850324396),
     ] {
         assert!((function("michalewicz", dim).minimum() - minimum).abs() < 1e-13);

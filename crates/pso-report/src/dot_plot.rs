@@ -22,6 +22,8 @@ pub(crate) struct DotPlot {
     pub(crate) rows: Vec<(String, Vec<Dot>)>,
     /// A value to mark with a dashed line.
     pub(crate) threshold: Option<f64>,
+    /// More values for the axis to cover, so that figures side by side share their scale.
+    pub(crate) also_covering: Vec<f64>,
 }
 
 impl DotPlot {
@@ -44,6 +46,7 @@ impl Drawing for DotPlot {
             self.rows
                 .iter()
                 .flat_map(|(_, dots)| dots.as_flattened())
+                .chain(&self.also_covering)
                 .copied()
                 .chain(self.threshold),
         );

@@ -190,7 +190,7 @@ fn experiment(readings: &Readings) -> Design {
         .with_ablation("the jump", METHOD, "vector-only")
         .with_ablation("the jump alone", "jump-only", "neither")
         .with_equal_budget(|case| protocol::EVALUATIONS_PER_DIMENSION * case.dim() as u64)
-        .with_cap(3000);
+        .with_cap(1000);
     let improves = "The two strategies make the search more efficient than plain PSO (tested on the functions of Table 2).";
     Ok(experiment
         .with_headline(plain_fails)

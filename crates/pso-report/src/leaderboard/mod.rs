@@ -137,5 +137,6 @@ fn bias_plot(title: String, leaderboard: &Leaderboard) -> DotPlot {
             .map(|(name, bias)| (name.clone(), vec![dot(&bias.centre), dot(&bias.diagonal)]))
             .collect(),
         threshold: Some(10.0),
+        also_covering: Vec::new(),
     }
 }

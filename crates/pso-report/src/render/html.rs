@@ -64,7 +64,10 @@ fn cell(cell: &Cell) -> Markup {
     html! {
         td.number[cell.style == Style::Number] {
             @if let Style::Badge(tone) = cell.style { span class={ "badge " (class(tone)) } { (cell.text) } } @else { (cell.text) }
-            @if let Some(detail) = &cell.detail { small { (detail) } }
+            @if let Some(detail) = &cell.detail {
+                // A browser would otherwise break a line inside 1e-08.
+                small { @for word in detail.split(' ') { span { (word) } " " } }
+            }
         }
     }
 }

@@ -47,6 +47,7 @@ pub(super) fn section(
             series: distinct(own.clone().map(|cell| cell.variant.clone())),
             rows: rows.filter(|(_, dots)| !dots.is_empty()).collect(),
             threshold: None,
+            also_covering: placed.iter().map(|cell| cell.median_error.max(FLOOR)).collect(),
         };
         Figure::new(name.to_owned(), format!("Errors of {algorithm} with the optimum moved"), &plot)
     };

@@ -87,7 +87,10 @@ fn table(plan: &Plan, findings: &Findings, number: &str) -> Table {
 fn cells(claim: &Claim, notes: &[&str]) -> [Cell; 3] {
     let show = |x: f64| number::like(x, &claim.published);
     let absent = if claim.interval.is_some() { "none" } else { "" };
-    let detail = claim.interval.map(|(low, high)| format!("{} to {}", show(low), show(high)));
+    let detail = claim
+        .interval
+        .filter(|(low, _)| low.is_finite())
+        .map(|(low, high)| format!("{} to {}", show(low), show(high)));
     let mark = notes
         .iter()
         .position(|note| *note == claim.note)
