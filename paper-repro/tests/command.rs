@@ -94,7 +94,7 @@ fn an_audit_is_the_same_on_any_threads_and_instruction_set() {
 fn wrong_usage_is_refused_before_anything_is_written() {
     let cases = [
         ("--set chaos-shap=scalar", "did you mean `chaos-shape`?"),
-        ("--set walls=bounce", "walls cannot be `bounce`: use clip, stop, rebound or skip"),
+        ("--set walls=bounce", "walls cannot be `bounce`: use clip, stop, rebound, skip,"),
         ("--set c3=nan", "c3 cannot be `nan`"),
         ("--set rotation-seed=-1", "rotation-seed cannot be `-1`"),
         ("--set walls", "KEY=VALUE"),

@@ -1,9 +1,9 @@
 //! Memory stays flat however long a run is.
 
-use pso_core::{Budget, Search};
+use pso_core::{Algorithm, Budget, Search};
 use pso_functions::TestFunction;
 
-use crate::catalogue;
+use crate::{catalogue, small_ones, square};
 
 #[test]
 fn iterations_allocate_nothing() {
@@ -18,5 +18,26 @@ fn iterations_allocate_nothing() {
             .count_total
         };
         assert_eq!(allocations(0), allocations(250), "{algorithm:?}");
+    }
+}
+
+#[test]
+fn the_peak_is_the_same_after_a_thousand_and_a_hundred_thousand_iterations() {
+    for algorithm in small_ones() {
+        // G-CMA-ES doubles its population ten times; on a plateau that is over after 300 generations.
+        let (lengths, slope) =
+            if algorithm.name() == "g-cma-es" { ([300, 600], 0.0) } else { ([1000, 100_000], 1.0) };
+        let peaks = lengths.map(|iterations| {
+            let search = Search::new(Budget::iterations(iterations));
+            allocation_counter::measure(|| {
+                drop(
+                    search
+                        .minimize(&algorithm, &square(), |x| slope * x[0].abs().max(1.0))
+                        .unwrap(),
+                )
+            })
+            .bytes_max
+        });
+        assert_eq!(peaks[0], peaks[1], "{algorithm:?}");
     }
 }

@@ -8,30 +8,7 @@ use pso_core::{
 };
 use pso_variants::{Inertia, MeanPrediction, Pso};
 
-use crate::catalogue;
-
-fn small_ones() -> Vec<AnyAlgorithm> {
-    let mut algorithms = catalogue();
-    algorithms.iter_mut().for_each(|algorithm| set_size(algorithm, 10).unwrap_or(Ok(())).unwrap());
-    algorithms
-}
-
-/// `None` if the algorithm has no size to set.
-fn set_size(algorithm: &mut AnyAlgorithm, size: usize) -> Option<Result<(), Error>> {
-    let (key, _) = algorithm
-        .settings()
-        .into_iter()
-        .find(|(key, _)| ["particles", "population"].contains(key))?;
-    Some(algorithm.set(key, &size.to_string()))
-}
-
-fn square() -> Bounds {
-    Bounds::cube(-5.0, 5.0, 2).unwrap()
-}
-
-fn sphere(x: &[f64]) -> f64 {
-    x.iter().map(|x| x * x).sum()
-}
+use crate::{catalogue, set_size, small_ones, sphere, square};
 
 fn visited(search: Search, algorithm: &AnyAlgorithm, bounds: &Bounds) -> Vec<Vec<f64>> {
     let mut points = Vec::new();
@@ -63,12 +40,26 @@ fn an_objective_without_finite_values_is_an_explicit_error() {
 #[test]
 fn a_diverging_swarm_stays_finite_and_in_the_box() {
     for mut algorithm in small_ones() {
-        for (key, value) in [("w", "1.5"), ("velocity-limit", "none"), ("walls", "clip")] {
-            _ = algorithm.set(key, value);
-        }
-        for bounds in [square(), square().unconfined(), Bounds::cube(-8e307, 8e307, 2).unwrap()] {
-            let points = visited(Search::new(Budget::evaluations(50_000)), &algorithm, &bounds);
-            assert!(points.iter().all(|point| bounds.contains(point)), "{algorithm:?}");
+        _ = (algorithm.set("w", "1.5"), algorithm.set("velocity-limit", "none"));
+        let half_fixed = Bounds::new([0.0, 2.0], [1.0, 2.0]).unwrap();
+        for walls in ["clip", "stop", "rebound", "skip", "reflect", "wrap", "redraw", "none"] {
+            if algorithm.set("walls", walls).is_err() && walls != "clip" {
+                break;
+            }
+            for bounds in [
+                square(),
+                half_fixed.clone(),
+                square().unconfined(),
+                Bounds::cube(-8e307, 8e307, 2).unwrap(),
+            ] {
+                let points = visited(
+                    Search::new(Budget::evaluations(50_000).with_iterations(5000)),
+                    &algorithm,
+                    &bounds,
+                );
+                let allowed = if walls == "none" { bounds.unconfined() } else { bounds };
+                assert!(points.iter().all(|point| allowed.contains(point)), "{algorithm:?}");
+            }
         }
     }
 }
@@ -93,6 +84,22 @@ fn a_huge_swarm_is_refused_before_memory_runs_out() {
             let result = Search::new(Budget::iterations(1)).minimize(&algorithm, &square(), sphere);
             assert!(result.unwrap_err().to_string().contains("at most"), "{algorithm:?}");
         }
+    }
+}
+
+#[test]
+fn bad_bounds_are_refused_with_their_value() {
+    let cases = [
+        (Bounds::new([], []), "0 coordinates"),
+        (Bounds::new([3.0], [1.0]), "[3.0, 1.0]"),
+        (Bounds::new([f64::NAN], [1.0]), "[NaN, 1.0]"),
+        (Bounds::new([0.0, 0.0], [1.0]), "2 lower bounds but 1"),
+        (Bounds::cube(0.0, 1.0, usize::MAX), "1 to 1000000"),
+        (square().with_integers([2]), "`2`"),
+        (Bounds::cube(0.5, 2.0, 1).unwrap().with_integers([0]), "`0.5`"),
+    ];
+    for (bounds, expected) in cases {
+        assert!(bounds.unwrap_err().to_string().contains(expected), "{expected}");
     }
 }
 
@@ -156,11 +163,12 @@ fn another_value(value: &str) -> String {
         ("per-coordinate", "per-particle"),
         ("scalar", "per-coordinate"),
         ("each", "after-all"),
-        ("distance", "ring"),
         ("absolute", "positive"),
         ("rebound", "stop"),
         ("global", "ring"),
+        ("distance", "ring"),
         ("paper", "code"),
+        ("particle", "swarm"),
         ("position", "velocity"),
     ];
     let swapped = swaps.iter().find(|swap| swap.0 == value).map(|swap| swap.1);

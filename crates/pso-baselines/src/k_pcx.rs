@@ -4,7 +4,8 @@
 //! That paper prints ω and ω/2 as plain factors; as in ordinary PCX we take them as standard
 //! deviations. The walls, the test for lost diversity and the mutation's index are our choices too.
 
-use pso_core::{Algorithm, Error, Halt, Parameter, Run};
+use pso_core::{Algorithm, Error, Feature, Halt, Parameter, Run};
+use serde::{Deserialize, Serialize};
 
 use crate::dot;
 use crate::population::{Population, fresh_index};
@@ -36,7 +37,7 @@ impl KPcx {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     /// Always sorted.
     members: Population,
@@ -114,6 +115,10 @@ impl Algorithm for KPcx {
             members.promote(rival);
         }
         if has_lost_diversity(members, run) { rebuild(members, run) } else { Ok(()) }
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        feature == Feature::Constraints
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

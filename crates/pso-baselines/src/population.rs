@@ -1,11 +1,12 @@
 //! Evaluated points that can be sorted without being moved.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 use pso_core::{Cost, Error, Halt, Random, Rows, Run};
+use serde::{Deserialize, Serialize};
 
 /// `population[i]` is the point of member i.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Population {
     points: Rows,
     /// Each member's row and cost.
@@ -20,15 +21,33 @@ impl Population {
         })
     }
 
-    /// Uniform in the box, and evaluated.
+    /// The user's start points and then uniform points of the box, evaluated.
     pub(crate) fn scatter(run: &mut Run<'_>, size: usize) -> Result<Self, Halt> {
         let mut population = Self::unevaluated(size, run.bounds().dim())?;
+        let starts = run.start_points()?;
         for i in 0..size {
             run.random().fill(&mut population[i]);
             run.bounds().start().scale_from_unit(&mut population[i]);
-            population.evaluate(i, run)?;
         }
+        starts
+            .iter()
+            .take(size)
+            .enumerate()
+            .for_each(|(i, &(point, cost))| population.replace(i, point, cost));
+        population.evaluate_all(starts.len().min(size)..size, run)?;
         Ok(population)
+    }
+
+    /// [Evaluates](Self::evaluate) these members as one batch.
+    pub(crate) fn evaluate_all(
+        &mut self,
+        which: Range<usize>,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        which.clone().for_each(|i| run.bounds().clip(&mut self[i]));
+        run.evaluate_all(
+            self.members[which].iter_mut().map(|(row, cost)| (&self.points[*row], cost)),
+        )
     }
 
     pub(crate) fn size(&self) -> usize {

@@ -1,6 +1,6 @@
 //! The yardstick that any optimiser should beat.
 
-use pso_core::{Algorithm, Halt, Run};
+use pso_core::{Algorithm, Feature, Halt, Run};
 
 /// `random-search`: one uniform point of the box per iteration. No parameters.
 #[derive(Clone, Debug, Default)]
@@ -15,6 +15,7 @@ impl Algorithm for RandomSearch {
     }
 
     fn start(&self, run: &mut Run<'_>) -> Result<Vec<f64>, Halt> {
+        run.start_points()?;
         let mut point = vec![0.0; run.bounds().dim()];
         run.random().fill(&mut point);
         run.bounds().start().scale_from_unit(&mut point);
@@ -26,5 +27,9 @@ impl Algorithm for RandomSearch {
         run.random().fill(point);
         run.bounds().scale_from_unit(point);
         run.evaluate(point).map(drop)
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        feature == Feature::Constraints
     }
 }

@@ -8,9 +8,9 @@ use crate::catalogue;
 
 #[derive(Args)]
 pub(crate) struct Choice {
-    /// A name from `pso list algorithms`
+    /// A name from `pso list algorithms` [default: the swarm that the library recommends]
     #[arg(long, value_name = "NAME")]
-    algorithm: String,
+    algorithm: Option<String>,
 
     /// A parameter of the algorithm, such as particles=50; may be repeated
     #[arg(long, value_name = "KEY=VALUE")]
@@ -19,7 +19,10 @@ pub(crate) struct Choice {
 
 impl Choice {
     pub(crate) fn algorithm(&self) -> Result<AnyAlgorithm> {
-        let mut algorithm = catalogue::algorithm(&self.algorithm)?;
+        let mut algorithm = self
+            .algorithm
+            .as_deref()
+            .map_or_else(|| Ok(pso_variants::recommended()), catalogue::algorithm)?;
         let keys: Vec<&str> = algorithm.settings().into_iter().map(|(key, _)| key).collect();
         let known = if keys.is_empty() { "none".to_owned() } else { keys.join(", ") };
         for setting in &self.set {

@@ -5,6 +5,8 @@ use std::io;
 pub(crate) enum Failure {
     Usage(anyhow::Error),
     Failed(anyhow::Error),
+    /// With what to say besides.
+    Interrupted(String),
     /// Standard output was closed, as by `head`.
     NobodyReads,
 }
@@ -22,5 +24,11 @@ impl From<io::Error> for Failure {
         } else {
             Self::Failed(error.into())
         }
+    }
+}
+
+impl From<anyhow::Error> for Failure {
+    fn from(error: anyhow::Error) -> Self {
+        Self::Failed(error)
     }
 }

@@ -25,14 +25,14 @@ pub(crate) fn parse(line: &[u8], dim: usize) -> Result<Option<Vec<f64>>> {
     let point = fields.map(number).collect::<Result<Vec<_>>>()?;
     ensure!(
         point.is_empty() || point.len() == dim,
-        "it has {} numbers: give {dim}, as --dim says, with decimal points",
+        "it has {} numbers: give {dim}, one for each coordinate, with decimal points",
         point.len()
     );
     Ok((!point.is_empty()).then_some(point))
 }
 
 /// Also takes quotes, a typographic minus and Fortran's `1.0D-03`.
-fn number(field: &str) -> Result<f64> {
+pub(crate) fn number(field: &str) -> Result<f64> {
     match field.trim_matches('"').replace('−', "-").replace(['d', 'D'], "e").parse::<f64>() {
         Ok(x) if x.is_finite() => Ok(x),
         _ => bail!(

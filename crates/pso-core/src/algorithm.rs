@@ -1,6 +1,7 @@
-//! What an optimiser supplies, and a box that holds any of them.
+//! What an optimiser supplies.
 
-use std::fmt;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 use crate::{Error, Halt, Parameter, Run};
 
@@ -41,8 +42,8 @@ use crate::{Error, Halt, Parameter, Run};
 /// # Ok::<(), pso_core::Error>(())
 /// ```
 pub trait Algorithm: Clone + Send + Sync + 'static {
-    /// What changes during a run.
-    type State: 'static;
+    /// What changes during a run. A [`Checkpoint`](crate::Checkpoint) holds it.
+    type State: Clone + Serialize + DeserializeOwned + 'static;
 
     /// The name in the catalogue, such as `pso`.
     fn name(&self) -> &str;
@@ -52,6 +53,13 @@ pub trait Algorithm: Clone + Send + Sync + 'static {
 
     /// One iteration.
     fn iterate(&self, state: &mut Self::State, run: &mut Run<'_>) -> Result<(), Halt>;
+
+    /// Whether it has this `feature` with its present parameters. None by default; a search that
+    /// needs a missing one ends with [`Error::Unsupported`].
+    fn supports(&self, feature: Feature) -> bool {
+        let _ = feature;
+        false
+    }
 
     /// The parameters that can be listed and set by name. None by default.
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
@@ -85,76 +93,39 @@ pub trait Algorithm: Clone + Send + Sync + 'static {
     }
 }
 
-/// An algorithm chosen at run time. It gives the same bits as the one inside it.
-pub struct AnyAlgorithm(Box<dyn Erased>);
+/// Something that not every [`Algorithm`] can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Feature {
+    /// It compares points through [`Cost`](crate::Cost)'s methods and never by their bare values, so
+    /// it follows the feasibility rules.
+    Constraints,
+    /// It evaluates a population at a time, with [`Run::evaluate_all`]. Parallel evaluation and ask
+    /// and tell need that.
+    Batches,
+}
 
-impl AnyAlgorithm {
-    /// Hides the type of `algorithm`.
-    pub fn new(algorithm: impl Algorithm) -> Self {
-        Self(Box::new(algorithm))
+impl Feature {
+    /// [`Error::Unsupported`], with the mend, if `algorithm` lacks it.
+    pub fn require(self, algorithm: &impl Algorithm) -> Result<(), Error> {
+        if algorithm.supports(self) {
+            return Ok(());
+        }
+        let can_be_set = algorithm.settings().iter().any(|(key, _)| *key == "update");
+        let (option, mend) = match self {
+            Self::Constraints => {
+                ("constraints", "it computes with bare values; use another, such as pso")
+            }
+            Self::Batches if can_be_set => {
+                (PARALLEL, "it moves and evaluates one particle at a time; set update=swarm")
+            }
+            Self::Batches => (
+                PARALLEL,
+                "it needs each value before it makes the next point; use another, such as pso with update=swarm",
+            ),
+        };
+        Err(Error::Unsupported { algorithm: algorithm.name().to_owned(), option, mend })
     }
 }
 
-type NextIteration = Box<dyn FnMut(&mut Run<'_>) -> Result<(), Halt>>;
-
-/// The state of an [`AnyAlgorithm`].
-pub struct AnyState(NextIteration);
-
-/// [`Algorithm`] without what keeps it from being a trait object.
-trait Erased: Send + Sync {
-    fn duplicate(&self) -> AnyAlgorithm;
-    fn erased_name(&self) -> &str;
-    fn erased_parameters(&mut self) -> Vec<Parameter<'_>>;
-    fn erased_start(&self, run: &mut Run<'_>) -> Result<AnyState, Halt>;
-}
-
-impl<A: Algorithm> Erased for A {
-    fn duplicate(&self) -> AnyAlgorithm {
-        AnyAlgorithm::new(self.clone())
-    }
-
-    fn erased_name(&self) -> &str {
-        self.name()
-    }
-
-    fn erased_parameters(&mut self) -> Vec<Parameter<'_>> {
-        self.parameters()
-    }
-
-    fn erased_start(&self, run: &mut Run<'_>) -> Result<AnyState, Halt> {
-        let (algorithm, mut state) = (self.clone(), self.start(run)?);
-        Ok(AnyState(Box::new(move |run| algorithm.iterate(&mut state, run))))
-    }
-}
-
-impl Algorithm for AnyAlgorithm {
-    type State = AnyState;
-
-    fn name(&self) -> &str {
-        self.0.erased_name()
-    }
-
-    fn start(&self, run: &mut Run<'_>) -> Result<AnyState, Halt> {
-        self.0.erased_start(run)
-    }
-
-    fn iterate(&self, state: &mut AnyState, run: &mut Run<'_>) -> Result<(), Halt> {
-        (state.0)(run)
-    }
-
-    fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        self.0.erased_parameters()
-    }
-}
-
-impl Clone for AnyAlgorithm {
-    fn clone(&self) -> Self {
-        self.0.duplicate()
-    }
-}
-
-impl fmt::Debug for AnyAlgorithm {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple(self.name()).field(&self.settings()).finish()
-    }
-}
+const PARALLEL: &str = "parallel evaluation or ask and tell";

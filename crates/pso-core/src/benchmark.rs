@@ -10,7 +10,7 @@ pub trait Benchmark: Send + Sync {
     /// The box to search.
     fn bounds(&self) -> &Bounds;
 
-    /// The least value in the box, without noise.
+    /// The least value in the box, without noise; −∞ if it is not known.
     fn minimum(&self) -> f64;
 
     /// A point at which it has its minimum, if one is known.

@@ -11,6 +11,7 @@ pub struct Bounds {
     upper: Vec<f64>,
     confining: bool,
     start: Option<Box<Bounds>>,
+    integers: Vec<usize>,
 }
 
 impl Bounds {
@@ -26,7 +27,7 @@ impl Bounds {
                 return Err(Error::Interval { coordinate, lower, upper });
             }
         }
-        Ok(Self { lower, upper, confining: true, start: None })
+        Ok(Self { lower, upper, confining: true, start: None, integers: Vec::new() })
     }
 
     /// A box with the same range in all `dim` coordinates.
@@ -52,6 +53,54 @@ impl Bounds {
             ));
         }
         Ok(Self { start: Some(Box::new(start)), ..self })
+    }
+
+    /// Keeps these coordinates, counted from 0, to whole numbers. Their bounds have to be whole.
+    ///
+    /// The algorithm moves freely, and each point is rounded before the objective sees it.
+    ///
+    /// ```
+    /// let bounds = pso_core::Bounds::new([1.0, 0.0], [99.0, 0.5])?.with_integers([0])?;
+    /// assert!(bounds.clone().with_integers([1]).is_err());
+    /// # Ok::<(), pso_core::Error>(())
+    /// ```
+    pub fn with_integers(
+        mut self,
+        coordinates: impl IntoIterator<Item = usize>,
+    ) -> Result<Self, Error> {
+        for d in coordinates {
+            if d >= self.dim() {
+                return Err(Error::invalid_value(
+                    "an integer coordinate",
+                    d,
+                    format!("0 to {}", self.dim() - 1),
+                ));
+            }
+            if let Some(bound) =
+                [self.lower[d], self.upper[d]].iter().find(|bound| bound.fract() != 0.0)
+            {
+                return Err(Error::invalid_value(
+                    &format!("a bound of the integer coordinate {d} (from 0)"),
+                    bound,
+                    "a whole number",
+                ));
+            }
+            self.integers.push(d);
+        }
+        self.integers.sort_unstable();
+        self.integers.dedup();
+        Ok(self)
+    }
+
+    /// The coordinates that are kept to whole numbers, in ascending order.
+    pub fn integers(&self) -> &[usize] {
+        &self.integers
+    }
+
+    /// Adding zero removes the sign of a −0.
+    #[inline]
+    pub(crate) fn round(&self, point: &mut [f64]) {
+        self.integers.iter().for_each(|&d| point[d] = point[d].round() + 0.0);
     }
 
     /// The box from which first populations are drawn.

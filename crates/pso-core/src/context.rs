@@ -17,13 +17,21 @@ pub struct Context {
     /// Made on first use in each evaluation.
     noise: Option<Xoshiro256PlusPlus>,
     spare_buffers: Vec<Vec<f64>>,
+    pub(crate) failure: Option<String>,
 }
 
 impl Context {
     /// A context for evaluating outside a search, with the noise of `seed`.
     pub fn new(seed: u64, instructions: InstructionSet) -> Self {
         let noise_seed = derive_seed(seed, &["noise"]);
-        Self { instructions, noise_seed, evaluation: 0, noise: None, spare_buffers: Vec::new() }
+        Self {
+            instructions,
+            noise_seed,
+            evaluation: 0,
+            noise: None,
+            spare_buffers: Vec::new(),
+            failure: None,
+        }
     }
 
     /// The instruction set for kernels.
@@ -45,6 +53,13 @@ impl Context {
     /// A standard normal number, from the same stream.
     pub fn normal_noise(&mut self) -> f64 {
         box_muller(self.uniform_noise(), self.uniform_noise())
+    }
+
+    /// Ends the search with [`Error::Objective`](crate::Error::Objective). Return what this returns.
+    #[must_use]
+    pub fn fail(&mut self, cause: impl ToString) -> f64 {
+        self.failure = Some(cause.to_string());
+        f64::NAN
     }
 
     /// Lends `work` a buffer of `len` zeros. Calls may nest, and buffers are reused.

@@ -53,9 +53,32 @@ pub enum Error {
     )]
     #[non_exhaustive]
     NoFiniteValue { evaluations: u64 },
+
+    #[error("{algorithm} cannot honour {option}: {mend}")]
+    #[non_exhaustive]
+    Unsupported { algorithm: String, option: &'static str, mend: &'static str },
+
+    /// A [`Benchmark`](crate::Benchmark) could not answer.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Objective { message: String },
+
+    #[error(
+        "the checkpoint belongs to another search: {difference}; repeat that search, or start without this checkpoint"
+    )]
+    #[non_exhaustive]
+    OtherCheckpoint { difference: String },
+
+    #[error("cannot save the checkpoint: {cause}")]
+    #[non_exhaustive]
+    Save { cause: String },
 }
 
 impl Error {
+    pub(crate) fn unreadable_state(cause: impl std::fmt::Display) -> Self {
+        Self::OtherCheckpoint { difference: format!("its state is not this algorithm's ({cause})") }
+    }
+
     /// An [`Error::InvalidValue`]: "`key` cannot be `value`: use `expected`".
     pub fn invalid_value(key: &str, value: impl ToString, expected: impl ToString) -> Self {
         Self::InvalidValue {

@@ -5,12 +5,16 @@
 //! set. Ready-made algorithms are in `pso-variants`; [`Algorithm`] shows how to write another.
 
 mod algorithm;
+mod any_algorithm;
 mod benchmark;
 mod bounds;
 mod budget;
 mod context;
 mod cost;
 mod error;
+mod evaluation;
+mod failure;
+mod objective;
 mod observer;
 mod outcome;
 mod parameter;
@@ -21,22 +25,24 @@ mod search;
 mod seed;
 pub mod simd;
 mod swarm;
-mod xoshiro;
 
-pub use algorithm::{Algorithm, AnyAlgorithm};
+pub use algorithm::{Algorithm, Feature};
+pub use any_algorithm::AnyAlgorithm;
 pub use benchmark::Benchmark;
 pub use bounds::Bounds;
 pub use budget::Budget;
 pub use context::Context;
 pub use cost::Cost;
 pub use error::Error;
+pub use evaluation::{Answer, Evaluation, Goal};
+pub use failure::{Cause, Failure};
 pub use observer::{Observer, Progress};
 pub use outcome::{Outcome, StopReason};
 pub use parameter::Parameter;
 pub use random::Random;
 pub use rows::Rows;
 pub use run::{Halt, Run};
-pub use search::Search;
+pub use search::{AskTell, Checkpoint, Search};
 pub use seed::derive_seed;
 pub use swarm::{Draws, Motion, Pull, Swarm, Walls};
 

@@ -13,12 +13,23 @@ pub trait Observer {
     }
 }
 
+impl<O: Observer + ?Sized> Observer for &mut O {
+    fn after_iteration(&mut self, progress: &Progress<'_>) {
+        (**self).after_iteration(progress);
+    }
+
+    fn after_improvement(&mut self, progress: &Progress<'_>) {
+        (**self).after_improvement(progress);
+    }
+}
+
 /// The state of a search at one moment.
 #[derive(Clone, Copy, Debug)]
 pub struct Progress<'a> {
     pub(crate) iteration: u64,
     pub(crate) evaluations: u64,
     pub(crate) best_value: f64,
+    pub(crate) violation: f64,
     pub(crate) best_position: &'a [f64],
 }
 
@@ -33,9 +44,14 @@ impl Progress<'_> {
         self.evaluations
     }
 
-    /// The least value so far; NaN while the objective has returned nothing else.
+    /// The best point's value; NaN while the objective has returned nothing else.
     pub fn best_value(&self) -> f64 {
         self.best_value
+    }
+
+    /// The sum of its violations: 0 if it is feasible.
+    pub fn violation(&self) -> f64 {
+        self.violation
     }
 
     /// Where that value was seen.
@@ -43,8 +59,3 @@ impl Progress<'_> {
         self.best_position
     }
 }
-
-/// The observer of a search that nobody watches.
-pub(crate) struct Nobody;
-
-impl Observer for Nobody {}

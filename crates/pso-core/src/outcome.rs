@@ -6,14 +6,17 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outcome {
     pub(crate) best_value: f64,
+    pub(crate) violation: f64,
     pub(crate) best_position: Vec<f64>,
     pub(crate) evaluations: u64,
     pub(crate) iterations: u64,
     pub(crate) stop_reason: StopReason,
+    pub(crate) trace: Vec<(u64, f64)>,
 }
 
 impl Outcome {
-    /// The least value that the objective returned.
+    /// The best value that the objective returned at a feasible point; without one, its value at the
+    /// least violating point.
     pub fn best_value(&self) -> f64 {
         self.best_value
     }
@@ -21,6 +24,22 @@ impl Outcome {
     /// The first point at which it returned that value.
     pub fn best_position(&self) -> &[f64] {
         &self.best_position
+    }
+
+    /// Whether that point meets every constraint. If not, no evaluated point did.
+    pub fn is_feasible(&self) -> bool {
+        self.violation == 0.0
+    }
+
+    /// The sum of that point's violations.
+    pub fn violation(&self) -> f64 {
+        self.violation
+    }
+
+    /// Evaluations and the best feasible value by then, after [`with_trace`](crate::Search::with_trace).
+    /// Of improvements within 1% of the evaluations of each other, only the last is kept.
+    pub fn trace(&self) -> &[(u64, f64)] {
+        &self.trace
     }
 
     /// All calls of the objective.
@@ -52,4 +71,12 @@ pub enum StopReason {
     Target,
     /// Only evaluations were limited, and 10,000 iterations in a row made none.
     Idle,
+    /// The best point stalled.
+    Stall,
+    /// The time is used up.
+    Time,
+    /// The rule of [`stop_when`](crate::Search::stop_when) said so.
+    Callback,
+    /// It has not ended: it failed, or it waits to be told more values.
+    Unfinished,
 }

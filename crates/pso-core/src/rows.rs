@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 use ndarray::Array2;
+use serde::{Deserialize, Serialize};
 
 use crate::Error;
 use crate::bounds::check_dimension;
@@ -18,7 +19,8 @@ const MOST_NUMBERS: usize = 1 << 26;
 struct Block([f64; LANES]);
 
 /// A table of points. `rows[i]` is point i as a slice, and panics past the end as a slice does.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(into = "Stored", try_from = "Stored")]
 pub struct Rows {
     /// Each row is padded with zeros to whole vectors.
     blocks: Array2<Block>,
@@ -46,6 +48,13 @@ impl Rows {
     #[inline(always)]
     pub fn dim(&self) -> usize {
         self.dim
+    }
+
+    /// The points, in order.
+    #[inline(always)]
+    pub fn iter(&self) -> impl Iterator<Item = &[f64]> + Clone {
+        let blocks: &[f64] = cast_slice(self.blocks.as_slice().expect("rows are contiguous"));
+        blocks.chunks_exact(self.blocks.ncols() * LANES).map(|point| &point[..self.dim])
     }
 
     /// Point `i` as whole vectors, padded with zeros.
@@ -119,6 +128,36 @@ impl Rows {
     #[inline(always)]
     pub(crate) fn all_blocks_mut(&mut self) -> &mut [[f64; LANES]] {
         cast_slice_mut(self.blocks.as_slice_mut().expect("rows are contiguous"))
+    }
+}
+
+/// The numbers row by row, little-endian and without padding.
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    dim: usize,
+    #[serde(with = "serde_bytes")]
+    numbers: Vec<u8>,
+}
+
+impl From<Rows> for Stored {
+    fn from(rows: Rows) -> Self {
+        Self {
+            dim: rows.dim,
+            numbers: rows.iter().flatten().flat_map(|x| x.to_le_bytes()).collect(),
+        }
+    }
+}
+
+impl TryFrom<Stored> for Rows {
+    type Error = Error;
+
+    fn try_from(Stored { dim, numbers }: Stored) -> Result<Self, Error> {
+        let numbers = numbers.as_chunks().0;
+        let mut rows = Self::zeros(numbers.len() / dim.max(1), dim)?;
+        for (i, point) in numbers.chunks_exact(dim).enumerate() {
+            rows[i].iter_mut().zip(point).for_each(|(x, &bytes)| *x = f64::from_le_bytes(bytes));
+        }
+        Ok(rows)
     }
 }
 

@@ -14,7 +14,9 @@ mod report;
 mod sections;
 mod style;
 mod time_axis;
+mod value_axis;
 
+pub use convergence::{ImageFormat, convergence_plot};
 pub use leaderboard::{leaderboard_files, places_markdown};
 use pso_study::store::File;
 pub use report::Report;

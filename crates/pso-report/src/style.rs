@@ -60,8 +60,14 @@ where
             [(-pixels(14), 0), (pixels(14), 0)],
             colour(n).stroke_width(2 * scale),
         );
-        let name = Text::new(name.to_owned(), (pixels(20), -pixels(6)), (FONT, 14 * scale));
+        let name = Text::new(shortened(name, 26), (pixels(20), -pixels(6)), (FONT, 14 * scale));
         area.draw(&(EmptyElement::at(corner) + stroke + marker(n, scale) + name))?;
     }
     Ok(())
+}
+
+/// Cut to `most` characters. SVG cannot hold control characters.
+pub(crate) fn shortened(text: &str, most: usize) -> String {
+    let kept = text.chars().take(most).map(|c| if c.is_control() { ' ' } else { c });
+    kept.chain(text.chars().nth(most).map(|_| '…')).collect()
 }

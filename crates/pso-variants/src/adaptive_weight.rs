@@ -1,14 +1,14 @@
 //! Addo, Twumasi and Kwegyir, "Improvement of Particle Swarm Optimization Using Personal Best
 //! Adaptive Weight".
 
-use pso_core::{Algorithm, Halt, Parameter, Run};
+use pso_core::{Algorithm, Feature, Halt, Parameter, Run};
 
 use crate::Inertia;
 use crate::pso::{Flock, Pso};
 
 /// `adaptive-weight`: [`Pso`] (eqs. 1, 2) with the weight [`Inertia::PERSONAL_BEST`] (eq. 3).
 ///
-/// Parameters: those of [`Pso`] without `topology`.
+/// Parameters: those of [`Pso`] without `topology` and `update`.
 #[derive(Clone, Debug)]
 pub struct AdaptiveWeight {
     base: Pso,
@@ -42,7 +42,11 @@ impl Algorithm for AdaptiveWeight {
     }
 
     fn iterate(&self, flock: &mut Flock, run: &mut Run<'_>) -> Result<(), Halt> {
-        flock.sweep(self.base.pulls(), run)
+        flock.sweep(self.base.pulls(flock.last, run), run)
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        self.base.inertia.only_compares() && feature == Feature::Constraints
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

@@ -1,28 +1,36 @@
 //! Kennedy, "Bare bones particle swarms" (2003).
 
-use pso_core::{Algorithm, Error, Halt, Motion, Parameter, Run, Swarm};
+use pso_core::{Algorithm, Error, Feature, Halt, Motion, Parameter, Run, Swarm};
 
+use crate::Update;
 use crate::topology::{Informants, Topology};
 
 /// `bare-bones`: no velocities. Each coordinate is drawn from N((p + g) / 2, |p − g|) and clipped.
 ///
-/// Parameters: `particles` (40) and `topology` (global).
+/// Parameters: `particles` (40), `topology` (global) and `update`.
 #[derive(Clone, Debug)]
 pub struct BareBones {
     particles: usize,
     topology: Topology,
+    update: Update,
 }
 
 impl Default for BareBones {
     fn default() -> Self {
-        Self { particles: 40, topology: Topology::Global }
+        Self { particles: 40, topology: Topology::Global, update: Update::Particle }
     }
 }
 
 impl BareBones {
     /// Sets the size of the swarm and who informs whom.
     pub fn with_swarm(self, particles: usize, topology: Topology) -> Result<Self, Error> {
-        Self { particles, topology }.checked()
+        Self { particles, topology, ..self }.checked()
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { update, ..self }
     }
 }
 
@@ -48,7 +56,7 @@ impl Algorithm for BareBones {
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
         informants.advance(swarm, run.random());
-        for i in 0..swarm.size() {
+        self.update.sweep(swarm, 0..self.particles, run, |swarm, i, run| {
             let social = if self.topology == Topology::Global {
                 swarm.leader()
             } else {
@@ -60,12 +68,18 @@ impl Algorithm for BareBones {
                 .zip(swarm.best(i).iter().zip(social))
                 .for_each(|(z, (p, g))| *z = 0.5 * (p + g) + (p - g).abs() * *z);
             swarm.place(i, point, run);
-            swarm.evaluate(i, run)?;
-        }
-        Ok(())
+        })
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        self.update.supports(feature)
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::count("particles", &mut self.particles, 1..), self.topology.parameter()]
+        vec![
+            Parameter::count("particles", &mut self.particles, 1..),
+            self.topology.parameter(),
+            self.update.parameter(),
+        ]
     }
 }

@@ -4,7 +4,7 @@
 
 use std::f64::consts::PI;
 
-use pso_core::{Algorithm, Error, Halt, Parameter, Rows, Run, Swarm};
+use pso_core::{Algorithm, Cost, Error, Feature, Halt, Parameter, Rows, Run, Swarm};
 
 use crate::pso::{Flock, Pso};
 
@@ -54,15 +54,17 @@ impl Algorithm for ChaoticOpposition {
             }
             bounds.clip(&mut points[size + i]);
         }
-        let evaluated = (0..2 * size).map(|i| Ok((&points[i], run.evaluate(&points[i])?)));
-        let mut evaluated = evaluated.collect::<Result<Vec<_>, Halt>>()?;
+        let mut evaluated = run.start_points()?;
+        let starts = evaluated.len();
+        evaluated.extend(points.iter().map(|point| (point, Cost::WORST)));
+        run.evaluate_all(evaluated[starts..].iter_mut().map(|(point, cost)| (*point, cost)))?;
         evaluated.sort_by(|a, b| a.1.rank(b.1));
         let swarm = Swarm::settle(run, &evaluated[..size], self.base.motion)?;
         Ok((self.base.flock(swarm, run.last_iteration(2 * size)), vec![0.0; bounds.dim()]))
     }
 
     fn iterate(&self, (flock, trial): &mut Self::State, run: &mut Run<'_>) -> Result<(), Halt> {
-        flock.sweep(self.base.pulls(), run)?;
+        flock.sweep(self.base.pulls(flock.last, run), run)?;
         let swarm = &mut flock.swarm;
         for i in 0..swarm.size() {
             let random = run.random();
@@ -73,6 +75,10 @@ impl Algorithm for ChaoticOpposition {
             swarm.offer_best(i, trial, run.evaluate(trial)?);
         }
         Ok(())
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        feature == Feature::Constraints
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

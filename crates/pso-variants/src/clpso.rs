@@ -1,7 +1,12 @@
 //! Liang, Qin, Suganthan and Baskar, "Comprehensive learning particle swarm optimizer for global
 //! optimization of multimodal functions" (2006).
 
-use pso_core::{Algorithm, Error, Halt, Motion, Parameter, Pull, Random, Rows, Run, Swarm, Walls};
+use pso_core::{
+    Algorithm, Cost, Error, Feature, Halt, Motion, Parameter, Pull, Random, Rows, Run, Swarm, Walls,
+};
+use serde::{Deserialize, Serialize};
+
+use crate::Update;
 
 const ACCELERATION: f64 = 1.49445;
 
@@ -34,16 +39,17 @@ const CODE: Version = Version {
 /// `clpso`: each coordinate follows the best point of a particle of its own, chosen by tournament. A
 /// particle outside the box is not evaluated.
 ///
-/// Parameters: `particles` (40) and `version` (`paper`, or `code` for the authors' program).
+/// Parameters: `particles` (40), `update` and `version` (`paper`, or `code` for the authors' program).
 #[derive(Clone, Debug)]
 pub struct Clpso {
     particles: usize,
     version: Version,
+    update: Update,
 }
 
 impl Default for Clpso {
     fn default() -> Self {
-        Self { particles: 40, version: PAPER }
+        Self { particles: 40, version: PAPER, update: Update::Particle }
     }
 }
 
@@ -51,6 +57,12 @@ impl Clpso {
     /// Sets the size of the swarm, at least 2.
     pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
         Self { particles, ..self }.checked()
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { update, ..self }
     }
 
     /// Uses the constants of the authors' program in place of the paper's.
@@ -91,13 +103,15 @@ impl Clpso {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     swarm: Swarm,
     last: u64,
     /// For each particle and coordinate.
     teachers: Vec<usize>,
     failures: Vec<usize>,
+    /// Each particle's best cost before its latest move.
+    earlier: Vec<Cost>,
     exemplar: Rows,
 }
 
@@ -121,40 +135,48 @@ impl Algorithm for Clpso {
             last: run.last_iteration(size),
             teachers,
             failures: vec![0; size],
+            earlier: vec![Cost::WORST; size],
             exemplar: Rows::zeros(1, dim)?,
         })
     }
 
     fn iterate(
         &self,
-        State { swarm, last, teachers, failures, exemplar }: &mut State,
+        State { swarm, last, teachers, failures, earlier, exemplar }: &mut State,
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
         let w = 0.9
             - (0.9 - self.version.final_inertia) * run.iteration().min(*last) as f64 / *last as f64;
-        for (i, (teachers, failures)) in
-            teachers.chunks_mut(exemplar.dim()).zip(failures).enumerate()
-        {
-            if *failures >= self.version.refreshing_gap {
+        let dim = exemplar.dim();
+        self.update.sweep(swarm, 0..self.particles, run, |swarm, i, run| {
+            let teachers = &mut teachers[i * dim..][..dim];
+            if failures[i] >= self.version.refreshing_gap {
                 self.choose_teachers(i, teachers, swarm, run.random());
-                *failures = 0;
+                failures[i] = 0;
             }
             exemplar[0].iter_mut().enumerate().for_each(|(d, x)| *x = swarm.best(teachers[d])[d]);
             swarm.fly(i, w, [Pull::towards(ACCELERATION, exemplar, 0)], run);
-            let evaluations = run.evaluations();
-            match swarm.evaluate(i, run)? {
+            earlier[i] = swarm.best_cost(i);
+        })?;
+        for (i, failures) in failures.iter_mut().enumerate() {
+            match swarm.best_cost(i).beats(earlier[i]) {
                 true if self.version.success_resets => *failures = 0,
-                false if run.evaluations() > evaluations => *failures += 1,
+                false if run.bounds().contains(swarm.position(i)) => *failures += 1,
                 _ => {}
             }
         }
         Ok(())
     }
 
+    fn supports(&self, feature: Feature) -> bool {
+        self.update.supports(feature)
+    }
+
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
             Parameter::count("particles", &mut self.particles, 2..),
             Parameter::choice("version", &mut self.version, &[("paper", PAPER), ("code", CODE)]),
+            self.update.parameter(),
         ]
     }
 }

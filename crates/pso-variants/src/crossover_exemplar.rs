@@ -1,7 +1,10 @@
 //! A stand-in, built on the outline of Chen, Li et al., "Particle swarm optimizer with crossover
 //! operation" (2018). That paper's operators could not be had, so this is not their algorithm.
 
-use pso_core::{Algorithm, Cost, Error, Halt, Motion, Parameter, Pull, Rows, Run, Swarm, Walls};
+use pso_core::{
+    Algorithm, Cost, Error, Feature, Halt, Motion, Parameter, Pull, Rows, Run, Swarm, Walls,
+};
+use serde::{Deserialize, Serialize};
 
 const INERTIA: f64 = 0.7298;
 const ACCELERATION: f64 = 1.49618;
@@ -30,7 +33,7 @@ impl CrossoverExemplar {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     swarm: Swarm,
     exemplars: Rows,
@@ -86,6 +89,10 @@ impl Algorithm for CrossoverExemplar {
             stalls[i] = if swarm.evaluate(i, run)? { 0 } else { stalls[i] + 1 };
         }
         Ok(())
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        feature == Feature::Constraints
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

@@ -1,9 +1,9 @@
 //! Mendes, Kennedy and Neves, "The fully informed particle swarm: simpler, maybe better" (2004).
 
-use pso_core::{Algorithm, Error, Halt, Parameter, Run, Swarm};
+use pso_core::{Algorithm, Error, Feature, Halt, Parameter, Run, Swarm};
 
 use crate::topology::Informants;
-use crate::{Constriction, Topology};
+use crate::{Constriction, Topology, Update};
 
 /// `fips`: v ← χ (v + Σ (φ / K) r (p_k − x)), over a particle's K neighbours without itself.
 ///
@@ -23,6 +23,12 @@ impl Fips {
     /// Sets the size of the swarm and who informs whom.
     pub fn with_swarm(self, particles: usize, topology: Topology) -> Result<Self, Error> {
         Ok(Self { base: self.base.with_swarm(particles, topology)? })
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { base: self.base.with_update(update) }
     }
 }
 
@@ -46,7 +52,7 @@ impl Algorithm for Fips {
     ) -> Result<(), Halt> {
         informants.advance(swarm, run.random());
         let chi = self.base.chi();
-        for i in 0..swarm.size() {
+        self.base.update.sweep(swarm, 0..self.base.particles, run, |swarm, i, run| {
             let neighbours = informants.others(i);
             for &k in neighbours {
                 run.random().fill(pull);
@@ -61,9 +67,11 @@ impl Algorithm for Fips {
                     .for_each(|(v, pull)| *v += share * pull);
             }
             swarm.fly(i, chi, [], run);
-            swarm.evaluate(i, run)?;
-        }
-        Ok(())
+        })
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        self.base.supports(feature)
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

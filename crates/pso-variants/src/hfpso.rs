@@ -3,8 +3,10 @@
 //!
 //! The steps are those of the author's MATLAB program; the article itself was not available to us.
 
-use pso_core::{Algorithm, Cost, Error, Halt, Parameter, Rows, Run};
+use pso_core::{Algorithm, Cost, Error, Feature, Halt, Parameter, Rows, Run};
+use serde::{Deserialize, Serialize};
 
+use crate::Acceleration;
 use crate::inertia::{Inertia, Rule};
 use crate::pso::{Flock, Pso};
 
@@ -14,7 +16,7 @@ const NOISE: f64 = 0.2;
 /// `hfpso`: a particle that is at least as good as the swarm's best of two iterations ago makes a
 /// firefly move, and the others a PSO move. All move before any is evaluated.
 ///
-/// Parameters: those of [`Pso`] without `topology`. The defaults are the author's: w from 0.9 to 0.5, c = 1.49445, a
+/// Parameters: those of [`Pso`] without `topology` and `update`. The defaults are the author's: w from 0.9 to 0.5, c = 1.49445, a
 /// velocity limit of 0.1 of the range, and clipping.
 #[derive(Clone, Debug)]
 pub struct Hfpso {
@@ -25,8 +27,12 @@ impl Default for Hfpso {
     fn default() -> Self {
         let inertia = Inertia(Rule::Linear(0.9, 0.5));
         Self {
-            base: Pso { inertia, c1: 1.49445, c2: 1.49445, ..Pso::conventional(50) }
-                .limited_to_a_tenth(),
+            base: Pso {
+                inertia,
+                accelerations: [Acceleration::fixed(1.49445); 2],
+                ..Pso::conventional(50)
+            }
+            .limited_to_a_tenth(),
         }
     }
 }
@@ -38,7 +44,7 @@ impl Hfpso {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     flock: Flock,
     /// The swarm's best at the end of iteration t is in row t mod 2.
@@ -73,13 +79,13 @@ impl Algorithm for Hfpso {
 
     fn iterate(&self, state: &mut State, run: &mut Run<'_>) -> Result<(), Halt> {
         let State {
-            flock: Flock { swarm, weights, .. },
+            flock: Flock { swarm, weights, last },
             leaders,
             leader_costs,
             diagonal_squared,
             landing,
         } = state;
-        let t = run.iteration();
+        let (t, pulls) = (run.iteration(), self.base.pulls(*last, run));
         weights.advance(run);
         let slot = (t % 2) as usize;
         for i in 0..swarm.size() {
@@ -92,15 +98,20 @@ impl Algorithm for Hfpso {
                 for (r, (x, g)) in landing.iter_mut().zip(pairs) {
                     *r = x + attraction * (x - g) + NOISE * (*r - 0.5);
                 }
-                swarm.jump(i, landing);
+                swarm.jump(i, landing, run);
             } else {
-                swarm.fly(i, weights.of(i, swarm), self.base.pulls(), run);
+                swarm.fly(i, weights.of(i, swarm), pulls, run);
             }
         }
         swarm.evaluate_all(run)?;
         leaders[slot].copy_from_slice(swarm.leader());
         leader_costs[slot] = swarm.leader_cost();
         Ok(())
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        feature == Feature::Batches
+            || (self.base.inertia.only_compares() && feature == Feature::Constraints)
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

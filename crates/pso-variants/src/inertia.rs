@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use pso_core::{Error, Parameter};
+use serde::{Deserialize, Serialize};
 
 const FORMS: &str = "a finite number, linear:START:END, exponential:START:END, chaotic:START:END, \
     random, double-exponential, personal-best, personal-best:costs, fine-grained or self-adaptive";
@@ -15,7 +16,7 @@ const FORMS: &str = "a finite number, linear:START:END, exponential:START:END, c
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Inertia(pub(crate) Rule);
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Rule {
     Constant(f64),
     Linear(f64, f64),
@@ -79,6 +80,19 @@ impl Inertia {
 
     /// `self-adaptive`: w = exp(−exp(−‖g − p‖ (1 − t / T))) for each particle (the same authors).
     pub const SELF_ADAPTIVE: Self = Self(Rule::SelfAdaptive);
+
+    /// Whether it needs the number T of the last iteration.
+    pub(crate) fn is_schedule(self) -> bool {
+        !matches!(
+            self.0,
+            Rule::Constant(_) | Rule::Random | Rule::PersonalBest | Rule::PersonalBestCosts
+        )
+    }
+
+    /// Whether it leaves the bare values of costs alone.
+    pub(crate) fn only_compares(self) -> bool {
+        self.0 != Rule::PersonalBestCosts
+    }
 
     pub(crate) fn parameter(&mut self) -> Parameter<'_> {
         Parameter::parsed("w", self, FORMS)

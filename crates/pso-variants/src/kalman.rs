@@ -1,7 +1,8 @@
 //! Monson and Seppi, "The Kalman swarm" (2004), as their group's library has it. The article itself
 //! was not available to us.
 
-use pso_core::{Algorithm, Error, Halt, Motion, Parameter, Rows, Run, Swarm};
+use pso_core::{Algorithm, Error, Feature, Halt, Motion, Parameter, Rows, Run, Swarm};
+use serde::{Deserialize, Serialize};
 
 /// `kalman`: each particle tracks, with a Kalman filter, observations that lie towards the swarm's
 /// best, and moves to a point drawn from its prediction. That noise never shrinks.
@@ -28,7 +29,7 @@ impl Kalman {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     /// Its velocities are the filters' mean velocities.
     swarm: Swarm,
@@ -100,6 +101,10 @@ impl Algorithm for Kalman {
             swarm.evaluate(i, run)?;
         }
         Ok(())
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        feature == Feature::Constraints
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

@@ -1,5 +1,7 @@
 //! Particle swarm algorithms, one to a file, each written to read like its paper.
 //!
+//! [`minimize`] is the shortest way in, and the [`guide`] has an example of every option.
+//!
 //! ```
 //! use pso_core::{Bounds, Budget, Search};
 //! use pso_variants::Pso;
@@ -11,6 +13,7 @@
 //! # Ok::<(), pso_core::Error>(())
 //! ```
 
+mod acceleration;
 mod adaptive_weight;
 mod bare_bones;
 mod chaotic_opposition;
@@ -18,20 +21,24 @@ mod clpso;
 mod constriction;
 mod crossover_exemplar;
 mod fips;
+pub mod guide;
 mod hfpso;
 mod inertia;
 mod kalman;
 mod mean_prediction;
 mod norm;
+mod one_call;
 mod pso;
 mod reprojective;
 mod spso;
 mod topology;
 mod two_strategies;
+mod update;
 mod velocity_mutation;
 mod velocity_predictor;
 mod weights;
 
+pub use acceleration::Acceleration;
 pub use adaptive_weight::AdaptiveWeight;
 pub use bare_bones::BareBones;
 pub use chaotic_opposition::ChaoticOpposition;
@@ -43,12 +50,14 @@ pub use hfpso::Hfpso;
 pub use inertia::Inertia;
 pub use kalman::Kalman;
 pub use mean_prediction::{ChaosShape, ChaosUpdate, MeanPrediction};
+pub use one_call::{maximize, minimize, recommended};
 pub use pso::Pso;
 use pso_core::AnyAlgorithm;
 pub use reprojective::{BadMean, Neighbourhood, Reprojective};
 pub use spso::{Spso2007, Spso2011};
 pub use topology::Topology;
 pub use two_strategies::{Difference, TwoStrategies};
+pub use update::Update;
 pub use velocity_mutation::VelocityMutation;
 pub use velocity_predictor::VelocityPredictor;
 

@@ -2,7 +2,8 @@
 
 use std::f64::consts::PI;
 
-use pso_core::{Algorithm, Error, Halt, Parameter, Pull, Rows, Run, Swarm};
+use pso_core::{Algorithm, Error, Feature, Halt, Parameter, Pull, Rows, Run, Swarm};
+use serde::{Deserialize, Serialize};
 
 use crate::inertia::{Inertia, Rule};
 use crate::pso::{Flock, Pso};
@@ -30,7 +31,7 @@ pub enum ChaosUpdate {
 /// `mean-prediction`: PSO with an occasional pull towards the mean of the last three global bests,
 /// and a chaotic search around the global best after every iteration.
 ///
-/// Parameters: those of [`Pso`] without `topology`, `c3`, `prediction`, `prediction-period`, `chaos`, `chaos-steps`,
+/// Parameters: those of [`Pso`] without `topology` and `update`, `c3`, `prediction`, `prediction-period`, `chaos`, `chaos-steps`,
 /// `chaos-shape` and `chaos-update`.
 #[derive(Clone, Debug)]
 pub struct MeanPrediction {
@@ -134,7 +135,7 @@ impl MeanPrediction {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     flock: Flock,
     /// The global best at the start of iteration t is in row t mod 3.
@@ -143,7 +144,7 @@ pub struct State {
     chaos: ChaosWork,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 struct ChaosWork {
     numbers: Vec<f64>,
     centre: Vec<f64>,
@@ -171,7 +172,7 @@ impl Algorithm for MeanPrediction {
     fn iterate(&self, state: &mut State, run: &mut Run<'_>) -> Result<(), Halt> {
         let State { flock, leaders, predicted, chaos } = state;
         let t = run.iteration();
-        let [own, social] = self.base.pulls();
+        let [own, social] = self.base.pulls(flock.last, run);
         leaders[(t % 3) as usize].copy_from_slice(flock.swarm.leader());
         if self.prediction && t.is_multiple_of(self.period as u64) {
             for (d, mean) in predicted[0].iter_mut().enumerate() {
@@ -182,10 +183,14 @@ impl Algorithm for MeanPrediction {
             flock.sweep([own, social], run)?; // Eqs. 1 to 3.
         }
         if self.chaos {
-            let xi = (flock.last - t + 1) as f64 / flock.last as f64;
+            let xi = (flock.last.saturating_sub(t) + 1) as f64 / flock.last as f64;
             self.search_chaotically(&mut flock.swarm, chaos, xi, run)?; // Eqs. 7 to 9.
         }
         Ok(())
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        self.base.inertia.only_compares() && feature == Feature::Constraints
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

@@ -1,24 +1,26 @@
 //! Plain inertia-weight PSO (Kennedy and Eberhart, 1995; Shi and Eberhart, 1998).
 
-use pso_core::{Algorithm, Error, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
+use pso_core::{Algorithm, Error, Feature, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
+use serde::{Deserialize, Serialize};
 
 use crate::inertia::{Inertia, Rule};
 use crate::topology::{Informants, Topology};
 use crate::weights::Weights;
+use crate::{Acceleration, Update};
 
-/// `pso`: a swarm, global-best by default, whose bests are updated after each particle.
+/// `pso`: a swarm, by default global-best and with its bests updated after each particle.
 ///
 /// v ← w v + c1 r1 (p − x) + c2 r2 (g − x), then x ← x + v.
 ///
-/// Parameters: `particles`, `w`, `c1`, `c2`, `topology` and those of [`Motion`].
+/// Parameters: `particles`, `w`, `c1`, `c2`, `topology`, `update` and those of [`Motion`].
 #[derive(Clone, Debug)]
 pub struct Pso {
     pub(crate) particles: usize,
     pub(crate) inertia: Inertia,
-    pub(crate) c1: f64,
-    pub(crate) c2: f64,
+    pub(crate) accelerations: [Acceleration; 2],
     pub(crate) motion: Motion,
     pub(crate) topology: Topology,
+    pub(crate) update: Update,
 }
 
 impl Default for Pso {
@@ -26,10 +28,10 @@ impl Default for Pso {
         Self {
             particles: 40,
             inertia: Inertia(Rule::Constant(0.7298)),
-            c1: 1.49618,
-            c2: 1.49618,
+            accelerations: [Acceleration::fixed(1.49618); 2],
             motion: Motion::default(),
             topology: Topology::Global,
+            update: Update::Particle,
         }
     }
 }
@@ -41,8 +43,7 @@ impl Pso {
         Self {
             particles,
             inertia: Inertia(Rule::Linear(0.9, 0.4)),
-            c1: 2.0,
-            c2: 2.0,
+            accelerations: [Acceleration::fixed(2.0); 2],
             motion,
             ..Self::default()
         }
@@ -65,7 +66,22 @@ impl Pso {
 
     /// Sets the pulls towards the particle's own best and the swarm's. Default: 1.49618 each.
     pub fn with_accelerations(self, c1: f64, c2: f64) -> Result<Self, Error> {
-        Self { c1, c2, ..self }.checked()
+        Ok(self
+            .with_acceleration_schedules(Acceleration::constant(c1)?, Acceleration::constant(c2)?))
+    }
+
+    /// Lets those two pulls change over the run.
+    #[must_use]
+    pub fn with_acceleration_schedules(self, c1: Acceleration, c2: Acceleration) -> Self {
+        Self { accelerations: [c1, c2], ..self }
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    ///
+    /// The variants that are built on a `Pso` have their own order, and refuse any other.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { update, ..self }
     }
 
     /// Sets the velocity limit, the walls and the kind of random factors. Default: that of [`Motion`].
@@ -85,7 +101,7 @@ impl Pso {
     /// The parameters that a variant built on it can honour.
     pub(crate) fn shared_parameters(&mut self) -> Vec<Parameter<'_>> {
         let mut parameters = self.parameters();
-        parameters.pop();
+        parameters.truncate(parameters.len() - 2);
         parameters
     }
 
@@ -103,6 +119,14 @@ impl Pso {
             )
             .into());
         }
+        if self.update != Update::Particle {
+            return Err(Error::invalid_value(
+                "this algorithm's update",
+                "swarm",
+                "the default one",
+            )
+            .into());
+        }
         let swarm = Swarm::scatter(run, self.particles, self.motion)?;
         Ok(self.flock(swarm, run.last_iteration(evaluations_each)))
     }
@@ -111,13 +135,20 @@ impl Pso {
         Flock { weights: Weights::new(self.inertia, swarm.size(), last), swarm, last }
     }
 
-    pub(crate) fn pulls(&self) -> [Pull<'static>; 2] {
-        [Pull::own_best(self.c1), Pull::leader(self.c2)]
+    /// c1 and c2 in the current iteration of a run whose `last` is T.
+    pub(crate) fn strengths(&self, last: u64, run: &Run<'_>) -> [f64; 2] {
+        self.accelerations
+            .map(|rule| rule.at(run.iteration().min(last) as f64 / last.max(1) as f64))
+    }
+
+    pub(crate) fn pulls(&self, last: u64, run: &Run<'_>) -> [Pull<'static>; 2] {
+        let [c1, c2] = self.strengths(last, run);
+        [Pull::own_best(c1), Pull::leader(c2)]
     }
 }
 
 /// A swarm, its inertia weights and the number T of its last iteration.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Flock {
     pub(crate) swarm: Swarm,
     pub(crate) weights: Weights,
@@ -134,11 +165,10 @@ impl Flock {
         if let Some(w) = self.weights.advance(run) {
             return self.swarm.sweep(w, pulls, run);
         }
-        for i in 0..self.swarm.size() {
-            self.swarm.fly(i, self.weights.of(i, &self.swarm), pulls, run);
-            self.swarm.evaluate(i, run)?;
-        }
-        Ok(())
+        let order = 0..self.swarm.size();
+        Update::Particle.sweep(&mut self.swarm, order, run, |swarm, i, run| {
+            swarm.fly(i, self.weights.of(i, swarm), pulls, run)
+        })
     }
 }
 
@@ -154,7 +184,11 @@ impl Algorithm for Pso {
             Informants::new(self.topology, self.particles)?,
             Swarm::scatter(run, self.particles, self.motion)?,
         );
-        Ok((self.flock(swarm, run.last_iteration(self.particles)), informants))
+        // Without a schedule the budget is not asked, so that a checkpoint can go on under a larger one.
+        let is_scheduled =
+            self.inertia.is_schedule() || !self.accelerations.iter().all(|rule| rule.is_constant());
+        let last = if is_scheduled { run.last_iteration(self.particles) } else { u64::MAX };
+        Ok((self.flock(swarm, last), informants))
     }
 
     fn iterate(
@@ -162,30 +196,39 @@ impl Algorithm for Pso {
         (flock, informants): &mut Self::State,
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
-        if self.topology == Topology::Global {
-            return flock.sweep(self.pulls(), run);
+        let is_global = self.topology == Topology::Global;
+        if is_global && self.update == Update::Particle {
+            return flock.sweep(self.pulls(flock.last, run), run);
         }
-        let Flock { swarm, weights, .. } = flock;
+        let Flock { swarm, weights, last } = flock;
+        let [c1, c2] = self.strengths(*last, run);
         weights.advance(run);
         informants.advance(swarm, run.random());
-        for i in 0..swarm.size() {
-            let pulls =
-                [Pull::own_best(self.c1), Pull::best_of(self.c2, informants.best(i, swarm))];
-            swarm.fly(i, weights.of(i, swarm), pulls, run);
-            swarm.evaluate(i, run)?;
-        }
-        Ok(())
+        self.update.sweep(swarm, 0..self.particles, run, |swarm, i, run| {
+            let social = if is_global {
+                Pull::leader(c2)
+            } else {
+                Pull::best_of(c2, informants.best(i, swarm))
+            };
+            swarm.fly(i, weights.of(i, swarm), [Pull::own_best(c1), social], run);
+        })
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        self.update.supports(feature)
+            && (feature != Feature::Constraints || self.inertia.only_compares())
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        let [c1, c2] = &mut self.accelerations;
         let mut parameters = vec![
             Parameter::count("particles", &mut self.particles, 1..),
             self.inertia.parameter(),
-            Parameter::number("c1", &mut self.c1, 0.0..=f64::INFINITY),
-            Parameter::number("c2", &mut self.c2, 0.0..=f64::INFINITY),
+            c1.parameter("c1"),
+            c2.parameter("c2"),
         ];
         parameters.extend(self.motion.parameters());
-        parameters.push(self.topology.parameter());
+        parameters.extend([self.topology.parameter(), self.update.parameter()]);
         parameters
     }
 }

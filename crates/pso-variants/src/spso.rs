@@ -2,15 +2,17 @@
 
 use std::f64::consts::LN_2;
 
-use pso_core::{Algorithm, Error, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
+use pso_core::{Algorithm, Error, Feature, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
+use serde::{Deserialize, Serialize};
 
+use crate::Update;
 use crate::norm::norm;
 use crate::topology::{Informants, Topology};
 
 const W: f64 = 0.5 / LN_2;
 const C: f64 = 0.5 + LN_2;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     swarm: Swarm,
     informants: Informants,
@@ -46,16 +48,23 @@ fn start(run: &mut Run<'_>, particles: usize, walls: Walls, reach: f64) -> Resul
 
 /// `spso-2007`: adaptive random links, a fresh order in each iteration, and no velocity limit.
 ///
-/// Parameter: `particles` (`auto`: ⌊10 + 2√D⌋).
+/// Parameters: `particles` (`auto`: ⌊10 + 2√D⌋) and `update`.
 #[derive(Clone, Debug, Default)]
 pub struct Spso2007 {
     particles: Option<usize>,
+    update: Update,
 }
 
 impl Spso2007 {
     /// Sets the size of the swarm.
     pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
-        Self { particles: Some(particles) }.checked()
+        Self { particles: Some(particles), ..self }.checked()
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { update, ..self }
     }
 }
 
@@ -83,39 +92,48 @@ impl Algorithm for Spso2007 {
         informants.advance(swarm, run.random());
         order.iter_mut().enumerate().for_each(|(k, place)| *place = k);
         (1..order.len()).rev().for_each(|k| order.swap(k, run.random().index(k + 1)));
-        for &i in &*order {
+        self.update.sweep(swarm, order.iter().copied(), run, |swarm, i, run| {
             match informants.best(i, swarm) {
                 local if local == i => swarm.fly(i, W, [Pull::own_best(C)], run),
                 local => swarm.fly(i, W, [Pull::own_best(C), Pull::best_of(C, local)], run),
             }
-            swarm.evaluate(i, run)?;
-        }
-        Ok(())
+        })
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        self.update.supports(feature)
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::count_or_auto("particles", &mut self.particles, 1)]
+        vec![Parameter::count_or_auto("particles", &mut self.particles, 1), self.update.parameter()]
     }
 }
 
 /// `spso-2011`: adaptive random links, and a step into a ball, which no rotation of the problem changes.
 ///
-/// Parameter: `particles` (40).
+/// Parameters: `particles` (40) and `update`.
 #[derive(Clone, Debug)]
 pub struct Spso2011 {
     particles: usize,
+    update: Update,
 }
 
 impl Default for Spso2011 {
     fn default() -> Self {
-        Self { particles: 40 }
+        Self { particles: 40, update: Update::Particle }
     }
 }
 
 impl Spso2011 {
     /// Sets the size of the swarm.
     pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
-        Self { particles }.checked()
+        Self { particles, ..self }.checked()
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { update, ..self }
     }
 }
 
@@ -136,7 +154,7 @@ impl Algorithm for Spso2011 {
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
         informants.advance(swarm, run.random());
-        for i in 0..swarm.size() {
+        self.update.sweep(swarm, 0..self.particles, run, |swarm, i, run| {
             // G − x
             let local = informants.best(i, swarm);
             for (step, ((x, p), l)) in to_centre
@@ -155,12 +173,14 @@ impl Algorithm for Spso2011 {
                 *v = W * *v + step + radius * z;
             }
             swarm.fly(i, 1.0, [], run);
-            swarm.evaluate(i, run)?;
-        }
-        Ok(())
+        })
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        self.update.supports(feature)
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::count("particles", &mut self.particles, 1..)]
+        vec![Parameter::count("particles", &mut self.particles, 1..), self.update.parameter()]
     }
 }

@@ -1,12 +1,13 @@
 //! Who informs whom in a swarm.
 
 use pso_core::{Cost, Error, Parameter, Random, Swarm};
+use serde::{Deserialize, Serialize};
 
 /// Random links take N² memory and draws.
 const MOST_LINKED: usize = 4096;
 
 /// Which particles' bests a particle hears of. It always hears of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Topology {
     /// `global`: everybody's.
@@ -33,7 +34,7 @@ impl Topology {
 }
 
 /// A topology at work in one run.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Informants {
     topology: Topology,
     size: usize,

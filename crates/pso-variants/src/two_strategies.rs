@@ -1,8 +1,9 @@
 //! Dou, Liu, Jiang, Zhou and Shi, "Two Improvement Strategies for PSO" (2010), section 2.
 
 use pso_core::{
-    Algorithm, Cost, Draws, Error, Halt, Motion, Parameter, Pull, Rows, Run, Swarm, Walls,
+    Algorithm, Cost, Draws, Error, Feature, Halt, Motion, Parameter, Pull, Rows, Run, Swarm, Walls,
 };
+use serde::{Deserialize, Serialize};
 
 use crate::inertia::{Inertia, Rule};
 use crate::pso::{Flock, Pso};
@@ -29,7 +30,7 @@ pub enum Difference {
 /// w = 0.75, c = 2, a velocity limit of half the range, rebounding walls, γ = 100, δ = 1e-10, θ = 0.1
 /// and M = 10.
 ///
-/// Parameters: those of [`Pso`] without `topology`, `vector-correction`, `vector-probability`, `difference`, `jump`,
+/// Parameters: those of [`Pso`] without `topology` and `update`, `vector-correction`, `vector-probability`, `difference`, `jump`,
 /// `gamma`, `delta`, `theta` and `rates` (M).
 #[derive(Clone, Debug)]
 pub struct TwoStrategies {
@@ -104,13 +105,13 @@ impl TwoStrategies {
         &self,
         swarm: &mut Swarm,
         i: usize,
-        w: f64,
+        (w, [c1, c2]): (f64, [f64; 2]),
         targets: &mut Rows,
         run: &mut Run<'_>,
     ) {
         let usual = swarm.set_draws(Draws::PerParticle);
         if self.difference == Difference::Position {
-            swarm.fly(i, w, self.base.pulls(), run);
+            swarm.fly(i, w, [Pull::own_best(c1), Pull::leader(c2)], run);
         } else {
             // A pull towards p − v + x is one along p − v.
             for (row, best) in [swarm.best(i), swarm.leader()].into_iter().enumerate() {
@@ -118,19 +119,14 @@ impl TwoStrategies {
                     *target = best[d] - swarm.velocity(i)[d] + swarm.position(i)[d]
                 });
             }
-            swarm.fly(
-                i,
-                w,
-                [Pull::towards(self.base.c1, targets, 0), Pull::towards(self.base.c2, targets, 1)],
-                run,
-            );
+            swarm.fly(i, w, [Pull::towards(c1, targets, 0), Pull::towards(c2, targets, 1)], run);
         }
         swarm.set_draws(usual);
     }
 }
 
 /// How the swarm's best has moved since the last jump.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 struct Watch {
     cost: Cost,
     since: u64,
@@ -147,15 +143,15 @@ impl Watch {
     fn update(&mut self, cost: Cost, iteration: u64) -> (u64, f64) {
         if cost.beats(self.cost) {
             self.rates.rotate_right(1);
-            self.rates[0] = ((self.cost.value() - cost.value()) / (iteration - self.since) as f64)
-                .min(f64::MAX);
+            self.rates[0] =
+                (cost.lead_over(self.cost) / (iteration - self.since) as f64).min(f64::MAX);
             (self.cost, self.since) = (cost, iteration);
         }
         (iteration - self.since, self.rates.iter().sum::<f64>() / self.rates.len() as f64)
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     flock: Flock,
     targets: Rows,
@@ -195,7 +191,7 @@ impl Algorithm for TwoStrategies {
 
     fn iterate(&self, state: &mut State, run: &mut Run<'_>) -> Result<(), Halt> {
         let State {
-            flock: Flock { swarm, weights, .. },
+            flock: Flock { swarm, weights, last },
             targets,
             watch,
             archive,
@@ -203,13 +199,14 @@ impl Algorithm for TwoStrategies {
             jumps,
         } = state;
         // Strategy 1: vector correction.
+        let (strengths, pulls) = (self.base.strengths(*last, run), self.base.pulls(*last, run));
         weights.advance(run);
         for i in 0..swarm.size() {
             let w = weights.of(i, swarm);
             if self.vector_correction && run.random().uniform() <= self.vector_probability {
-                self.step_as_vector(swarm, i, w, targets, run);
+                self.step_as_vector(swarm, i, (w, strengths), targets, run);
             } else {
-                swarm.fly(i, w, self.base.pulls(), run);
+                swarm.fly(i, w, pulls, run);
             }
             swarm.evaluate(i, run)?;
         }
@@ -230,6 +227,10 @@ impl Algorithm for TwoStrategies {
             watch.reset(swarm.leader_cost(), run.iteration());
         }
         Ok(())
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        self.base.inertia.only_compares() && feature == Feature::Constraints
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

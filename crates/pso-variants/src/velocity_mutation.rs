@@ -3,7 +3,8 @@
 //!
 //! Only the idea is confirmed. The constants come from an unverified recollection of that article.
 
-use pso_core::{Algorithm, Error, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
+use pso_core::{Algorithm, Error, Feature, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
+use serde::{Deserialize, Serialize};
 
 const CONSTRICTION: f64 = 0.73;
 const ACCELERATION: f64 = CONSTRICTION * 2.05;
@@ -31,7 +32,7 @@ impl VelocityMutation {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     swarm: Swarm,
     failures: Vec<u8>,
@@ -76,6 +77,10 @@ impl Algorithm for VelocityMutation {
             *m = if *m == MOST_FAILURES || swarm.cost(i).beats(before) { 0 } else { *m + 1 };
         }
         Ok(())
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        feature == Feature::Constraints
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

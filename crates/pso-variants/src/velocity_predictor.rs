@@ -1,7 +1,8 @@
 //! Cui and Zeng, "A Modified Particle Swarm Optimization Predicted by Velocity".
 
-use pso_core::{Algorithm, Halt, Parameter, Run};
+use pso_core::{Algorithm, Feature, Halt, Parameter, Run};
 
+use crate::Acceleration;
 use crate::pso::{Flock, Pso};
 
 /// `velocity-predictor`: PSO that also evaluates each velocity as if it were a point, and keeps it as
@@ -10,7 +11,7 @@ use crate::pso::{Flock, Pso};
 ///
 /// Velocities shrink as a swarm gathers, so this samples the origin's surroundings.
 ///
-/// Parameters: those of [`Pso`] without `topology`.
+/// Parameters: those of [`Pso`] without `topology` and `update`.
 #[derive(Clone, Debug)]
 pub struct VelocityPredictor {
     base: Pso,
@@ -20,7 +21,11 @@ impl Default for VelocityPredictor {
     fn default() -> Self {
         let base = Pso::conventional(20);
         Self {
-            base: Pso { c1: 1.8, c2: 1.8, motion: base.motion.without_velocity_limit(), ..base },
+            base: Pso {
+                accelerations: [Acceleration::fixed(1.8); 2],
+                motion: base.motion.without_velocity_limit(),
+                ..base
+            },
         }
     }
 }
@@ -55,12 +60,13 @@ impl Algorithm for VelocityPredictor {
 
     fn iterate(
         &self,
-        (Flock { swarm, weights, .. }, predictor): &mut Self::State,
+        (Flock { swarm, weights, last }, predictor): &mut Self::State,
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
+        let pulls = self.base.pulls(*last, run);
         weights.advance(run);
         for i in 0..swarm.size() {
-            swarm.fly(i, weights.of(i, swarm), self.base.pulls(), run); // Eqs. 6, 2.
+            swarm.fly(i, weights.of(i, swarm), pulls, run); // Eqs. 6, 2.
             // Eq. 7, with min for the printed max: the best of x, v and p becomes p.
             swarm.evaluate(i, run)?;
             if run.bounds().contains(swarm.velocity(i)) {
@@ -69,6 +75,10 @@ impl Algorithm for VelocityPredictor {
             }
         }
         Ok(())
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        self.base.inertia.only_compares() && feature == Feature::Constraints
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

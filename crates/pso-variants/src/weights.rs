@@ -1,6 +1,7 @@
 //! An inertia rule at work in one run.
 
 use pso_core::{Random, Run, Swarm};
+use serde::{Deserialize, Serialize};
 
 use crate::inertia::{Inertia, Rule};
 use crate::norm::{distance, norm};
@@ -8,7 +9,7 @@ use crate::norm::{distance, norm};
 const PERSONAL_BEST_SCALE: f64 = 0.2;
 const FINE_GRAINED_RANGE: (f64, f64) = (0.9, 0.4);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Weights {
     rule: Rule,
     iteration: f64,

@@ -1,6 +1,8 @@
 //! The learning rates, which follow from the dimension and the population size λ.
 
-#[derive(Clone, Debug)]
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Constants {
     /// Of the best μ samples. They sum to 1.
     pub(super) weights: Vec<f64>,

@@ -1,7 +1,8 @@
 //! The normal distribution N(m, σ² C), and how it learns from a ranked generation.
 
 use pso_core::simd::InstructionSet;
-use pso_core::{Error, Rows, Run};
+use pso_core::{Bounds, Error, Rows, Run};
+use serde::{Deserialize, Serialize};
 
 use super::constants::Constants;
 use super::eigen::Eigen;
@@ -12,7 +13,7 @@ const FIRST_SIGMA: f64 = 0.5;
 const LEAST_STEP: f64 = 1e-12 * FIRST_SIGMA;
 const WORST_CONDITION: f64 = 1e14;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Distribution {
     pub(super) mean: Vec<f64>,
     pub(super) sigma: f64,
@@ -59,6 +60,12 @@ impl Distribution {
             factors,
             sum,
         })
+    }
+
+    pub(super) fn centre_on(&mut self, point: &[f64], bounds: &Bounds) {
+        for (d, width) in bounds.widths().enumerate().filter(|(_, width)| *width > 0.0) {
+            self.mean[d] = (point[d] - bounds.lower()[d]) / width;
+        }
     }
 
     /// y ← C^½ z

@@ -5,11 +5,12 @@
 
 use pso_core::Rows;
 use pso_core::simd::{InstructionSet, Kernel, LANES, Simd};
+use serde::{Deserialize, Serialize};
 
 /// Two or three are usual. The limit only ends the work on a matrix that is not finite.
 const MOST_STEPS_PER_VALUE: usize = 30;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Eigen {
     /// In no order.
     pub(super) values: Vec<f64>,

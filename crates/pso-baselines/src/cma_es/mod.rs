@@ -13,20 +13,22 @@ mod restart;
 use constants::Constants;
 use distribution::Distribution;
 use penalty::Penalty;
-use pso_core::{Algorithm, Halt, Rows, Run};
+use pso_core::{Algorithm, Cost, Feature, Halt, Rows, Run};
 use restart::Progress;
+use serde::{Deserialize, Serialize};
 
 /// λ stops doubling here, so that memory stays bounded. CEC 2005's budget ends sooner.
 const MOST_DOUBLINGS: u32 = 10;
 
 /// `g-cma-es`: CMA-ES that restarts with a doubled population (IPOP). An iteration is a generation.
 ///
-/// It has no parameters, and takes up to 2000 dimensions. It allocates at each restart.
+/// It has no parameters, and takes up to 2000 dimensions. It allocates at each restart. The best start
+/// point is its first mean.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct GCmaEs {}
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     restarts: u32,
     constants: Constants,
@@ -38,7 +40,8 @@ pub struct State {
     steps: Rows,
     /// Each sample's cost, with +∞ for NaN, and its row.
     ranking: Vec<(f64, usize)>,
-    point: Vec<f64>,
+    points: Rows,
+    costs: Vec<Cost>,
 }
 
 impl State {
@@ -54,23 +57,27 @@ impl State {
             normals: Rows::zeros(size, dim)?,
             steps: Rows::zeros(size, dim)?,
             ranking: vec![(0.0, 0); size],
-            point: vec![0.0; dim],
+            points: Rows::zeros(size, dim)?,
+            costs: vec![Cost::WORST; size],
         })
     }
 
     fn sample(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
         let bounds = run.bounds();
-        for (k, entry) in self.ranking.iter_mut().enumerate() {
+        for k in 0..self.ranking.len() {
             run.random().fill_normal(&mut self.normals[k]);
             self.distribution.shape(&self.normals[k], &mut self.steps[k], run.instruction_set());
             let unit = self.distribution.point(&self.steps[k]);
             for (x, (u, (lower, width))) in
-                self.point.iter_mut().zip(unit.zip(bounds.lower().iter().zip(bounds.widths())))
+                self.points[k].iter_mut().zip(unit.zip(bounds.lower().iter().zip(bounds.widths())))
             {
                 *x = lower + u * width;
             }
-            bounds.clip(&mut self.point);
-            *entry = (run.evaluate(&self.point)?.value().min(f64::INFINITY), k);
+            bounds.clip(&mut self.points[k]);
+        }
+        run.evaluate_all(self.points.iter().zip(&mut self.costs))?;
+        for (k, (entry, cost)) in self.ranking.iter_mut().zip(&self.costs).enumerate() {
+            *entry = (cost.value().min(f64::INFINITY), k);
         }
         Ok(())
     }
@@ -89,6 +96,9 @@ impl Algorithm for GCmaEs {
 
     fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
         let mut state = State::new(0, run)?;
+        if let Some((best, _)) = run.start_points()?.first() {
+            state.distribution.centre_on(best, run.bounds());
+        }
         self.iterate(&mut state, run)?;
         Ok(state)
     }
@@ -115,5 +125,9 @@ impl Algorithm for GCmaEs {
             *state = State::new(state.restarts.saturating_add(1), run)?;
         }
         Ok(())
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        feature == Feature::Batches
     }
 }

@@ -3,11 +3,12 @@
 use std::collections::VecDeque;
 
 use pso_core::Rows;
+use serde::{Deserialize, Serialize};
 
 use super::constants::Constants;
 use super::distribution::Distribution;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Penalty {
     /// γ for each coordinate.
     weights: Vec<f64>,

@@ -1,6 +1,7 @@
 //! L-SaDE's local search: BFGS with forward differences and a halving line search.
 
 use pso_core::{Cost, Error, Halt, Rows, Run};
+use serde::{Deserialize, Serialize};
 
 use crate::dot;
 use crate::population::Population;
@@ -10,7 +11,7 @@ const EVALUATIONS_PER_DIMENSION: usize = 20;
 const DIFFERENCE: f64 = 1.5e-8;
 const ARMIJO: f64 = 1e-4;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Bfgs {
     inverse_hessian: Rows,
     gradient: Vec<f64>,

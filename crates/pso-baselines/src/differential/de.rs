@@ -1,6 +1,6 @@
 //! Rönkkönen, Kukkonen and Price, "Real-parameter optimization with differential evolution", CEC 2005.
 
-use pso_core::{Algorithm, Error, Halt, Parameter, Run};
+use pso_core::{Algorithm, Error, Feature, Halt, Parameter, Run};
 
 use super::{cross, three_others};
 use crate::population::Population;
@@ -60,10 +60,14 @@ impl Algorithm for De {
                     *x = reflect(reflect(*x, lower, upper), lower, upper);
                 }
             }
-            trials.evaluate(i, run)?;
         }
+        trials.evaluate_all(0..members.size(), run)?;
         (0..members.size()).for_each(|i| _ = members.select(i, trials));
         Ok(())
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        matches!(feature, Feature::Constraints | Feature::Batches)
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

@@ -4,7 +4,8 @@
 //! That paper does not say how F and CR are kept in range (we redraw), how CRm is recomputed (the
 //! mean), or what its quasi-Newton search is and how often it runs (BFGS, every 200 generations).
 
-use pso_core::{Algorithm, Error, Halt, Parameter, Run};
+use pso_core::{Algorithm, Error, Feature, Halt, Parameter, Run};
+use serde::{Deserialize, Serialize};
 
 use super::bfgs::Bfgs;
 use super::{cross, redrawn, three_others};
@@ -39,7 +40,7 @@ impl LSade {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 struct Tally {
     total: f64,
     count: f64,
@@ -56,7 +57,7 @@ impl Tally {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     members: Population,
     trials: Population,
@@ -116,6 +117,10 @@ impl Algorithm for LSade {
         Ok(())
     }
 
+    fn supports(&self, feature: Feature) -> bool {
+        feature == Feature::Batches
+    }
+
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
             Parameter::count_or_auto("population", &mut self.population, 4),
@@ -147,9 +152,8 @@ impl State {
                     *trial = lower + random.uniform() * (upper - lower);
                 }
             }
-            trials.evaluate(i, run)?;
         }
-        Ok(())
+        trials.evaluate_all(0..members.size(), run)
     }
 
     fn select_and_learn(&mut self, generation: u64) {

@@ -3,7 +3,8 @@
 
 use std::f64::consts::PI;
 
-use pso_core::{Algorithm, Error, Halt, Parameter, Rows, Run};
+use pso_core::{Algorithm, Error, Feature, Halt, Parameter, Rows, Run};
+use serde::{Deserialize, Serialize};
 
 use super::{cross, redrawn};
 use crate::population::{Population, fresh_index};
@@ -40,7 +41,7 @@ impl LShade {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     members: Population,
     trials: Population,
@@ -90,6 +91,10 @@ impl Algorithm for LShade {
         Ok(())
     }
 
+    fn supports(&self, feature: Feature) -> bool {
+        matches!(feature, Feature::Constraints | Feature::Batches)
+    }
+
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
             Parameter::count_or_auto("population", &mut self.population, FINAL_SIZE),
@@ -131,9 +136,8 @@ impl LShade {
                     *trial = if wall == *trial { wall } else { 0.5 * (wall + x[d]) };
                 }
             }
-            trials.evaluate(i, run)?;
         }
-        Ok(())
+        trials.evaluate_all(0..size, run)
     }
 
     fn select_and_learn(
@@ -152,7 +156,7 @@ impl LShade {
                     archive[entry].copy_from_slice(&members[i]);
                     *archived = capacity.min(*archived + 1);
                 }
-                let gain = members.cost(i).value() - trials.cost(i).value();
+                let gain = trials.cost(i).lead_over(members.cost(i));
                 if gain.is_finite() {
                     sums.iter_mut()
                         .zip([f, f * f, cr, cr * cr])

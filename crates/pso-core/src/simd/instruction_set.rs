@@ -28,6 +28,8 @@ enum Choice {
 }
 
 impl InstructionSet {
+    pub(crate) const PORTABLE: Self = Self(Choice::Scalar);
+
     /// The one that the environment variable `PSO_SIMD` names, or else the fastest.
     ///
     /// The variable is read once. A name that is unknown, or that this processor lacks, is an error.
@@ -35,7 +37,7 @@ impl InstructionSet {
         static ACTIVE: OnceLock<Result<InstructionSet, Error>> = OnceLock::new();
         let choose = || match std::env::var_os("PSO_SIMD") {
             Some(name) if !name.is_empty() => name.to_string_lossy().parse(),
-            _ => Ok(Self::available().pop().unwrap_or(Self(Choice::Scalar))),
+            _ => Ok(Self::available().pop().unwrap_or(Self::PORTABLE)),
         };
         ACTIVE.get_or_init(choose).clone()
     }

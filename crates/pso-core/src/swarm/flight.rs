@@ -1,5 +1,6 @@
 //! One particle's move: velocity, limit, position and walls in a single vector pass.
 
+use super::relocation::relocate;
 use super::view::View;
 use super::{Draws, Swarm, Walls};
 use crate::random::scaled_uniforms;
@@ -146,11 +147,19 @@ impl View<'_> {
             let inside = moved.max(simd.vector(limits.lower)).min(simd.vector(limits.upper));
             position[block] = inside.to_array();
             velocity[block] = match self.motion.walls {
-                Walls::Clip | Walls::Skip => v,
                 Walls::Stop => v.where_equal(moved, inside),
                 Walls::Rebound => simd.splat(0.0).if_less((moved - inside).abs(), -0.5 * v, v),
+                _ => v,
             }
             .to_array();
+        }
+        if MOVES && self.motion.walls.relocates() {
+            relocate(
+                self.motion.walls,
+                position.as_flattened_mut(),
+                velocity.as_flattened_mut(),
+                run,
+            );
         }
     }
 }

@@ -1,11 +1,13 @@
 //! The box and the velocity limit, laid out for the kernel.
 
-use super::{Motion, Walls};
+use serde::{Deserialize, Serialize};
+
+use super::Motion;
 use crate::Bounds;
 use crate::simd::LANES;
 
 /// The limits of eight coordinates. All are zero in padding lanes.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[repr(align(64))]
 pub(super) struct Limits {
     pub(super) lower: [f64; LANES],
@@ -21,7 +23,7 @@ impl Limits {
             // Finite even without a limit, so that a diverging swarm never reaches ∞ or NaN.
             let speed =
                 motion.velocity_limit.map_or(f64::MAX, |share| (share * width).min(f64::MAX));
-            let walls = if motion.walls == Walls::Skip { (f64::MIN, f64::MAX) } else { walls };
+            let walls = if motion.walls.clips() { walls } else { (f64::MIN, f64::MAX) };
             let (block, lane) = (&mut blocks[d / LANES], d % LANES);
             (block.lower[lane], block.upper[lane]) = walls;
             (block.least_velocity[lane], block.most_velocity[lane]) = (-speed, speed);

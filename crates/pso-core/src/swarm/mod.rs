@@ -3,11 +3,14 @@
 mod flight;
 mod limits;
 mod motion;
+mod relocation;
 mod view;
 
 pub use flight::Pull;
 use limits::Limits;
 pub use motion::{Draws, Motion, Walls};
+
+use serde::{Deserialize, Serialize};
 
 use crate::bounds::clip;
 use crate::simd::LANES;
@@ -20,7 +23,7 @@ const USUAL_PULLS: usize = 4;
 ///
 /// Bests change on strict improvement only. A particle index past [`size`](Self::size), or a point
 /// of another dimension, is a bug in the calling algorithm and panics as a slice does.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Swarm {
     positions: Rows,
     velocities: Rows,
@@ -31,11 +34,14 @@ pub struct Swarm {
     leader_cost: Cost,
     motion: Motion,
     limits: Vec<Limits>,
+    #[serde(skip)]
     spread_draws: Vec<i32>,
 }
 
 impl Swarm {
     /// Draws all positions uniformly in the box, then all velocities, and evaluates the particles.
+    ///
+    /// The first particles stand on the user's [start points](Run::start_points).
     pub fn scatter(run: &mut Run<'_>, particles: usize, motion: Motion) -> Result<Self, Halt> {
         let mut swarm = Self::at_origin(run, particles, motion)?;
         let unit_points = run.random().matrix(particles, swarm.positions.dim());
@@ -43,8 +49,14 @@ impl Swarm {
             swarm.positions[i].iter_mut().zip(unit).for_each(|(x, &r)| *x = r);
             run.bounds().start().scale_from_unit(&mut swarm.positions[i]);
         }
+        let mut starts = run.start_points()?;
+        starts.truncate(particles);
+        for (i, &(point, cost)) in starts.iter().enumerate() {
+            swarm.positions[i].copy_from_slice(point);
+            swarm.costs[i] = cost;
+        }
         swarm.launch(run);
-        swarm.evaluate_all(run)?;
+        swarm.evaluate_from(starts.len(), run)?;
         Ok(swarm)
     }
 
@@ -175,8 +187,8 @@ impl Swarm {
         self.leader_cost
     }
 
-    /// Puts particle `i` on `point`, clipped to the box. The step taken becomes its velocity, limited.
-    pub fn jump(&mut self, i: usize, point: &[f64]) {
+    /// Puts particle `i` on `point`, within the walls. The step taken becomes its velocity, limited.
+    pub fn jump(&mut self, i: usize, point: &[f64], run: &mut Run<'_>) {
         let (position, velocity) = (&mut self.positions[i], &mut self.velocities[i]);
         for d in 0..position.len() {
             let (limits, lane) = (&self.limits[d / LANES], d % LANES);
@@ -184,6 +196,9 @@ impl Swarm {
             velocity[d] =
                 clip(inside - position[d], limits.least_velocity[lane], limits.most_velocity[lane]);
             position[d] = inside;
+        }
+        if self.motion.walls.relocates() {
+            relocation::relocate(self.motion.walls, position, velocity, run);
         }
     }
 
@@ -209,10 +224,20 @@ impl Swarm {
         self.view().evaluate(i, run)
     }
 
-    /// Evaluates every particle, in order.
+    /// Evaluates every particle as one batch, and then updates the bests in order.
     pub fn evaluate_all(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
-        let (size, mut view) = (self.size(), self.view());
-        (0..size).try_for_each(|i| view.evaluate(i, run).map(drop))
+        self.evaluate_from(0, run)
+    }
+
+    /// The particles before `first` have their costs.
+    fn evaluate_from(&mut self, first: usize, run: &mut Run<'_>) -> Result<(), Halt> {
+        let (bounds, skips) = (run.bounds(), self.motion.walls == Walls::Skip);
+        self.costs[first..].fill(Cost::WORST);
+        let jobs = self.positions.iter().zip(&mut self.costs).skip(first);
+        run.evaluate_all(jobs.filter(|(point, _)| !skips || bounds.contains(point)))?;
+        let mut view = self.view();
+        (0..view.costs.len()).for_each(|i| _ = view.record(i, view.costs[i]));
+        Ok(())
     }
 
     /// Makes an evaluated point the best of particle `i`, and the leader, where it is better.

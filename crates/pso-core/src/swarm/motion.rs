@@ -1,9 +1,11 @@
 //! The rules of a move that papers often leave unsaid.
 
+use serde::{Deserialize, Serialize};
+
 use crate::{Error, Parameter};
 
 /// What happens to a coordinate that leaves the box.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Walls {
     /// It is put on the bound and keeps its velocity.
@@ -14,10 +16,31 @@ pub enum Walls {
     Rebound,
     /// It flies on, and its particle is not evaluated until it is back.
     Skip,
+    /// It is mirrored into the box and its velocity is reversed.
+    Reflect,
+    /// It comes back in from the opposite side.
+    Wrap,
+    /// It is drawn anew, uniformly in its range.
+    Redraw,
+    /// It flies on and is evaluated outside the box, which is then only the range to start in.
+    None,
+}
+
+impl Walls {
+    /// Whether the vector kernel stops a coordinate at the bound.
+    pub(super) fn clips(self) -> bool {
+        matches!(self, Self::Clip | Self::Stop | Self::Rebound)
+    }
+
+    /// Whether a coordinate is brought back after the kernel has let it out.
+    #[inline(always)]
+    pub(super) fn relocates(self) -> bool {
+        matches!(self, Self::Reflect | Self::Wrap | Self::Redraw)
+    }
 }
 
 /// How many random factors each pull on a particle gets.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Draws {
     /// One for each coordinate.
@@ -40,7 +63,7 @@ impl Draws {
 /// The velocity limit, the wall rule and the kind of random factors.
 ///
 /// The default is a limit of 0.2 of each range, [`Walls::Stop`] and [`Draws::PerCoordinate`].
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[must_use]
 pub struct Motion {
     pub(super) velocity_limit: Option<f64>,
@@ -96,6 +119,10 @@ impl Motion {
                     ("stop", Walls::Stop),
                     ("rebound", Walls::Rebound),
                     ("skip", Walls::Skip),
+                    ("reflect", Walls::Reflect),
+                    ("wrap", Walls::Wrap),
+                    ("redraw", Walls::Redraw),
+                    ("none", Walls::None),
                 ],
             ),
             self.draws.parameter(),

@@ -11,7 +11,7 @@ pub(super) struct View<'a> {
     pub(super) velocities: &'a mut [[f64; LANES]],
     pub(super) bests: &'a mut [[f64; LANES]],
     pub(super) leader: &'a mut [[f64; LANES]],
-    costs: &'a mut [Cost],
+    pub(super) costs: &'a mut [Cost],
     best_costs: &'a mut [Cost],
     leader_cost: &'a mut Cost,
     pub(super) limits: &'a [Limits],

@@ -57,6 +57,11 @@ impl Case {
         self.benchmark.bounds().dim()
     }
 
+    /// Whether its least value is known. If not, its runs have no errors, and its curves show values.
+    pub fn has_known_minimum(&self) -> bool {
+        self.benchmark.minimum().is_finite()
+    }
+
     pub(crate) fn is(&self, function: &str, dim: usize) -> bool {
         self.name() == function && self.dim() == dim
     }

@@ -6,6 +6,8 @@
 //! - any other mean that is not finite (a zero denominator, overflow): the plain mean;
 //! - r = 0, or a reprojection that is not finite: the weighted centre.
 
+use serde::{Deserialize, Serialize};
+
 use super::history::History;
 use crate::norm::{distance, norm};
 
@@ -26,7 +28,7 @@ pub enum BadMean {
     Literal,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Collective {
     scores: Vec<f64>,
     weights: Vec<f64>,

@@ -1,8 +1,9 @@
 //! The preserved history: a set of the best positions that particles have held.
 
 use pso_core::{Cost, Error, Rows};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct History {
     points: Rows,
     pub(super) costs: Vec<f64>,

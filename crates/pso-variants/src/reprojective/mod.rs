@@ -9,7 +9,8 @@ use collective::{Collective, WEIGHT_FUNCTIONS};
 use history::History;
 pub use neighbours::Neighbourhood;
 use neighbours::Neighbours;
-use pso_core::{Algorithm, Draws, Error, Halt, Motion, Parameter, Pull, Run, Swarm};
+use pso_core::{Algorithm, Draws, Error, Feature, Halt, Motion, Parameter, Pull, Run, Swarm};
+use serde::{Deserialize, Serialize};
 
 /// `reprojective`: particles are reflected across their neighbourhood's best, and in each iteration
 /// four points made from a history of the best positions join the swarm, and the four worst go.
@@ -82,7 +83,7 @@ impl Reprojective {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     swarm: Swarm,
     history: History,
@@ -163,6 +164,10 @@ impl Algorithm for Reprojective {
             swarm.place(i, point, run);
         }
         swarm.evaluate_all(run)
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        feature == Feature::Batches
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {

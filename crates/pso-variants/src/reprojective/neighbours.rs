@@ -2,9 +2,10 @@
 
 use pso_core::simd::{InstructionSet, Kernel, LANES, Simd};
 use pso_core::{Error, Rows, Swarm};
+use serde::{Deserialize, Serialize};
 
 /// Who a particle's neighbours are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Neighbourhood {
     /// The particles nearest to it now. Equal distances go by index.
@@ -13,7 +14,7 @@ pub enum Neighbourhood {
     Ring,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Neighbours {
     kind: Neighbourhood,
     count: usize,

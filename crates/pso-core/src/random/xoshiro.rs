@@ -2,6 +2,7 @@
 
 use rand::{RngCore, SeedableRng};
 use rand_xoshiro::SplitMix64;
+use serde::{Deserialize, Serialize};
 
 use crate::simd::{Kernel, LANES, Simd};
 
@@ -10,7 +11,7 @@ pub(crate) type Step = [i32; STEP];
 pub(crate) const STEP: usize = 2 * LANES;
 
 /// Word w of generator i is `self.0[w][i]`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Generators([[u64; LANES]; 4]);
 
 impl Generators {
@@ -24,6 +25,21 @@ impl Generators {
             }
         }
         Self(state)
+    }
+
+    /// Undoes one step.
+    pub(crate) fn step_back(&mut self) {
+        for lane in 0..LANES {
+            let [a, b, c, d] = self.0.each_ref().map(|word| word[lane]);
+            let (b_d, shifted) = (d.rotate_right(45), b ^ c);
+            let (old_a, old_b) =
+                (a ^ b_d, shifted ^ (shifted << 17) ^ (shifted << 34) ^ (shifted << 51));
+            for (word, value) in
+                self.0.iter_mut().zip([old_a, old_b, b ^ old_a ^ old_b, b_d ^ old_b])
+            {
+                word[lane] = value;
+            }
+        }
     }
 
     /// The kernel that fills `steps`.

@@ -1,5 +1,8 @@
 //! The random stream.
 
+pub(crate) mod stored;
+mod xoshiro;
+
 use ndarray::Array2;
 use ndarray_rand::RandomExt;
 use rand::distr::Distribution;
@@ -8,7 +11,7 @@ use rand::{Rng, RngCore};
 
 use crate::Error;
 use crate::simd::{F64x8, InstructionSet, Kernel, LANES, Simd};
-use crate::xoshiro::{Generators, STEP};
+use xoshiro::{Generators, STEP};
 
 /// The fewest draws made per refill: enough to pay for the call.
 const BATCH: usize = 256;
@@ -51,6 +54,10 @@ impl Random {
         };
         random.reserve(script.len());
         random
+    }
+
+    pub(crate) fn use_instructions(&mut self, instructions: InstructionSet) {
+        self.instructions = instructions;
     }
 
     /// A uniform number in [0, 1), with 32 random bits. One draw.

@@ -1,4 +1,4 @@
-//! The `pso` command, as a user runs it.
+//! The commands on built-in functions.
 
 use assert_cmd::Command;
 use pso_core::{Budget, Search};

@@ -1,0 +1,152 @@
+//! The ways in which the gate reaches a user's function.
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::thread;
+use std::time::Instant;
+
+use crate::{Algorithm, Answer, Cause, Context, Cost, Error, Evaluation, Feature, Goal};
+
+pub(crate) trait Objective {
+    /// `None` if it has no answer. It keeps the reason itself.
+    fn one(&mut self, point: &[f64], context: &mut Context) -> Option<Cost>;
+
+    /// Itself, if it takes whole batches.
+    fn batched(&mut self) -> Option<&mut dyn Batched> {
+        None
+    }
+}
+
+pub(crate) trait Batched {
+    /// Answers as many of `points` as it can before a failure or the `deadline`.
+    fn many(&mut self, points: &[&[f64]], deadline: Option<Instant>) -> Vec<Option<Cost>>;
+}
+
+pub(crate) fn is_past(deadline: Option<Instant>) -> bool {
+    deadline.is_some_and(|deadline| Instant::now() >= deadline)
+}
+
+/// Turns answers into costs, and keeps the first that is a failure.
+pub(crate) struct Judge<E> {
+    goal: Goal,
+    takes_constraints: Result<(), Error>,
+    pub(crate) failure: Option<Cause<E>>,
+    failed_calls: u64,
+}
+
+impl<E> Judge<E> {
+    pub(crate) fn new(goal: Goal, algorithm: &impl Algorithm) -> Self {
+        Self {
+            goal,
+            takes_constraints: Feature::Constraints.require(algorithm),
+            failure: None,
+            failed_calls: 0,
+        }
+    }
+
+    pub(crate) fn verdict(self) -> (Option<Cause<E>>, u64) {
+        (self.failure, self.failed_calls)
+    }
+
+    #[inline(always)]
+    pub(crate) fn cost(&mut self, point: &[f64], answer: Result<Evaluation, E>) -> Option<Cost> {
+        match answer {
+            Ok(evaluation) if !evaluation.is_constrained() => Some(evaluation.cost(self.goal)),
+            _ => self.unusual_cost(point, answer),
+        }
+    }
+
+    #[inline(never)]
+    fn unusual_cost(&mut self, point: &[f64], answer: Result<Evaluation, E>) -> Option<Cost> {
+        let cause = match (answer, &self.takes_constraints) {
+            (Ok(_), Err(refusal)) => Cause::Search(refusal.clone()),
+            (Ok(evaluation), _) => return Some(evaluation.cost(self.goal)),
+            (Err(error), _) => Cause::Objective { error, point: point.to_vec() },
+        };
+        self.failure.get_or_insert(cause);
+        self.failed_calls += 1;
+        None
+    }
+}
+
+pub(crate) struct Serial<F, E> {
+    pub(crate) function: F,
+    pub(crate) judge: Judge<E>,
+}
+
+impl<F: FnMut(&[f64], &mut Context) -> R, R: Answer> Objective for Serial<F, R::Error> {
+    fn one(&mut self, point: &[f64], context: &mut Context) -> Option<Cost> {
+        self.judge.cost(point, (self.function)(point, context).into_result())
+    }
+}
+
+pub(crate) struct Parallel<F, E> {
+    pub(crate) function: F,
+    pub(crate) threads: usize,
+    pub(crate) judge: Judge<E>,
+}
+
+impl<F: Fn(&[f64]) -> R + Sync, R: Answer<Error: Send>> Objective for Parallel<F, R::Error> {
+    fn one(&mut self, point: &[f64], _: &mut Context) -> Option<Cost> {
+        self.judge.cost(point, (self.function)(point).into_result())
+    }
+
+    fn batched(&mut self) -> Option<&mut dyn Batched> {
+        Some(self)
+    }
+}
+
+impl<F: Fn(&[f64]) -> R + Sync, R: Answer<Error: Send>> Batched for Parallel<F, R::Error> {
+    fn many(&mut self, points: &[&[f64]], deadline: Option<Instant>) -> Vec<Option<Cost>> {
+        let (function, next, failed) =
+            (&self.function, AtomicUsize::new(0), AtomicBool::new(false));
+        let work = || {
+            let mut answers = Vec::new();
+            while !failed.load(Ordering::Relaxed) && !is_past(deadline) {
+                let k = next.fetch_add(1, Ordering::Relaxed);
+                let Some(point) = points.get(k) else { break };
+                let answer = function(point).into_result();
+                failed.fetch_or(answer.is_err(), Ordering::Relaxed);
+                answers.push((k, answer));
+            }
+            answers
+        };
+        let mut answers = thread::scope(|scope| {
+            // The others do the share of a thread that the system refuses.
+            let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
+            let helpers: Vec<_> = (1..self.threads.min(points.len())).filter_map(spawn).collect();
+            let mut answers = work();
+            for helper in helpers {
+                answers
+                    .extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            }
+            answers
+        });
+        answers.sort_by_key(|&(k, _)| k);
+        let mut costs = vec![None; points.len()];
+        answers.into_iter().for_each(|(k, answer)| costs[k] = self.judge.cost(points[k], answer));
+        costs
+    }
+}
+
+/// Answers nothing, and notes what it was asked.
+#[derive(Default)]
+pub(crate) struct Questions(pub(crate) Vec<Vec<f64>>);
+
+impl Objective for Questions {
+    fn one(&mut self, point: &[f64], _: &mut Context) -> Option<Cost> {
+        self.many(&[point], None)[0]
+    }
+
+    fn batched(&mut self) -> Option<&mut dyn Batched> {
+        Some(self)
+    }
+}
+
+impl Batched for Questions {
+    fn many(&mut self, points: &[&[f64]], deadline: Option<Instant>) -> Vec<Option<Cost>> {
+        if !is_past(deadline) {
+            self.0 = points.iter().map(|point| point.to_vec()).collect();
+        }
+        vec![None; points.len()]
+    }
+}

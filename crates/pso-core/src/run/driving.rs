@@ -1,0 +1,94 @@
+//! A run as its driver sees it.
+
+use std::cell::Cell;
+use std::time::Instant;
+
+use serde::{Deserialize, Serialize};
+
+use super::{End, Halt, Run, Tally};
+use crate::objective::{Objective, is_past};
+use crate::{Bounds, Budget, Context, Cost, Goal, Observer, Random, StopReason};
+
+/// The answers since the last whole iteration. Replaying them brings a search back to mid-iteration.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Journal {
+    /// The evaluations before these.
+    pub(super) first: u64,
+    /// Parallel evaluation can leave gaps.
+    pub(crate) answers: Vec<Option<Cost>>,
+    /// The observer has been told of so many evaluations.
+    pub(super) observed: u64,
+}
+
+impl Journal {
+    pub(crate) fn after(evaluations: u64) -> Self {
+        Self { first: evaluations, answers: Vec::new(), observed: evaluations }
+    }
+
+    /// Says that every answer before the first gap has been observed.
+    pub(crate) fn close(&mut self) {
+        self.observed = self.first + self.answers.iter().map_while(|&answer| answer).count() as u64;
+    }
+}
+
+/// What stays the same throughout a run.
+pub(crate) struct Setting<'a> {
+    pub(crate) bounds: &'a Bounds,
+    pub(crate) budget: Budget,
+    pub(crate) goal: Goal,
+    pub(crate) starts: &'a [Vec<f64>],
+    pub(crate) deadline: Option<Instant>,
+    pub(crate) context: Context,
+    pub(crate) objective: &'a mut dyn Objective,
+    pub(crate) observer: Option<&'a mut dyn Observer>,
+}
+
+impl<'a> Run<'a> {
+    pub(crate) fn new(
+        setting: Setting<'a>,
+        tally: Tally,
+        random: Random,
+        journal: Option<Journal>,
+    ) -> Self {
+        let Setting { bounds, budget, goal, starts, deadline, context, objective, observer } =
+            setting;
+        let mut run = Self {
+            objective,
+            observer,
+            bounds,
+            budget,
+            goal,
+            random,
+            context,
+            tally,
+            direct: false,
+            stopped: None,
+            starts,
+            deadline,
+            journal,
+            follows_budget: Cell::new(false),
+        };
+        run.review_gate();
+        run
+    }
+
+    pub(crate) fn begin_iteration(&mut self) -> Result<(), Halt> {
+        let is_replaying = self.journal.as_ref().is_some_and(|journal| !journal.answers.is_empty());
+        let begun = match self.stopped {
+            Some(reason) => Err(reason),
+            None if is_past(self.deadline) && !is_replaying => Err(StopReason::Time),
+            None => self.tally.begin_iteration(&self.budget),
+        };
+        begun.map_err(|reason| Halt(End::Stop(reason)))
+    }
+
+    pub(crate) fn end_iteration(&mut self) {
+        if let Some(observer) = &mut self.observer {
+            observer.after_iteration(&self.tally.progress(self.goal));
+        }
+    }
+
+    pub(crate) fn has_stopped(&self) -> bool {
+        self.stopped.is_some()
+    }
+}

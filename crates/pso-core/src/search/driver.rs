@@ -1,0 +1,207 @@
+//! The only run loop in the workspace.
+
+use std::time::Instant;
+
+use super::checkpoint::{Identity, Mark};
+use super::{Checkpoint, Saver, Search};
+use crate::objective::Objective;
+use crate::run::{End, Journal, Setting, Tally};
+use crate::simd::InstructionSet;
+use crate::{
+    Algorithm, Bounds, Cause, Context, Error, Failure, Goal, Halt, Observer, Outcome, Random, Run,
+    StopReason,
+};
+
+/// A checked search, and where it stands.
+pub(super) struct Driver<'a, A: Algorithm> {
+    pub(super) search: Search<'a>,
+    pub(super) goal: Goal,
+    instructions: InstructionSet,
+    deadline: Option<Instant>,
+    /// Without it nothing is kept for going back.
+    pub(super) identity: Option<Identity>,
+    pub(super) mark: Mark<A::State>,
+}
+
+impl<'a, A: Algorithm> Driver<'a, A> {
+    pub(super) fn new(
+        search: Search<'a>,
+        goal: Goal,
+        algorithm: &A,
+        bounds: &Bounds,
+        resumable: bool,
+    ) -> Result<Self, Error> {
+        search.check(bounds)?;
+        let instructions = search.instructions.map_or_else(InstructionSet::active, Ok)?;
+        let resumable = resumable || search.saver.is_some() || search.resumed.is_some();
+        if resumable && let Some(draw) = search.script.first() {
+            return Err(Error::invalid_value(
+                "a scripted draw",
+                draw,
+                "none with checkpoints or ask and tell",
+            ));
+        }
+        let identity = resumable.then(|| Identity::new(&search, goal, algorithm, bounds));
+        let mut mark = match search.resumed.zip(identity.as_ref()) {
+            Some((checkpoint, identity)) => checkpoint.open(identity)?,
+            None => Mark {
+                state: None,
+                // A checkpoint always has the trace, since a later search may ask for it.
+                tally: Tally::new(bounds, search.traced || resumable),
+                random: Random::with_script(search.seed, instructions, search.script),
+                journal: Journal::default(),
+                follows_budget: false,
+            },
+        };
+        mark.random.use_instructions(instructions);
+        let deadline = search.budget.time.and_then(|time| Instant::now().checked_add(time));
+        Ok(Self { search, goal, instructions, deadline, identity, mark })
+    }
+
+    /// Runs from the mark until something ends the search. `None` is an objective without an answer.
+    pub(super) fn drive(
+        &mut self,
+        algorithm: &A,
+        bounds: &Bounds,
+        objective: &mut dyn Objective,
+    ) -> (Result<Option<StopReason>, Error>, Tally) {
+        let Self { search, mark, identity, .. } = self;
+        let setting = Setting {
+            bounds,
+            budget: search.budget,
+            goal: self.goal,
+            starts: if mark.state.is_none() { &search.starts } else { &[] },
+            deadline: self.deadline,
+            context: Context::new(search.seed, self.instructions),
+            objective,
+            observer: search.observer.as_deref_mut().map(|observer| observer as &mut dyn Observer),
+        };
+        let journal = identity.as_ref().map(|_| mark.journal.clone());
+        let mut run = Run::new(setting, mark.tally.clone(), mark.random.clone(), journal);
+        let mut state = mark.state.clone();
+        let Halt(end) = loop {
+            if let Err(halt) = step(algorithm, &mut state, &mut run) {
+                break halt;
+            }
+            if let Some(identity) = identity {
+                mark.advance(&state, &mut run);
+                if let Some(saver) = search.saver.as_mut().filter(|saver| saver.is_due())
+                    && let Err(error) = saver.save(identity, mark)
+                {
+                    break error.into();
+                }
+            }
+            if search.stop_rule.as_mut().is_some_and(|rule| rule(&run.progress()))
+                && !run.has_stopped()
+            {
+                break Halt(End::Stop(StopReason::Callback));
+            }
+        };
+        mark.follows_budget |= run.follows_budget.get();
+        mark.journal = run.journal.take().unwrap_or_default();
+        mark.journal.close();
+        let end = match end {
+            End::Stop(reason) => Ok(Some(reason)),
+            End::Unanswered => Ok(None),
+            End::Error(error) => Err(*error),
+            End::StartsIgnored => Err(Error::Unsupported {
+                algorithm: algorithm.name().to_owned(),
+                option: "start points",
+                mend: "leave them out, or use another algorithm",
+            }),
+        };
+        (end, run.tally)
+    }
+
+    /// Runs to the end and saves. Then `failed` gives what went wrong in `objective`, and in how many calls.
+    pub(super) fn complete<O: Objective, E>(
+        mut self,
+        algorithm: &A,
+        bounds: &Bounds,
+        mut objective: O,
+        failed: impl FnOnce(O) -> (Option<Cause<E>>, u64),
+    ) -> Result<Outcome, Failure<E>> {
+        let (end, mut tally) = self.drive(algorithm, bounds, &mut objective);
+        let (cause, failed_calls) = failed(objective);
+        tally.evaluations += failed_calls;
+        // A refused checkpoint is left as it is.
+        let end = end.and_then(|reason| self.save().map(|()| reason));
+        self.conclude(end, tally, cause)
+    }
+
+    pub(super) fn conclude<E>(
+        &self,
+        end: Result<Option<StopReason>, Error>,
+        tally: Tally,
+        cause: Option<Cause<E>>,
+    ) -> Result<Outcome, Failure<E>> {
+        let evaluations = tally.evaluations;
+        let outcome = |reason| {
+            let outcome = tally.into_outcome(self.goal, reason)?;
+            Some(if self.search.traced {
+                outcome
+            } else {
+                Outcome { trace: Vec::new(), ..outcome }
+            })
+        };
+        match (end, cause) {
+            // Only the deadline leaves a point unanswered without a cause.
+            (Ok(reason), None) => outcome(reason.unwrap_or(StopReason::Time))
+                .ok_or(Error::NoFiniteValue { evaluations }.into()),
+            (Ok(_), Some(cause)) => {
+                Err(Failure { cause, best: outcome(StopReason::Unfinished).map(Box::new) })
+            }
+            (Err(error), _) => Err(Failure {
+                cause: Cause::Search(error),
+                best: outcome(StopReason::Unfinished).map(Box::new),
+            }),
+        }
+    }
+
+    /// Saves where the search stands, if it is to be saved at all.
+    pub(super) fn save(&mut self) -> Result<(), Error> {
+        match (&mut self.search.saver, &self.identity) {
+            (Some(saver), Some(identity)) => saver.save(identity, &self.mark),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The start, or else one iteration.
+fn step<A: Algorithm>(
+    algorithm: &A,
+    state: &mut Option<A::State>,
+    run: &mut Run<'_>,
+) -> Result<(), Halt> {
+    let result = match state {
+        Some(state) => {
+            run.begin_iteration()?;
+            algorithm.iterate(state, run)
+        }
+        None => algorithm.start(run).map(|first| *state = Some(first)),
+    };
+    if matches!(result, Ok(()) | Err(Halt(End::Stop(_)))) {
+        run.end_iteration();
+    }
+    result
+}
+
+impl Saver<'_> {
+    fn is_due(&self) -> bool {
+        self.last.is_none_or(|last| last.elapsed() >= self.every)
+    }
+
+    /// An empty checkpoint would only stand in the way of the same search with a mistake mended.
+    fn save<S: serde::Serialize>(
+        &mut self,
+        identity: &Identity,
+        mark: &Mark<S>,
+    ) -> Result<(), Error> {
+        if mark.evaluations() > 0 {
+            (self.store)(&Checkpoint::new(identity, mark)?)
+                .map_err(|cause| Error::Save { cause: cause.to_string() })?;
+            self.last = Some(Instant::now());
+        }
+        Ok(())
+    }
+}

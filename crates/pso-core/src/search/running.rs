@@ -1,0 +1,125 @@
+//! The ways to run a search.
+
+use super::driver::Driver;
+use super::{AskTell, Search};
+use crate::objective::{Judge, Parallel, Serial};
+use crate::{
+    Algorithm, Answer, Benchmark, Bounds, Context, Error, Failure, Feature, Goal, Outcome,
+};
+
+const MOST_THREADS: usize = 1024;
+
+impl<'a> Search<'a> {
+    /// Minimises `objective` inside `bounds`.
+    ///
+    /// NaN counts as worse than any number. If no value is below +∞, the result is
+    /// [`Error::NoFiniteValue`].
+    pub fn minimize<A: Algorithm>(
+        self,
+        algorithm: &A,
+        bounds: &Bounds,
+        objective: impl FnMut(&[f64]) -> f64,
+    ) -> Result<Outcome, Error> {
+        self.optimize(Goal::Minimize, algorithm, bounds, objective).map_err(Failure::into_error)
+    }
+
+    /// Maximises `objective` inside `bounds`: the mirror image of [`minimize`](Self::minimize).
+    pub fn maximize<A: Algorithm>(
+        self,
+        algorithm: &A,
+        bounds: &Bounds,
+        objective: impl FnMut(&[f64]) -> f64,
+    ) -> Result<Outcome, Error> {
+        self.optimize(Goal::Maximize, algorithm, bounds, objective).map_err(Failure::into_error)
+    }
+
+    /// Minimises a test problem inside its own box.
+    pub fn minimize_benchmark<A: Algorithm>(
+        self,
+        algorithm: &A,
+        benchmark: &(impl Benchmark + ?Sized),
+    ) -> Result<Outcome, Error> {
+        let function =
+            |point: &[f64], context: &mut Context| match benchmark.evaluate(point, context) {
+                value if value.is_nan() => context.failure.take().map_or(Ok(value), Err),
+                value => Ok(value),
+            };
+        self.serially(Goal::Minimize, algorithm, benchmark.bounds(), function)
+            .map_err(Failure::into_error)
+    }
+
+    /// Optimises an objective that may have constraints, or fail: see [`Answer`].
+    ///
+    /// The first error ends the search, and comes back with the best point so far. To carry on past a
+    /// bad point, return NaN for it.
+    pub fn optimize<A: Algorithm, R: Answer>(
+        self,
+        goal: Goal,
+        algorithm: &A,
+        bounds: &Bounds,
+        mut objective: impl FnMut(&[f64]) -> R,
+    ) -> Result<Outcome, Failure<R::Error>> {
+        self.serially(goal, algorithm, bounds, |point: &[f64], _: &mut Context| objective(point))
+    }
+
+    /// Like [`optimize`](Self::optimize), with each population shared among 1 to 1024 `threads`. More
+    /// than one needs an algorithm with [`Feature::Batches`], and pays above about 0.1 ms a call.
+    ///
+    /// The outcome is the same on any number of threads. For that, the population in which a target is
+    /// reached is evaluated to its end.
+    pub fn optimize_parallel<A: Algorithm, R: Answer<Error: Send>>(
+        self,
+        goal: Goal,
+        algorithm: &A,
+        bounds: &Bounds,
+        threads: usize,
+        objective: impl Fn(&[f64]) -> R + Sync,
+    ) -> Result<Outcome, Failure<R::Error>> {
+        match threads {
+            1 => {}
+            2..=MOST_THREADS => Feature::Batches.require(algorithm)?,
+            _ => {
+                return Err(Error::invalid_value(
+                    "the number of threads",
+                    threads,
+                    format!("1 to {MOST_THREADS}"),
+                )
+                .into());
+            }
+        }
+        let objective =
+            Parallel { function: objective, threads, judge: Judge::new(goal, algorithm) };
+        Driver::new(self, goal, algorithm, bounds, false)?.complete(
+            algorithm,
+            bounds,
+            objective,
+            |objective| objective.judge.verdict(),
+        )
+    }
+
+    /// Leaves the evaluating to the caller. It needs an algorithm with [`Feature::Batches`].
+    pub fn ask_tell<A: Algorithm>(
+        self,
+        goal: Goal,
+        algorithm: &A,
+        bounds: &Bounds,
+    ) -> Result<AskTell<'a, A>, Error> {
+        AskTell::new(self, goal, algorithm, bounds)
+    }
+
+    fn serially<A: Algorithm, R: Answer>(
+        self,
+        goal: Goal,
+        algorithm: &A,
+        bounds: &Bounds,
+        function: impl FnMut(&[f64], &mut Context) -> R,
+    ) -> Result<Outcome, Failure<R::Error>> {
+        let objective = Serial { function, judge: Judge::new(goal, algorithm) };
+        Driver::new(self, goal, algorithm, bounds, false)?.complete(
+            algorithm,
+            bounds,
+            objective,
+            |objective| objective.judge.verdict(),
+        )
+    }
+}

@@ -1,0 +1,90 @@
+//! Convergence curves, of a study's cells or of one search.
+
+mod drawing;
+
+use drawing::{Convergence, Point};
+use pso_core::Outcome;
+use pso_study::{Case, Chart, Curve, Plan};
+use rayon::prelude::*;
+
+use crate::Error;
+use crate::figure::Figure;
+
+pub(crate) fn names(plan: &Plan) -> impl Iterator<Item = String> {
+    let experiment = plan.experiment();
+    experiment.charts().iter().flat_map(|chart| {
+        experiment.cases().iter().filter(|case| chart.shows(case)).map(|case| name(chart, case))
+    })
+}
+
+fn name(chart: &Chart, case: &Case) -> String {
+    format!("{}-{}-d{}", chart.name, case.name(), case.dim())
+}
+
+/// One figure for each function.
+pub(crate) fn figures(plan: &Plan, chart: &Chart, curves: &[Curve]) -> Result<Vec<Figure>, Error> {
+    let figure = |case: &Case| {
+        let of_case =
+            curves.iter().filter(|curve| curve.function == case.name() && curve.dim == case.dim());
+        let curves: Vec<&Curve> = chart
+            .algorithms
+            .iter()
+            .filter_map(|name| of_case.clone().find(|curve| curve.algorithm == *name))
+            .collect();
+        let warning = if plan.is_quick() { " (quick run)" } else { "" };
+        let are_errors = case.has_known_minimum();
+        let drawing = Convergence {
+            title: format!("{}{warning}", case.title()),
+            unit: curves.first().map_or("", |curve| curve.unit),
+            curves: curves
+                .iter()
+                .map(|curve| (curve.algorithm.as_str(), &curve.points[..]))
+                .collect(),
+            quantity: if are_errors {
+                "error: median and quartiles"
+            } else {
+                "value: median and quartiles"
+            },
+            are_errors,
+            log_time: chart.log_time,
+        };
+        Figure::new(name(chart, case), format!("Convergence on {}", case.title()), &drawing)
+    };
+    plan.experiment().cases().par_iter().filter(|case| chart.shows(case)).map(figure).collect()
+}
+
+/// The kind of file that [`convergence_plot`] makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ImageFormat {
+    /// Scalable vector graphics.
+    Svg,
+    /// Pixels, at twice the size for print.
+    Png,
+}
+
+/// Draws the [trace](Outcome::trace) of one search.
+pub fn convergence_plot(
+    title: &str,
+    algorithm: &str,
+    outcome: &Outcome,
+    format: ImageFormat,
+) -> Result<Vec<u8>, Error> {
+    let trace = outcome.trace();
+    let ends = trace.iter().skip(1).map(|&(time, _)| time).chain([outcome.evaluations()]);
+    let steps: Vec<Point> = trace
+        .iter()
+        .zip(ends)
+        .flat_map(|(&(start, value), end)| [(start, [value; 3]), (end, [value; 3])])
+        .collect();
+    let drawing = Convergence {
+        title: title.to_owned(),
+        curves: vec![(algorithm, &steps)],
+        unit: "evaluations",
+        quantity: if outcome.is_feasible() { "best value" } else { "no feasible point" },
+        are_errors: false,
+        log_time: false,
+    };
+    let figure = Figure::new("the plot".to_owned(), String::new(), &drawing)?;
+    Ok(if format == ImageFormat::Svg { figure.svg.into_bytes() } else { figure.png })
+}
