@@ -1,9 +1,12 @@
-//! The papers' declarations, and the command line that their binaries share.
+//! The papers' declarations. Each has a binary of its name, which reruns it and judges every published
+//! number.
 
-mod command;
-mod execution;
 pub mod leaderboard;
-mod options;
 pub mod papers;
 
-pub use command::main;
+/// The crates that hold the algorithms and the declarations, with their versions.
+pub const CRATES: pso_harness::Crates<'static> = &[
+    ("pso-variants", pso_variants::VERSION),
+    ("pso-baselines", pso_baselines::VERSION),
+    ("paper-repro", env!("CARGO_PKG_VERSION")),
+];

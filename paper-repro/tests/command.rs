@@ -91,6 +91,24 @@ fn an_audit_is_the_same_on_any_threads_and_instruction_set() {
 }
 
 #[test]
+fn the_shards_of_each_paper_merge_into_the_bytes_of_one_run() {
+    for paper in papers::all() {
+        let (name, out) = (paper.name(), tempdir().unwrap());
+        for shard in ["1/3", "0/3"] {
+            command(name, out.path(), "--quick --runs 2 --shard").arg(shard).assert().success();
+        }
+        assert!(!out.path().join("runs.csv").exists());
+        assert_error(
+            command(name, out.path(), "--quick --runs 2 --report-only").assert(),
+            1,
+            "lacks",
+        );
+        command(name, out.path(), "--quick --runs 2").assert().success();
+        assert_same_files(&quick(name, "--runs 2", InstructionSet::active().unwrap()), &out);
+    }
+}
+
+#[test]
 fn wrong_usage_is_refused_before_anything_is_written() {
     let cases = [
         ("--set chaos-shap=scalar", "did you mean `chaos-shape`?"),
@@ -101,6 +119,8 @@ fn wrong_usage_is_refused_before_anything_is_written() {
         ("--runs 0", "runs cannot be `0`: use 1 to 10000"),
         ("--runs 99999999999", "use 1 to 10000"),
         ("--threads 0", "1..=1024"),
+        ("--shard 4/4", "I from 0 to N"),
+        ("--slurm 2 -- --array=1", "sbatch cannot be given"),
     ];
     let folder = tempdir().unwrap();
     let out = folder.path().join("out");
@@ -146,6 +166,10 @@ fn check_names_the_first_difference() {
             .assert()
     };
     check("").success();
+    assert!(
+        !String::from_utf8_lossy(&check("").success().get_output().stdout)
+            .contains("already stored")
+    );
     assert_error(check("--seed 2"), 1, "seed is 1 there and 2 here");
     assert_error(check("--set c1=1"), 1, r#"readings.c1 is "2" there and "1" here"#);
     fs::write(golden.path().join("runs.csv"), read(&golden, "runs.csv").replace(",11050,", ",7,"))

@@ -4,6 +4,7 @@ use anyhow::{Result, anyhow};
 use pso_cec2005::{FUNCTIONS, Problem};
 use pso_core::{Algorithm, AnyAlgorithm, Benchmark};
 use pso_functions::TestFunction;
+use pso_study::text::nearest;
 
 pub(crate) fn algorithms() -> Vec<AnyAlgorithm> {
     pso_variants::catalogue().into_iter().chain(pso_baselines::catalogue()).collect()
@@ -20,7 +21,13 @@ pub(crate) fn algorithm(name: &str) -> Result<AnyAlgorithm> {
     Ok(all.swap_remove(index))
 }
 
-pub(crate) fn function(name: &str, dim: usize, noisy: bool) -> Result<Box<dyn Benchmark>> {
+pub(crate) enum Function {
+    Classic(&'static str),
+    /// Its number in CEC 2005.
+    Contest(usize),
+}
+
+pub(crate) fn function_named(name: &str) -> Result<Function> {
     let classic = pso_functions::catalogue();
     let contest: Vec<String> = (1..=FUNCTIONS).map(|number| format!("cec2005-f{number}")).collect();
     let names: Vec<&str> = contest
@@ -29,29 +36,33 @@ pub(crate) fn function(name: &str, dim: usize, noisy: bool) -> Result<Box<dyn Be
         .chain(classic.iter().map(|entry| entry.name()))
         .collect();
     let index = find("function", name, &names, "`pso list functions` names them all")?;
-    Ok(if index < FUNCTIONS {
-        let problem = Problem::new(index + 1, dim)?;
-        Box::new(if noisy { problem } else { problem.without_noise() })
-    } else {
-        let function = TestFunction::new(names[index], dim)?;
-        Box::new(if noisy { function } else { function.without_noise() })
+    Ok(index
+        .checked_sub(FUNCTIONS)
+        .map_or(Function::Contest(index + 1), |n| Function::Classic(classic[n].name())))
+}
+
+pub(crate) fn function(name: &str, dim: usize, noisy: bool) -> Result<Box<dyn Benchmark>> {
+    Ok(match function_named(name)? {
+        Function::Contest(number) if noisy => Box::new(Problem::new(number, dim)?),
+        Function::Contest(number) => Box::new(Problem::new(number, dim)?.without_noise()),
+        Function::Classic(name) if noisy => Box::new(TestFunction::new(name, dim)?),
+        Function::Classic(name) => Box::new(TestFunction::new(name, dim)?.without_noise()),
     })
+}
+
+pub(crate) fn set(algorithm: &mut AnyAlgorithm, key: &str, value: &str) -> Result<()> {
+    let keys: Vec<&str> = algorithm.settings().into_iter().map(|(key, _)| key).collect();
+    let known = if keys.is_empty() { "none".to_owned() } else { keys.join(", ") };
+    let index = find("parameter", key, &keys, &format!("{} has {known}", algorithm.name()))?;
+    Ok(algorithm.set(keys[index], &value.replace('−', "-"))?)
 }
 
 /// The index of `name` in any letter case, or an error that suggests the nearest name.
 pub(crate) fn find(kind: &str, name: &str, known: &[&str], mend: &str) -> Result<usize> {
-    let wanted = name.trim().to_lowercase();
+    let wanted = name.trim().to_lowercase().replace(['_', ' '], "-");
     known.iter().position(|&other| other == wanted).ok_or_else(|| {
-        let is_near = |other: &&&str| {
-            strsim::jaro_winkler(other, &wanted) > 0.8
-                || (wanted.len() > 1 && other.contains(&wanted))
-        };
-        let nearest = known
-            .iter()
-            .filter(is_near)
-            .min_by_key(|other| strsim::damerau_levenshtein(other, &wanted));
-        let suggestion =
-            nearest.map_or(String::new(), |other| format!(" (did you mean `{other}`?)"));
+        let suggestion = nearest(name, known.iter().copied())
+            .map_or(String::new(), |other| format!(" (did you mean `{other}`?)"));
         anyhow!("there is no {kind} `{name}`{suggestion}: {mend}")
     })
 }

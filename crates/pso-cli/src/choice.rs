@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 use clap::Args;
-use pso_core::{Algorithm, AnyAlgorithm};
+use pso_core::AnyAlgorithm;
 
 use crate::catalogue;
 
@@ -23,19 +23,11 @@ impl Choice {
             .algorithm
             .as_deref()
             .map_or_else(|| Ok(pso_variants::recommended()), catalogue::algorithm)?;
-        let keys: Vec<&str> = algorithm.settings().into_iter().map(|(key, _)| key).collect();
-        let known = if keys.is_empty() { "none".to_owned() } else { keys.join(", ") };
         for setting in &self.set {
             let (key, value) = setting
                 .split_once('=')
                 .with_context(|| format!("--set {setting} has no `=`: write KEY=VALUE"))?;
-            let index = catalogue::find(
-                "parameter",
-                key,
-                &keys,
-                &format!("{} has {known}", algorithm.name()),
-            )?;
-            algorithm.set(keys[index], value)?;
+            catalogue::set(&mut algorithm, key, value)?;
         }
         Ok(algorithm)
     }

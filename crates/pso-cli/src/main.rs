@@ -12,22 +12,37 @@ mod list;
 mod point;
 mod ranges;
 mod run;
+mod study;
 
-use std::io::{Write, stderr};
+use std::io::{Write, stderr, stdout};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
 
 use crate::failure::Failure;
 
+const CRATES: pso_harness::Crates<'static> = &[
+    ("pso-variants", pso_variants::VERSION),
+    ("pso-baselines", pso_baselines::VERSION),
+    ("pso-cli", env!("CARGO_PKG_VERSION")),
+];
+
 /// Particle swarms and their rivals, on your own program or on test functions, repeatable bit for bit
 #[derive(Parser)]
-#[command(name = "pso", version, after_help = AFTER_HELP)]
+#[command(name = "pso", version = pso_harness::versions(CRATES), after_help = AFTER_HELP)]
 enum Command {
     List(list::Options),
     Eval(eval::Options),
     Run(Box<run::Options>),
     Audit(audit::Options),
+    Study(study::Study),
+    Report(study::Report),
+    Export(study::Export),
+    /// Print the completions for a shell, as in: source <(pso completions bash)
+    Completions {
+        shell: Shell,
+    },
 }
 
 const AFTER_HELP: &str = "\
@@ -37,26 +52,40 @@ Examples:
   pso run --algorithm pso --function cec2005-f9 --dim 10 --evals 100000 --seed 1
   pso run --command 'python3 model.py' --bounds=-5:5 --dim 3
   pso audit --algorithm mean-prediction
+  pso study study.toml --out results/mine
 
 PSO_SIMD=scalar|avx2|avx512 forces an instruction set; it changes no result.
-Exit status: 0 done; 1 failed; 2 wrong usage.";
+Exit status: 0 done; 1 failed; 2 wrong usage; 130 interrupted.";
+
+impl Command {
+    fn execute(self) -> Result<ExitCode, Failure> {
+        match self {
+            Self::List(options) => options.execute()?,
+            Self::Eval(options) => options.execute()?,
+            Self::Run(options) => options.execute()?,
+            Self::Audit(options) => options.execute()?,
+            Self::Study(options) => return options.execute(),
+            Self::Report(options) => return options.execute(),
+            Self::Export(options) => options.execute()?,
+            Self::Completions { shell } => {
+                // Written to memory first, since the generator panics on a closed pipe.
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Self::command(), "pso", &mut script);
+                stdout().write_all(&script)?;
+            }
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
-        Command::List(options) => options.execute(),
-        Command::Eval(options) => options.execute(),
-        Command::Audit(options) => options.execute(),
-        Command::Run(options) => options.execute(),
+    let (message, status) = match Command::parse().execute() {
+        Ok(status) => return status,
+        Err(Failure::NobodyReads) => return ExitCode::SUCCESS,
+        Err(Failure::Interrupted(advice)) => (format!("Interrupted.{advice}"), interrupt::STATUS),
+        Err(Failure::Failed(error)) => (format!("error: {error:#}"), 1),
+        Err(Failure::Usage(error)) => (format!("error: {error:#}"), 2),
     };
-    let (error, status) = match outcome {
-        Ok(()) | Err(Failure::NobodyReads) => return ExitCode::SUCCESS,
-        Err(Failure::Interrupted(advice)) => {
-            _ = writeln!(stderr(), "Interrupted.{advice}");
-            return ExitCode::from(interrupt::STATUS);
-        }
-        Err(Failure::Failed(error)) => (error, 1),
-        Err(Failure::Usage(error)) => (error, 2),
-    };
-    _ = writeln!(stderr(), "error: {error:#}");
+    _ = writeln!(stderr(), "{message}");
     ExitCode::from(status)
 }

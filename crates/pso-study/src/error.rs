@@ -19,6 +19,19 @@ pub enum Error {
     #[error("{0}")]
     Declaration(String),
 
+    /// A line of a user's file.
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    Line { line: usize, cause: String },
+
+    #[error("{} holds the runs of another plan ({difference}): choose another folder, or discard them with --overwrite", path.display())]
+    #[non_exhaustive]
+    OtherPlan { path: PathBuf, difference: String },
+
+    #[error("{} lacks {missing} of the {total} runs: the command that began them carries on", path.display())]
+    #[non_exhaustive]
+    Unfinished { path: PathBuf, missing: usize, total: usize },
+
     #[error("cannot {action} {}: {cause}; {mend}", path.display())]
     #[non_exhaustive]
     File { action: &'static str, path: PathBuf, cause: String, mend: &'static str },
@@ -42,6 +55,10 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn at_line(line: usize, cause: impl ToString) -> Self {
+        Self::Line { line, cause: cause.to_string() }
+    }
+
     pub(crate) fn file(
         action: &'static str,
         path: &Path,

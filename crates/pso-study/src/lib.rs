@@ -2,7 +2,7 @@
 //!
 //! A [`Paper`] and some [`Settings`] make a [`Plan`]. Running the plan gives [`Results`]: a
 //! [`Record`] per run and a [`Curve`] per cell. [`Findings`] set the records against the published
-//! numbers. [`store`] writes and reads the files.
+//! numbers. [`store`] writes and reads the files, and its [`Archive`](store::Archive) keeps each run as it ends.
 //!
 //! An [`AuditPlan`] asks why a paper's method wins or loses, a [`BiasAudit`] measures any optimiser's
 //! pull towards the centre or the diagonal, and a [`Contest`] ranks optimisers on CEC 2005.
@@ -16,6 +16,7 @@ mod leaderboard;
 mod statistic;
 mod stats;
 pub mod store;
+pub mod text;
 
 pub use audit::{
     AuditCell, AuditDuel, AuditFindings, AuditPart, AuditPlan, Bias, BiasAudit, Ratio,
@@ -26,7 +27,7 @@ pub use declare::{
     Summary,
 };
 pub use error::Error;
-pub use execute::{Curve, Plan, Record, Results, Settings};
+pub use execute::{Curve, Plan, Record, Results, Settings, Shard};
 pub use judge::{
     Claim, Comparison, Duel, Findings, HeadlineFinding, HeadlineVerdict, SummaryEntry,
     SummaryTable, Verdict,

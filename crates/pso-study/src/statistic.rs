@@ -1,7 +1,5 @@
 //! What is measured of one run, and of a sample of runs.
 
-use serde::Deserialize;
-
 use crate::Record;
 use crate::stats::{mean, quantile, sorted, standard_deviation};
 
@@ -74,8 +72,7 @@ impl Measure {
 }
 
 /// One number per sample of runs: what a cell of a table holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Statistic {
     /// The least best value.
@@ -84,6 +81,8 @@ pub enum Statistic {
     Max,
     /// The mean best value.
     Mean,
+    /// The median best value.
+    Median,
     /// The sample standard deviation of the best values.
     Sd,
     /// The mean error.
@@ -129,6 +128,27 @@ pub(crate) enum Scale {
 type Aggregate = fn(&[f64]) -> f64;
 
 impl Statistic {
+    pub(crate) const ALL: [Self; 18] = [
+        Self::Min,
+        Self::Max,
+        Self::Mean,
+        Self::Median,
+        Self::Sd,
+        Self::MeanError,
+        Self::MedianError,
+        Self::MeanEvaluations,
+        Self::SuccessRate,
+        Self::MeanSuccessIteration,
+        Self::MeanSuccessEvaluations,
+        Self::SuccessPerformance,
+        Self::SuccessPerformanceIterations,
+        Self::MeanLastImprovement,
+        Self::CurveMean,
+        Self::CurveSd,
+        Self::Time,
+        Self::Solvers,
+    ];
+
     /// Its name in the files.
     pub fn name(self) -> &'static str {
         self.definition().0
@@ -174,6 +194,9 @@ impl Statistic {
                 all.iter().copied().fold(f64::NEG_INFINITY, f64::max)
             }),
             Self::Mean => ("mean", Scale::Value, Measure::BestValue, mean),
+            Self::Median => {
+                ("median", Scale::Value, Measure::BestValue, |all| quantile(&sorted(all), 0.5))
+            }
             Self::Sd => ("sd", Scale::Error, Measure::BestValue, standard_deviation),
             Self::MeanError => ("mean-error", Scale::Error, Measure::Error, mean),
             Self::MedianError => {

@@ -6,13 +6,13 @@ use std::path::Path;
 use pso_study::Error;
 use pso_study::store::Folder;
 
-fn write(path: &Path, paper: &str, content: &str) -> Result<(), Error> {
+fn write(path: &Path, content: &str) -> Result<(), Error> {
     let names = ["a.csv", "figures/b.svg"].map(String::from);
-    Folder::open(path, paper, &names)?.write(&names.map(|name| (name, content.into())))
+    Folder::open(path, &names)?.write(&names.map(|name| (name, content.into())))
 }
 
-fn refusal(path: &Path, paper: &str) -> String {
-    write(path, paper, "refused").unwrap_err().to_string()
+fn refusal(path: &Path) -> String {
+    write(path, "refused").unwrap_err().to_string()
 }
 
 fn read(path: &Path, name: &str) -> String {
@@ -23,8 +23,8 @@ fn read(path: &Path, name: &str) -> String {
 fn our_files_are_replaced_and_others_left_alone() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("notes.txt"), "mine").unwrap();
-    write(folder.path(), "paper", "first").unwrap();
-    write(folder.path(), "paper", "second").unwrap();
+    write(folder.path(), "first").unwrap();
+    write(folder.path(), "second").unwrap();
     assert_eq!(
         ["a.csv", "figures/b.svg", "notes.txt"].map(|name| read(folder.path(), name)),
         ["second", "second", "mine"]
@@ -41,12 +41,10 @@ fn a_foreign_or_edited_file_of_the_same_name_is_kept() {
     for edited in [false, true] {
         let folder = tempfile::tempdir().unwrap();
         if edited {
-            write(folder.path(), "paper", "ours").unwrap();
+            write(folder.path(), "ours").unwrap();
         }
         fs::write(folder.path().join("a.csv"), "mine").unwrap();
-        assert!(
-            refusal(folder.path(), "paper").contains("a.csv: it was not written by this program")
-        );
+        assert!(refusal(folder.path()).contains("a.csv: it was not written by this program"));
         assert_eq!(read(folder.path(), "a.csv"), "mine");
     }
 }
@@ -54,9 +52,9 @@ fn a_foreign_or_edited_file_of_the_same_name_is_kept() {
 #[test]
 fn what_an_earlier_run_left_goes_unless_it_was_edited() {
     let folder = tempfile::tempdir().unwrap();
-    write(folder.path(), "paper", "ours").unwrap();
+    write(folder.path(), "ours").unwrap();
     fs::write(folder.path().join("a.csv"), "mine").unwrap();
-    Folder::open(folder.path(), "paper", &[]).unwrap().write(&[]).unwrap();
+    Folder::open(folder.path(), &[]).unwrap().write(&[]).unwrap();
     assert!(
         read(folder.path(), "a.csv") == "mine" && !folder.path().join("figures/b.svg").exists()
     );
@@ -65,16 +63,13 @@ fn what_an_earlier_run_left_goes_unless_it_was_edited() {
 #[test]
 fn a_file_that_appears_during_the_runs_is_kept() {
     let folder = tempfile::tempdir().unwrap();
-    let opened = Folder::open(folder.path(), "paper", &["a.csv".into()]).unwrap();
+    let opened = Folder::open(folder.path(), &["a.csv".into()]).unwrap();
     fs::write(folder.path().join("a.csv"), "mine").unwrap();
     assert!(opened.write(&[("a.csv".into(), vec![])]).is_err());
     assert_eq!(read(folder.path(), "a.csv"), "mine");
 }
 
 #[test]
-fn another_papers_folder_and_a_path_out_of_the_folder_are_refused() {
-    let folder = tempfile::tempdir().unwrap();
-    write(folder.path(), "paper", "ours").unwrap();
-    assert!(refusal(folder.path(), "other").contains("it holds the results of paper"));
-    assert!(Folder::open(folder.path(), "paper", &["../a.csv".into()]).is_err());
+fn a_path_out_of_the_folder_is_refused() {
+    assert!(Folder::open(tempfile::tempdir().unwrap().path(), &["../a.csv".into()]).is_err());
 }

@@ -43,10 +43,7 @@ fn a_leaderboard_opens() {
 
 #[test]
 fn a_ledger_still_marks_our_files() {
-    assert!(
-        Folder::open(copy_of_a_papers_results().path(), "velocity-predictor", &["runs.csv".into()])
-            .is_ok()
-    );
+    assert!(Folder::open(copy_of_a_papers_results().path(), &["runs.csv".into()]).is_ok());
 }
 
 #[test]

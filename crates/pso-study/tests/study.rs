@@ -170,14 +170,14 @@ fn adding_an_algorithm_or_a_function_changes_no_other_run() {
 fn a_wrong_declaration_is_refused_before_any_run() {
     let refusal = |design| plan(design, Settings::default()).err().unwrap().to_string();
     assert!(
-        refusal(|readings| Ok(
-            design(readings)?.with_published(&PUBLISHED.replace("slow", "slwo"))?
-        ))
+        refusal(
+            |readings| Ok(design(readings)?.with_published(PUBLISHED.replace("slow", "slwo"))?)
+        )
         .contains("no algorithm `slwo`")
     );
     assert!(
-        refusal(|_| Ok(Experiment::new([Arm::quoted("../x", "")], [])))
-            .contains("`../x` cannot be a name")
+        refusal(|_| Ok(Experiment::new([Arm::quoted("a\nb", "")], [])))
+            .contains("cannot be a name")
     );
     assert!(
         refusal(|_| Ok(Experiment::new([Arm::quoted("x", ""), Arm::quoted("X", "")], [])))

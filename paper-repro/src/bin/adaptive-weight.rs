@@ -1,5 +1,5 @@
 //! Reruns Addo, Twumasi and Kwegyir's experiment.
 
 fn main() -> std::process::ExitCode {
-    paper_repro::main(&paper_repro::papers::adaptive_weight())
+    pso_harness::main(&paper_repro::papers::adaptive_weight(), paper_repro::CRATES)
 }

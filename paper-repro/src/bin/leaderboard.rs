@@ -1,5 +1,5 @@
 //! Ranks the whole catalogue on CEC 2005.
 
 fn main() -> std::process::ExitCode {
-    paper_repro::leaderboard::main()
+    pso_harness::leaderboard_main(paper_repro::leaderboard::contest(), paper_repro::CRATES)
 }

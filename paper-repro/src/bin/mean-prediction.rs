@@ -1,5 +1,5 @@
 //! Reruns Guo and Zhang's experiment.
 
 fn main() -> std::process::ExitCode {
-    paper_repro::main(&paper_repro::papers::mean_prediction())
+    pso_harness::main(&paper_repro::papers::mean_prediction(), paper_repro::CRATES)
 }

@@ -1,5 +1,5 @@
 //! Reruns the reprojective paper's experiment.
 
 fn main() -> std::process::ExitCode {
-    paper_repro::main(&paper_repro::papers::reprojective())
+    pso_harness::main(&paper_repro::papers::reprojective(), paper_repro::CRATES)
 }

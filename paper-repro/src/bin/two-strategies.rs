@@ -1,5 +1,5 @@
 //! Reruns Dou, Liu, Jiang, Zhou and Shi's experiment.
 
 fn main() -> std::process::ExitCode {
-    paper_repro::main(&paper_repro::papers::two_strategies())
+    pso_harness::main(&paper_repro::papers::two_strategies(), paper_repro::CRATES)
 }

@@ -1,5 +1,5 @@
 //! Reruns Cui and Zeng's experiment.
 
 fn main() -> std::process::ExitCode {
-    paper_repro::main(&paper_repro::papers::velocity_predictor())
+    pso_harness::main(&paper_repro::papers::velocity_predictor(), paper_repro::CRATES)
 }

@@ -1,5 +1,5 @@
 //! Compares the yardstick swarms with their published figures.
 
 fn main() -> std::process::ExitCode {
-    paper_repro::main(&paper_repro::papers::yardsticks())
+    pso_harness::main(&paper_repro::papers::yardsticks(), paper_repro::CRATES)
 }

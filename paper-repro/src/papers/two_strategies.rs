@@ -52,7 +52,15 @@ pub fn two_strategies() -> Paper {
             "Not given. Fitted to Table 2 in trial runs on other seeds.",
         )
     };
-    Paper::new(METHOD, Citation::new(authors, "Two Improvement Strategies for PSO"), protocol::RUNS, experiment).with_cap(CAP).with_readings([
+    let citation = Citation::new(authors, "Two Improvement Strategies for PSO")
+        .with_detail(
+            "booktitle",
+            "6th IFIP TC 12 International Conference on Intelligent Information Processing",
+        )
+        .with_detail("year", "2010")
+        .with_detail("pages", "122--129")
+        .with_detail("doi", "10.1007/978-3-642-16327-2_17");
+    Paper::new(METHOD, citation, protocol::RUNS, experiment).with_cap(CAP).with_readings([
         Reading::new("vector-probability", "0.945", &["0.055"], "The pseudo-code makes the vector step with probability α = 0.945; the prose on α implies 1 − α. We follow the pseudo-code."),
         Reading::new("difference", "position", &["velocity"], "The vector step is printed with p − v, unlike every other formula of the paper. In trial runs at 0.945 that solved nothing, so we read p − x."),
         fitted("particles", "100", &["50"]),

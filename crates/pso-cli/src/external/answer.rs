@@ -35,8 +35,8 @@ impl Layout {
                 Ok(equalities.iter().fold(evaluation, |sum, &h| sum.near_zero(h, self.tolerance)))
             }
             _ => Err(format!(
-                "it has {} numbers, not {}: print the value with a decimal point, and after it as many constraint values as \
-                 --constraints and --equalities declare",
+                "it has {} numbers, not {}: print the value with a decimal point, and after it only declared constraint values \
+                 (--constraints and --equalities of `pso run`)",
                 numbers.len(),
                 1 + constraints
             )),

@@ -3,9 +3,16 @@
 mod built_in;
 #[cfg(unix)]
 mod program;
+mod stored_runs;
+mod study_file;
 
-use std::process::Output;
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
 use std::time::{Duration, Instant};
+
+use tempfile::TempDir;
 
 #[derive(Debug)]
 struct Ended {
@@ -45,4 +52,44 @@ fn eventually(mut is_so: impl FnMut() -> bool) {
         assert!(start.elapsed() < Duration::from_secs(60), "it never came about");
         std::thread::sleep(Duration::from_millis(5));
     }
+}
+
+fn pso(folder: &Path, arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_pso"));
+    command.current_dir(folder).args(arguments.split_whitespace());
+    command
+}
+
+fn run_in(folder: &Path, arguments: &str) -> Ended {
+    pso(folder, arguments).output().unwrap().into()
+}
+
+/// A folder with this `study.toml`.
+fn study(text: impl AsRef<[u8]>) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("study.toml"), text).unwrap();
+    folder
+}
+
+/// Every file but those of clock times, by its path inside `folder`.
+fn files(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+    let mut found = BTreeMap::new();
+    for entry in folder.read_dir().unwrap().map(Result::unwrap) {
+        let name = PathBuf::from(entry.file_name());
+        if entry.path().is_dir() {
+            found.extend(
+                files(&entry.path()).into_iter().map(|(path, bytes)| (name.join(path), bytes)),
+            );
+        } else if name != Path::new("timings.csv") {
+            found.insert(name, fs::read(entry.path()).unwrap());
+        }
+    }
+    found
+}
+
+#[track_caller]
+fn assert_same_files(a: &Path, b: &Path) {
+    let (a, b) = (files(a), files(b));
+    assert_eq!(a.keys().collect::<Vec<_>>(), b.keys().collect::<Vec<_>>());
+    a.iter().for_each(|(name, bytes)| assert!(b[name] == *bytes, "{name:?} differs"));
 }

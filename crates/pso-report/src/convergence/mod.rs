@@ -4,6 +4,7 @@ mod drawing;
 
 use drawing::{Convergence, Point};
 use pso_core::Outcome;
+use pso_study::text::file_stem;
 use pso_study::{Case, Chart, Curve, Plan};
 use rayon::prelude::*;
 
@@ -18,7 +19,7 @@ pub(crate) fn names(plan: &Plan) -> impl Iterator<Item = String> {
 }
 
 fn name(chart: &Chart, case: &Case) -> String {
-    format!("{}-{}-d{}", chart.name, case.name(), case.dim())
+    format!("{}-{}-d{}", file_stem(&chart.name), file_stem(case.name()), case.dim())
 }
 
 /// One figure for each function.

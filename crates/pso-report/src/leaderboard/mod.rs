@@ -12,6 +12,7 @@ use runtimes::Runtimes;
 use crate::document::{Block, Document, Table};
 use crate::dot_plot::DotPlot;
 use crate::figure::Figure;
+use crate::sections::citing;
 use crate::{Error, document_files, pages};
 
 /// So many curves have colours and markers of their own.
@@ -102,7 +103,8 @@ pub fn leaderboard_files(
     }));
     blocks.extend([
         heading("How to cite"),
-        Block::Paragraph(format!("For these results, cite {}.", crate::sections::versions(crates))),
+        Block::Paragraph(format!("For these results, cite {}.", citing::versions(crates))),
+        Block::Code(citing::software_entry(crates)),
     ]);
 
     let timings = Document {

@@ -40,7 +40,7 @@ fn heading(text: &str) -> String {
     )
 }
 
-fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let piece = |character: char| match character {
         '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{character}"),
         // After the `\\` that ends a row, these would be read as its options.
@@ -53,7 +53,26 @@ fn escape(text: &str) -> String {
         '|' => r"\textbar{}".to_owned(),
         '−' => "$-$".to_owned(),
         _ if character.is_control() => " ".to_owned(),
-        _ => character.to_string(),
+        _ if character.is_ascii() || KNOWN_TO_PDFLATEX.contains(character) => character.to_string(),
+        _ => unusual(character),
     };
     text.chars().map(piece).collect()
+}
+
+/// In its default font encoding.
+const KNOWN_TO_PDFLATEX: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
+    ĆćČčĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž“”‘’–—…°±µ×";
+const SYMBOLS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau \
+    φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΣSigma ΦPhi ΩOmega ≤leq ≥geq ∞infty";
+
+/// pdfLaTeX stops at a character that it does not know, so it gets the code point. XeTeX and LuaTeX
+/// get the character.
+fn unusual(character: char) -> String {
+    match SYMBOLS.split(' ').find_map(|entry| entry.strip_prefix(character)) {
+        Some(name) => format!("$\\{name}$"),
+        None => format!(
+            "{{\\ifdefined\\Umathcode {character}\\else(U+{:04X})\\fi}}",
+            u32::from(character)
+        ),
+    }
 }

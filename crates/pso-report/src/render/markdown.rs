@@ -14,6 +14,9 @@ pub(crate) fn blocks(blocks: &[Block]) -> String {
 fn block(block: &Block) -> String {
     match block {
         Block::Heading(text) => format!("## {}\n", escape(text)),
+        Block::Paragraph(text) if text.starts_with(['-', '+', '=']) => {
+            format!("\\{}\n", escape(text))
+        }
         Block::Paragraph(text) => format!("{}\n", escape(text)),
         Block::Warning(text) => format!("> **{}**\n", escape(text)),
         Block::List(items) => items.iter().map(|item| format!("- {}\n", escape(item))).collect(),

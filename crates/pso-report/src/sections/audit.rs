@@ -8,6 +8,7 @@ use crate::Error;
 use crate::document::{Block, Cell, Table};
 use crate::dot_plot::DotPlot;
 use crate::figure::Figure;
+use crate::style::shortened;
 
 /// The method's figure and the baseline's.
 pub(crate) const FIGURES: [&str; 2] = ["audit-method", "audit-baseline"];
@@ -32,11 +33,12 @@ pub(super) fn section(
                 .clone()
                 .filter(|cell| cell.function == case.name() && cell.dim == case.dim())
                 .map(|cell| [cell.median_error.max(FLOOR); 3]);
-            (case.title().to_owned(), dots.collect::<Vec<_>>())
+            (shortened(case.title(), 22), dots.collect::<Vec<_>>())
         });
         let plot = DotPlot {
             title: format!(
-                "{algorithm}{}",
+                "{}{}",
+                shortened(algorithm, 24),
                 if plan.is_quick() {
                     " (quick run, no reproduction)"
                 } else {
@@ -84,7 +86,12 @@ pub(crate) fn tables(plan: &Plan, findings: &Findings, audit: &AuditFindings) ->
     for (part, title, header, note) in parts {
         let rows: Vec<_> = audit.duels.iter().filter(|duel| duel.part == part).map(row).collect();
         blocks.push(if rows.is_empty() {
-            Block::Paragraph(format!("{title}: the paper's own comparison already has them."))
+            let reason = if part == AuditPart::Ablation {
+                "no ingredient is declared"
+            } else {
+                "the comparison itself already has them"
+            };
+            Block::Paragraph(format!("{title}: {reason}."))
         } else {
             let table = Table::new(
                 &caption(plan, title),
@@ -94,7 +101,9 @@ pub(crate) fn tables(plan: &Plan, findings: &Findings, audit: &AuditFindings) ->
             Block::Table(Table { notes: note.into_iter().map(String::from).collect(), ..table })
         });
     }
-    blocks.push(Block::Table(readings(plan, findings, audit)));
+    if !audit.readings.is_empty() {
+        blocks.push(Block::Table(readings(plan, findings, audit)));
+    }
     blocks
 }
 

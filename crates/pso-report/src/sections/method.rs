@@ -1,4 +1,4 @@
-//! What was run, under which readings, and how to cite it.
+//! What was run, and under which readings.
 
 use pso_core::Algorithm;
 use pso_study::{Arm, Plan};
@@ -21,33 +21,33 @@ pub(crate) fn choices(plan: &Plan) -> Vec<Block> {
     });
     let mut blocks = vec![
         Block::Heading("Algorithms".to_owned()),
-        Block::Table(Table::new("", ["Name", "In the paper", "What it is"], plan.experiment().arms().iter().map(arm))),
+        Block::Table(algorithms(plan)),
         Block::Heading("Readings".to_owned()),
         Block::Paragraph("Where the paper is silent or misprinted we had to choose. --set KEY=VALUE runs another choice.".to_owned()),
         Block::Table(Table::new("", ["Key", "Used here", "Alternatives", "What is open, and the reason for the default"], readings)),
         Block::Heading("Misprints and fixed choices".to_owned()),
         Block::List(plan.experiment().remarks().to_vec()),
     ];
+    if plan.experiment().remarks().is_empty() {
+        blocks.truncate(5);
+    }
     if plan.paper().readings().is_empty() {
         blocks.drain(2..5);
     }
     blocks
 }
 
-pub(super) fn citing(plan: &Plan, audited: bool, crates: &[(&str, &str)]) -> Vec<Block> {
-    vec![
-        Block::Heading("How to cite".to_owned()),
-        Block::Paragraph(format!(
-            "For the method, cite {}. For these results, cite {}, and this command:",
-            plan.paper().citation(),
-            versions(crates)
-        )),
-        Block::Code(command(plan) + if audited { " --audit" } else { "" }),
-    ]
-}
-
-pub(crate) fn versions(crates: &[(&str, &str)]) -> String {
-    crates.iter().map(|(name, version)| format!("{name} {version}")).collect::<Vec<_>>().join(", ")
+fn algorithms(plan: &Plan) -> Table {
+    let mut table = Table::new(
+        "",
+        ["Name", "In the paper", "What it is"],
+        plan.experiment().arms().iter().map(arm),
+    );
+    if plan.paper().citation().is_none() {
+        table.header.remove(1);
+        table.rows.iter_mut().for_each(|row| _ = row.remove(1));
+    }
+    table
 }
 
 fn arm(arm: &Arm) -> Vec<Cell> {
@@ -64,24 +64,4 @@ fn arm(arm: &Arm) -> Vec<Cell> {
         Cell::text(arm.label().unwrap_or("no")),
         Cell { detail: parameters, ..Cell::text(arm.about()) },
     ]
-}
-
-fn command(plan: &Plan) -> String {
-    let flags: String = [(plan.is_quick(), " --quick"), (plan.lifts_cap(), " --full")]
-        .iter()
-        .filter(|flag| flag.0)
-        .map(|flag| flag.1)
-        .collect();
-    let mut command = format!(
-        "cargo run --release --bin {} --{flags} --seed {} --runs {}",
-        plan.paper().name(),
-        plan.seed(),
-        plan.runs()
-    );
-    for (reading, value) in
-        plan.readings().iter().filter(|(reading, value)| reading.default != *value)
-    {
-        command += &format!(" --set '{}={}'", reading.key, value.replace('\'', r"'\''"));
-    }
-    command
 }

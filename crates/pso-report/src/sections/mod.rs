@@ -1,15 +1,17 @@
 //! What a report says, and in which order.
 
 pub(crate) mod audit;
+pub(crate) mod citing;
 mod method;
 mod overview;
 mod published;
 mod rank_tests;
 mod timings;
 
-pub(crate) use method::{choices, versions};
+pub(crate) use method::choices;
 pub(crate) use overview::overview;
-use pso_study::{Plan, Results, SummaryEntry, SummaryTable};
+use pso_study::text::file_stem;
+use pso_study::{Case, Plan, Results, SummaryEntry, SummaryTable};
 pub(crate) use timings::timings;
 
 use crate::document::{Block, Cell, Document, Table};
@@ -21,11 +23,14 @@ pub(crate) fn report(
     crates: &[(&str, &str)],
 ) -> Result<Document, Error> {
     let (Report { plan, findings, audit }, mut blocks) = (*report, overview(report));
+    let is_paper = plan.paper().citation().is_some();
     if let Some(audit) = audit {
         blocks.extend(audit::section(plan, findings, audit)?);
     }
     blocks.extend(published::section(plan, findings));
-    blocks.push(Block::Heading("Our own measurements".to_owned()));
+    blocks.push(Block::Heading(
+        if is_paper { "Our own measurements" } else { "Measurements" }.to_owned(),
+    ));
     blocks.extend(
         findings.summaries.iter().map(|summary| Block::Table(summary_table(plan, summary))),
     );
@@ -33,8 +38,13 @@ pub(crate) fn report(
     for chart in plan.experiment().charts() {
         let explanation = format!(
             "The error of the best point so far: the median of {} runs, in a band from the lower to the upper quartile. \
-             An error of exactly 0 is drawn below the dashed line.",
-            plan.runs()
+             An error of exactly 0 is drawn below the dashed line.{}",
+            plan.runs(),
+            if plan.experiment().cases().iter().all(Case::has_known_minimum) {
+                ""
+            } else {
+                " Where the minimum is not known, the value is drawn."
+            }
         );
         let figures = convergence::figures(plan, chart, &results.curves)?;
         blocks.extend([
@@ -44,15 +54,22 @@ pub(crate) fn report(
         ]);
     }
     blocks.extend(choices(plan));
-    blocks.extend(method::citing(plan, audit.is_some(), crates));
-    Ok(Document { title: format!("{}: what reproduces", plan.paper().name()), blocks })
+    blocks.extend(citing::section(plan, audit.is_some(), crates));
+    Ok(Document {
+        title: format!(
+            "{}{}",
+            plan.paper().name(),
+            if is_paper { ": what reproduces" } else { "" }
+        ),
+        blocks,
+    })
 }
 
 /// The stems of the LaTeX files.
 pub(crate) fn table_names(plan: &Plan) -> Vec<String> {
     let experiment = plan.experiment();
     let published = experiment.published_tables().into_iter().map(published::name);
-    published.chain(experiment.summaries().iter().map(|summary| summary.name.clone())).collect()
+    published.chain(experiment.summaries().iter().map(|summary| file_stem(&summary.name))).collect()
 }
 
 fn summary_table(
@@ -74,8 +91,16 @@ fn summary_table(
             .chain(entries.iter().map(text).map(Cell::number))
             .collect()
     });
-    let table = Table::new(&caption(plan, &summary.title), header, rows);
-    Table { name: Some(summary.name.clone()), notes: notes.into_iter().collect(), ..table }
+    let table = Table::new(
+        &if plan.is_quick() {
+            caption(plan, &summary.title)
+        } else {
+            format!("{}, over {} runs", summary.title, plan.runs())
+        },
+        header,
+        rows,
+    );
+    Table { name: Some(file_stem(&summary.name)), notes: notes.into_iter().collect(), ..table }
 }
 
 /// A table may be copied away from its report, so it carries the warning itself.

@@ -19,13 +19,14 @@ pub(crate) fn overview(&Report { plan, findings, audit }: &Report<'_>) -> Vec<Bl
     if !changed.is_empty() {
         blocks.push(Block::Warning(format!("Not the default readings: {}.", changed.join(", "))));
     }
-    blocks.push(Block::Paragraph(format!(
-        "{}, rebuilt from its text and run {} times per algorithm and function (seed {}). \
-         Every verdict rests on our readings of what the paper leaves open.",
-        plan.paper().citation(),
-        plan.runs(),
-        plan.seed(),
-    )));
+    let (citation, runs, seed) = (plan.paper().citation(), plan.runs(), plan.seed());
+    blocks.push(Block::Paragraph(match citation {
+        Some(citation) => format!(
+            "{citation}, rebuilt from its text and run {runs} times per algorithm and function (seed {seed}). \
+             Every verdict rests on our readings of what the paper leaves open."
+        ),
+        None => format!("Each algorithm ran {runs} times on each function (seed {seed})."),
+    }));
     let headlines = findings.headlines.iter().map(|headline| {
         let tone = match headline.verdict {
             HeadlineVerdict::Holds => Tone::Agrees,
@@ -47,11 +48,17 @@ pub(crate) fn overview(&Report { plan, findings, audit }: &Report<'_>) -> Vec<Bl
     if !findings.headlines.is_empty() {
         blocks.push(Block::Table(Table::new(
             "",
-            ["Verdict", "The paper's claim", "Our runs"],
+            [
+                "Verdict",
+                if citation.is_some() { "The paper's claim" } else { "Comparison" },
+                "Our runs",
+            ],
             headlines,
         )));
     }
-    blocks.push(Block::Table(counts(plan, findings)));
+    if !findings.claims.is_empty() {
+        blocks.push(Block::Table(counts(plan, findings)));
+    }
     blocks.extend(plan.experiment().caveats().iter().cloned().map(Block::Paragraph));
     blocks
 }

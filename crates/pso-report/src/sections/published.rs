@@ -7,6 +7,9 @@ use crate::document::{Block, Cell, Table, Tone};
 use crate::number;
 
 pub(super) fn section(plan: &Plan, findings: &Findings) -> Vec<Block> {
+    if findings.claims.is_empty() {
+        return Vec::new();
+    }
     let explanation = format!(
         "With each of our numbers goes a 95% prediction interval: where that statistic should fall for a sample of the \
          paper's {} runs, by a two-stage bootstrap of ours. The verdict also allows for the printed rounding. A bootstrap cannot reach \
@@ -26,7 +29,7 @@ pub(super) fn section(plan: &Plan, findings: &Findings) -> Vec<Block> {
 }
 
 pub(super) fn name(number: &str) -> String {
-    format!("table-{}", number.to_lowercase())
+    format!("table-{}", pso_study::text::file_stem(&number.to_lowercase()))
 }
 
 pub(super) fn tone(verdict: Verdict) -> Tone {

@@ -23,7 +23,7 @@ pub(crate) fn timings(plan: &Plan, results: &Results, findings: &Findings) -> Do
             let total = runs.map(|(_, &seconds)| seconds).reduce(|sum, seconds| sum + seconds);
             [
                 published.and_then(|claim| claim.published.parse().ok()),
-                total.map(|total| total / plan.runs() as f64),
+                total.map(|total| total / plan.runs() as f64).filter(|mean| !mean.is_nan()),
             ]
         };
         let mut reference = None;

@@ -6,7 +6,7 @@ use super::AuditPlan;
 use super::placement::PLACEMENTS;
 use super::trials::{DEFAULT, Trial};
 use crate::judge::{duels, headlines};
-use crate::{Duel, Error, Record, SOLVED, Statistic};
+use crate::{Arm, Duel, Error, Record, SOLVED, Statistic};
 
 /// The four questions of an audit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -150,10 +150,12 @@ impl AuditPlan {
                     })
                 }
                 AuditPart::Placement => {
-                    let arms = [method, &self.audit.baseline];
-                    duel(variant, method, arms[1], &of(arms[1]));
+                    let arms: Vec<&str> = plan.experiment().arms().iter().map(Arm::name).collect();
+                    arms[1..]
+                        .iter()
+                        .for_each(|baseline| duel(variant, method, baseline, &of(baseline)));
                     if variant == PLACEMENTS[0] {
-                        centred = arms.map(of).to_vec();
+                        centred = arms.into_iter().map(of).collect();
                     } else {
                         arms.iter().zip(&centred).for_each(|(arm, centred)| {
                             duel(variant, arm, "itself, centred", centred)

@@ -28,8 +28,11 @@ pub(super) struct Trial {
 pub struct AuditPlan {
     pub(super) audit: Audit,
     pub(super) trials: Vec<Trial>,
-    /// The cells of the audited plan, by their [`identity`].
-    inherited: Vec<String>,
+    /// The trial and the cell of each that the audited plan lacks, without repeats.
+    new_cells: Vec<(usize, usize)>,
+    /// For each trial's cells, the place of their runs among the audited plan's cells and then those.
+    places: Vec<Vec<usize>>,
+    inherited: usize,
 }
 
 impl AuditPlan {
@@ -42,6 +45,12 @@ impl AuditPlan {
             ))
         };
         let audit = plan.experiment().audit().ok_or_else(missing)?.clone();
+        if let Some(case) = plan.experiment().cases().iter().find(|case| case.is_external) {
+            return Err(Error::Declaration(format!(
+                "the audit moves optima, and that of `{}` is not known: leave --audit out, or that function",
+                case.name()
+            )));
+        }
         let settings = Settings {
             runs: Some(plan.runs().min(RUNS)),
             full: false,
@@ -82,6 +91,7 @@ impl AuditPlan {
                     experiment.arm(&audit.method)?.clone(),
                     experiment.arm(&audit.baseline)?.clone(),
                 ];
+                experiment.arms.dedup_by(|a, b| a.name() == b.name());
                 for case in &mut experiment.cases {
                     case.benchmark = Arc::new(placed(&case.benchmark, placement, settings.seed)?);
                 }
@@ -131,44 +141,62 @@ impl AuditPlan {
                 )?;
             }
         }
-        Ok(Self {
-            audit,
-            trials,
-            inherited: plan.cells().iter().map(identity).collect::<Result<_, _>>()?,
-        })
+        let inherited = plan.cells().len();
+        let mut known = plan
+            .cells()
+            .iter()
+            .zip(0..)
+            .map(|(cell, place)| Ok((identity(cell)?, place)))
+            .collect::<Result<BTreeMap<_, _>, Error>>()?;
+        let (mut new_cells, mut places) = (Vec::new(), vec![Vec::new(); trials.len()]);
+        for (t, trial) in trials.iter().enumerate() {
+            for (c, cell) in trial.plan.cells().iter().enumerate() {
+                places[t].push(*known.entry(identity(cell)?).or_insert_with(|| {
+                    new_cells.push((t, c));
+                    inherited + new_cells.len() - 1
+                }));
+            }
+        }
+        Ok(Self { audit, trials, new_cells, places, inherited })
     }
 
-    /// How many runs it adds to those of the audited plan.
-    pub fn total_runs(&self) -> Result<usize, Error> {
-        Ok(self.new_cells()?.values().map(|(plan, _)| plan.runs()).sum())
-    }
-
-    /// Makes the runs and compares them. `records` are the audited plan's; none is made twice.
+    /// Makes the runs in memory and compares them. `records` are the audited plan's; none is made twice.
     pub fn run(
         &self,
         records: &[Record],
         after_run: impl Fn() + Sync,
     ) -> Result<AuditFindings, Error> {
-        let runs_each = records.len() / self.inherited.len().max(1);
-        if runs_each < self.trials[0].plan.runs() {
+        let cells: Vec<_> = self.new_cells().collect();
+        let made = cells
+            .into_par_iter()
+            .with_max_len(1)
+            .map(|(_, plan, cell)| Ok(plan.run_cell(cell, &after_run)?.records));
+        self.conclude(records, &made.collect::<Result<Vec<_>, Error>>()?)
+    }
+
+    /// `made` holds the runs of each of the [new cells](Self::new_cells).
+    pub(crate) fn conclude(
+        &self,
+        records: &[Record],
+        made: &[Vec<Record>],
+    ) -> Result<AuditFindings, Error> {
+        let (runs_each, needed) = (records.len() / self.inherited, self.trials[0].plan.runs());
+        if runs_each < needed || !records.len().is_multiple_of(self.inherited) {
             return Err(Error::Declaration(
                 "the audit lacks runs of its plan: give it all of them".to_owned(),
             ));
         }
-        let cells: Vec<_> = self.new_cells()?.into_iter().collect();
-        let made = cells
-            .into_par_iter()
-            .with_max_len(1)
-            .map(|(key, (plan, cell))| Ok((key, plan.run_cell(cell, &after_run)?.records)));
-        let mut known = made.collect::<Result<BTreeMap<_, _>, Error>>()?;
-        known.extend(
-            self.inherited.iter().cloned().zip(records.chunks(runs_each).map(<[Record]>::to_vec)),
-        );
-        let of_trial = |Trial { plan, .. }: &Trial| -> Result<Vec<Record>, Error> {
-            let cells = plan.cells().iter().map(|cell| Ok(&known[&identity(cell)?][..plan.runs()]));
-            Ok(cells.collect::<Result<Vec<_>, Error>>()?.concat())
-        };
-        self.findings(&self.trials.iter().map(of_trial).collect::<Result<Vec<_>, _>>()?)
+        let all: Vec<&[Record]> =
+            records.chunks(runs_each).chain(made.iter().map(Vec::as_slice)).collect();
+        self.findings(
+            &self
+                .places
+                .iter()
+                .map(|places| {
+                    places.iter().flat_map(|&place| &all[place][..needed]).cloned().collect()
+                })
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// The best value of the first run of the `n`-th of the [`AuditFindings::cells`], made again.
@@ -180,18 +208,15 @@ impl AuditPlan {
         let (plan, cell) = cells.nth(n).ok_or_else(|| {
             Error::Declaration(format!("the audit has no cell {n}: use its own findings"))
         })?;
-        Ok(plan.first_run(cell)?.best_value)
+        Ok(plan.run_once(cell, 0)?.record.best_value)
     }
 
-    fn new_cells(&self) -> Result<BTreeMap<String, (&Plan, &Cell)>, Error> {
-        let mut cells = BTreeMap::new();
-        for Trial { plan, .. } in &self.trials {
-            for cell in plan.cells() {
-                cells.insert(identity(cell)?, (plan, cell));
-            }
-        }
-        cells.retain(|key, _| !self.inherited.contains(key));
-        Ok(cells)
+    /// Each with the name of the first variation that needs it.
+    pub(crate) fn new_cells(&self) -> impl Iterator<Item = (String, &Plan, &Cell)> {
+        self.new_cells.iter().map(|&(trial, cell)| {
+            let Trial { variant, plan, .. } = &self.trials[trial];
+            (format!("audit: {variant}"), plan, &plan.cells()[cell])
+        })
     }
 }
 

@@ -13,6 +13,9 @@ pub struct Case {
     pub(crate) budget: Budget,
     pub(crate) success_error: Option<f64>,
     pub(crate) only_when_full: bool,
+    pub(crate) definition: Option<String>,
+    pub(crate) is_external: bool,
+    pub(crate) keeps_every_improvement: bool,
 }
 
 impl Case {
@@ -24,6 +27,9 @@ impl Case {
             budget,
             success_error: None,
             only_when_full: false,
+            definition: None,
+            is_external: false,
+            keeps_every_improvement: false,
         }
     }
 
@@ -35,6 +41,23 @@ impl Case {
     /// Leaves it out unless the settings ask for the [full](crate::Settings::full) protocol.
     pub fn only_when_full(self) -> Self {
         Self { only_when_full: true, ..self }
+    }
+
+    /// Stores every improvement of each run, where the default thins them out.
+    pub fn with_every_improvement(self) -> Self {
+        Self { keeps_every_improvement: true, ..self }
+    }
+
+    /// Says in the manifest what the function is, where its name does not. Runs that were stored under
+    /// another definition belong to another plan.
+    pub fn with_definition(self, definition: &str) -> Self {
+        Self { definition: Some(definition.to_owned()), ..self }
+    }
+
+    /// Marks a costly function from outside: it is evaluated in its runs only, and every improvement is
+    /// stored.
+    pub fn external(self) -> Self {
+        Self { is_external: true, ..self.with_every_improvement() }
     }
 
     /// The budget of a run on it, unless an arm has its own.

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Arm, Audit, Case, Chart, Headline, Published, Summary};
+use crate::text::check_names;
 use crate::{Error, Statistic};
 
 /// Every arm on every case, and what to make of the runs.
@@ -39,13 +40,14 @@ impl Experiment {
         }
     }
 
-    /// Adds published numbers: CSV with the columns `table,function,dim,algorithm,statistic,published`.
+    /// Adds published numbers: CSV, as people save it, with the columns
+    /// `function,algorithm,statistic,published`, and `dim` if a function has several.
     ///
-    /// A column `note` may explain a number, and a column `per` gives the divisor of one printed as a ratio,
-    /// and a column `runs` the size of its sample where that is not the paper's usual one. A column
-    /// `rounding` widens a number whose trailing zeros are not significant.
-    pub fn with_published(mut self, csv: &str) -> Result<Self, Error> {
-        self.published.extend(Published::parse(csv)?);
+    /// Optional columns: `table`; `note`; `runs`, the size of the sample where that is not the paper's
+    /// usual one; `per`, the divisor of a number printed as a ratio; and `rounding`, for a number whose
+    /// trailing zeros are not significant.
+    pub fn with_published(mut self, csv: impl AsRef<[u8]>) -> Result<Self, Error> {
+        self.published.extend(super::published::read(csv.as_ref(), &self)?);
         Ok(self)
     }
 
@@ -204,21 +206,4 @@ impl Experiment {
         }
         Ok(())
     }
-}
-
-/// Names end up in file names and CSV cells, so they are kept to characters that are safe there.
-pub(crate) fn check_names(names: impl Iterator<Item = String>) -> Result<(), Error> {
-    let mut seen = BTreeSet::new();
-    for name in names {
-        let safe = name.starts_with(|c: char| c.is_ascii_alphanumeric())
-            && name.chars().all(|c| c.is_ascii_alphanumeric() || "-._".contains(c));
-        if !safe {
-            let mend = "start with a letter or digit, and go on with those, `-`, `.` and `_`";
-            return Err(Error::Declaration(format!("`{name}` cannot be a name: {mend}")));
-        }
-        if !seen.insert(name.to_lowercase()) {
-            return Err(Error::Declaration(format!("the name `{name}` is used twice: rename one")));
-        }
-    }
-    Ok(())
 }

@@ -1,26 +1,58 @@
 //! A paper: how to cite it, what it leaves open, and how to build its experiment.
 
-use super::{Experiment, Reading, Readings};
+use std::sync::Arc;
 
-/// Builds the experiment under some readings.
-type Design = fn(&Readings) -> Result<Experiment, Box<dyn std::error::Error>>;
+use super::{Citation, Experiment, Reading, Readings};
 
-/// A published experiment, declared once and run under any [`Readings`].
-#[derive(Clone, Debug)]
+type Design = Result<Experiment, Box<dyn std::error::Error>>;
+
+/// An experiment, published or one's own, declared once and run under any [`Readings`].
+#[derive(Clone)]
 #[must_use]
 pub struct Paper {
-    name: &'static str,
-    citation: Citation,
+    name: String,
+    citation: Option<Citation>,
     runs: usize,
+    /// What a study makes, where a paper makes its own number but at least 30.
+    pub(crate) own_runs: Option<usize>,
     readings: Vec<Reading>,
     cap: Option<&'static str>,
-    pub(crate) design: Design,
+    source: Option<String>,
+    pub(crate) design: Arc<dyn Fn(&Readings) -> Design + Send + Sync>,
 }
 
 impl Paper {
     /// A paper whose statistics are over `runs` runs. `name` names its binary and its folders.
-    pub fn new(name: &'static str, citation: Citation, runs: usize, design: Design) -> Self {
-        Self { name, citation, runs, readings: Vec::new(), cap: None, design }
+    pub fn new(
+        name: &str,
+        citation: Citation,
+        runs: usize,
+        design: impl Fn(&Readings) -> Design + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            name: name.to_owned(),
+            citation: Some(citation),
+            runs,
+            own_runs: None,
+            readings: Vec::new(),
+            cap: None,
+            source: None,
+            design: Arc::new(design),
+        }
+    }
+
+    /// A study of one's own, which rebuilds no paper and makes exactly `runs` runs per cell.
+    pub fn study(name: &str, runs: usize, experiment: Experiment) -> Self {
+        Self {
+            citation: None,
+            own_runs: Some(runs),
+            ..Self::new(name, Citation::new(&[], name), runs, move |_| Ok(experiment.clone()))
+        }
+    }
+
+    /// Says over how many runs the published numbers of a study are, if not its own number.
+    pub fn with_published_runs(self, runs: usize) -> Self {
+        Self { runs, ..self }
     }
 
     /// Lists what the paper leaves open.
@@ -33,22 +65,32 @@ impl Paper {
         Self { cap: Some(description), ..self }
     }
 
+    /// Has this text stored beside the runs, for a program that can declare the study again from it.
+    pub fn with_source(self, source: String) -> Self {
+        Self { source: Some(source), ..self }
+    }
+
+    /// The text that it was declared from, if any.
+    pub fn source(&self) -> Option<&str> {
+        self.source.as_deref()
+    }
+
     /// How the default run falls short of the full protocol, if it does.
     pub fn cap(&self) -> Option<&'static str> {
         self.cap
     }
 
     /// The name of its binary and its folders.
-    pub fn name(&self) -> &'static str {
-        self.name
+    pub fn name(&self) -> &str {
+        &self.name
     }
 
-    /// Who wrote it.
-    pub fn citation(&self) -> &Citation {
-        &self.citation
+    /// Who wrote it; `None` for a [study](Self::study).
+    pub fn citation(&self) -> Option<&Citation> {
+        self.citation.as_ref()
     }
 
-    /// The paper's own number of runs.
+    /// The number of runs behind its published numbers.
     pub fn runs(&self) -> usize {
         self.runs
     }
@@ -56,33 +98,5 @@ impl Paper {
     /// What it leaves open.
     pub fn readings(&self) -> &[Reading] {
         &self.readings
-    }
-}
-
-/// A paper's authors and title.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Citation {
-    /// Full names; empty if the paper gives none.
-    pub authors: &'static [&'static str],
-    /// The title as printed.
-    pub title: &'static str,
-}
-
-impl Citation {
-    /// A citation of `title` by `authors`.
-    pub fn new(authors: &'static [&'static str], title: &'static str) -> Self {
-        Self { authors, title }
-    }
-}
-
-impl std::fmt::Display for Citation {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self.authors {
-            [] => {}
-            [only] => write!(f, "{only}, ")?,
-            [others @ .., last] => write!(f, "{} and {last}, ", others.join(", "))?,
-        }
-        write!(f, "“{}”", self.title)
     }
 }

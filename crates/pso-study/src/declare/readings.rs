@@ -91,9 +91,7 @@ impl Readings {
     fn index(&self, key: &str) -> Result<usize, Error> {
         let known: Vec<&str> = self.0.iter().map(|(reading, _)| reading.key).collect();
         known.iter().position(|&name| name == key).ok_or_else(|| {
-            let likeness = |name: &str| strsim::jaro_winkler(name, key);
-            let nearest = known.iter().copied().filter(|name| likeness(name) > 0.8);
-            let nearest = nearest.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+            let nearest = crate::text::nearest(key, known.iter().copied());
             Error::UnknownReading { key: key.to_owned(), nearest, known }
         })
     }

@@ -1,6 +1,6 @@
 //! One algorithm on one function, with the parameters and the budget that it has there.
 
-use pso_core::{Algorithm, AnyAlgorithm, Budget};
+use pso_core::{Algorithm, AnyAlgorithm, Budget, Search};
 
 use crate::{Arm, Case, Error, Record, Settings};
 
@@ -34,6 +34,27 @@ impl Cell {
         let budget = cap.map_or(whole, |cap| whole.with_iterations(cap));
         let budget = if settings.quick { shortened(budget) } else { budget };
         Ok(Some(Self { arm: arm.clone(), case: case.clone(), algorithm, budget, cap }))
+    }
+
+    /// Starts the algorithm on a stand-in for the function, so that a refusal comes before any run.
+    pub(super) fn check(&self) -> Result<(), Error> {
+        let trial = Search::new(
+            self.budget.with_evaluations(self.budget.max_evaluations().unwrap_or(1).min(1)),
+        );
+        let refusal = |cause| {
+            Error::Declaration(format!(
+                "{} cannot run on {} at D = {}: {cause}",
+                self.arm.name(),
+                self.case.name(),
+                self.case.dim()
+            ))
+        };
+        trial.minimize(&self.algorithm, self.case.benchmark.bounds(), |_| 0.0).map(drop).or_else(
+            |cause| match cause {
+                pso_core::Error::NoFiniteValue { .. } => Ok(()),
+                _ => Err(refusal(cause)),
+            },
+        )
     }
 
     /// Whether the cap ended this run before it succeeded.

@@ -1,8 +1,8 @@
 //! Convergence curves: the quartiles of the error over time.
 
-use pso_core::{Budget, Progress};
+use pso_core::Budget;
 
-use super::Cell;
+use super::{Cell, Improvement, height};
 use crate::stats::{quantile, sorted};
 
 /// Marks are at most this part of the budget apart, and closer at the start.
@@ -20,12 +20,13 @@ pub struct Curve {
     pub dim: usize,
     /// What time counts: `iterations` if the budget limits them, else `evaluations`.
     pub unit: &'static str,
-    /// A time, with the lower quartile, the median and the upper quartile of the error then.
+    /// A time, with the lower quartile, the median and the upper quartile of the error then; of the
+    /// value, if the minimum is not known.
     pub points: Vec<(u64, [f64; 3])>,
 }
 
 impl Curve {
-    /// `traces` holds each run's errors at the clock's marks.
+    /// `traces` holds each run's [samples](Clock::sample).
     pub(super) fn new(cell: &Cell, clock: &Clock, traces: &[Vec<f64>]) -> Self {
         let quartiles = |n: usize| {
             let errors = sorted(&traces.iter().map(|trace| trace[n]).collect::<Vec<_>>());
@@ -59,8 +60,20 @@ impl Clock {
         }
     }
 
-    pub(super) fn read(&self, progress: &Progress<'_>) -> u64 {
-        if self.counts_iterations { progress.iteration() } else { progress.evaluations() }
+    pub(super) fn read(&self, improvement: &Improvement) -> u64 {
+        if self.counts_iterations { improvement.iteration } else { improvement.evaluations }
+    }
+
+    /// The height of a run's curve at each mark.
+    pub(super) fn sample(&self, trace: &[Improvement], minimum: f64) -> Vec<f64> {
+        let at = |&mark: &u64| {
+            trace[..trace.partition_point(|improvement| self.read(improvement) <= mark)].last()
+        };
+        self.marks
+            .iter()
+            .map(at)
+            .map(|last| height(last.map_or(f64::INFINITY, |last| last.value), minimum))
+            .collect()
     }
 
     pub(super) fn first(&self) -> u64 {

@@ -8,6 +8,7 @@ use crate::{Arm, Case, Error, Experiment, Paper, Readings, Settings};
 /// Fewer runs decide nothing: the intervals and the rank tests need about this many.
 const ENOUGH_RUNS: usize = 30;
 const MOST_RUNS: usize = 10_000;
+const MOST_RUNS_IN_ALL: usize = 1_000_000;
 const QUICK_RUNS: usize = 3;
 
 /// A paper's experiment under given settings, checked and ready to run.
@@ -24,7 +25,15 @@ pub struct Plan {
 impl Plan {
     /// Checks the settings and builds the experiment. Nothing runs yet.
     pub fn new(paper: &Paper, settings: &Settings) -> Result<Self, Error> {
-        Self::varied(paper, settings, &|_| Ok(()))
+        crate::text::check_names([paper.name().to_owned()].into_iter())?;
+        let plan = Self::varied(paper, settings, &|_| Ok(()))?;
+        if plan.cells.is_empty() {
+            return Err(Error::Declaration(
+                "the experiment is empty: give it a function and an algorithm that runs".to_owned(),
+            ));
+        }
+        plan.cells.iter().try_for_each(Cell::check)?;
+        Ok(plan)
     }
 
     /// Like [`new`](Self::new), with the experiment changed first.
@@ -33,7 +42,11 @@ impl Plan {
         settings: &Settings,
         change: &dyn Fn(&mut Experiment) -> Result<(), Error>,
     ) -> Result<Self, Error> {
-        let usual_runs = if settings.quick { QUICK_RUNS } else { paper.runs().max(ENOUGH_RUNS) };
+        let usual_runs = if settings.quick {
+            QUICK_RUNS
+        } else {
+            paper.own_runs.unwrap_or(paper.runs().max(ENOUGH_RUNS))
+        };
         let runs = settings.runs.unwrap_or(usual_runs);
         if let Some(count) =
             [runs, paper.runs()].iter().find(|count| !(1..=MOST_RUNS).contains(count))
@@ -50,6 +63,13 @@ impl Plan {
             (paper.design)(&readings).map_err(|cause| Error::Declaration(cause.to_string()))?;
         experiment.cases.retain(|case| settings.full || !case.only_when_full);
         change(&mut experiment)?;
+        let total =
+            experiment.arms.len().saturating_mul(experiment.cases.len()).saturating_mul(runs);
+        if total > MOST_RUNS_IN_ALL {
+            return Err(Error::Declaration(format!(
+                "the plan has {total} runs: make it at most {MOST_RUNS_IN_ALL}, or split it"
+            )));
+        }
         experiment.check()?;
         let pairs = experiment
             .arms

@@ -1,11 +1,11 @@
 //! What is kept of one run.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::{Arm, Case};
 
 /// One row of `runs.csv`.
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Record {
     /// The arm's name.
@@ -24,7 +24,7 @@ pub struct Record {
     pub iterations: u64,
     /// The least value seen.
     pub best_value: f64,
-    /// `best_value` less the function's minimum, and never below 0.
+    /// `best_value` less the function's minimum, and never below 0; NaN if the minimum is not known.
     pub error: f64,
     /// The mean of log10 of the error so far, floored at 1e-8, over the whole budget.
     pub mean_log_error: f64,
@@ -44,4 +44,38 @@ impl Record {
     pub(crate) fn is_of(&self, arm: &Arm, case: &Case) -> bool {
         self.algorithm == arm.name() && case.is(&self.function, self.dim)
     }
+}
+
+/// The best value after so many evaluations, in that iteration.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Improvement {
+    pub(crate) evaluations: u64,
+    pub(crate) iteration: u64,
+    pub(crate) value: f64,
+}
+
+/// All that is stored of one run.
+#[derive(Clone, Debug)]
+pub(crate) struct FinishedRun {
+    pub(crate) record: Record,
+    pub(crate) position: Vec<f64>,
+    pub(crate) trace: Vec<Improvement>,
+    /// NaN if it is not known.
+    pub(crate) seconds: f64,
+}
+
+/// Rounding can put a value a few bits below the minimum.
+pub(crate) fn error(value: f64, minimum: f64) -> f64 {
+    if !minimum.is_finite() {
+        f64::NAN
+    } else if value > minimum {
+        value - minimum
+    } else {
+        0.0
+    }
+}
+
+/// What curves show: the error, or the value if the minimum is not known.
+pub(crate) fn height(value: f64, minimum: f64) -> f64 {
+    if minimum.is_finite() { error(value, minimum) } else { value }
 }

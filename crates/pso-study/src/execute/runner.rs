@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::cell::shortened;
 use super::curve::Clock;
 use super::tracker::Tracker;
-use super::{Cell, Curve, Plan, Record};
+use super::{Cell, Curve, FinishedRun, Plan, Record};
 use crate::Error;
 
 /// Everything that running a plan gives, in plan order.
@@ -23,8 +23,27 @@ pub struct Results {
     pub seconds: Vec<f64>,
 }
 
+impl Results {
+    /// Adds all runs of a cell. Their traces live only until its curve is made.
+    pub(crate) fn add_cell(
+        &mut self,
+        cell: &Cell,
+        runs: impl Iterator<Item = Result<FinishedRun, Error>>,
+    ) -> Result<(), Error> {
+        let (clock, mut samples) = (Clock::new(cell.budget), Vec::new());
+        for run in runs {
+            let FinishedRun { record, trace, seconds, .. } = run?;
+            samples.push(clock.sample(&trace, cell.case.benchmark.minimum()));
+            self.records.push(record);
+            self.seconds.push(seconds);
+        }
+        self.curves.push(Curve::new(cell, &clock, &samples));
+        Ok(())
+    }
+}
+
 impl Plan {
-    /// Makes every run, and calls `after_run` as each ends. The thread count changes no result.
+    /// Makes every run in memory, and calls `after_run` as each ends. The thread count changes no result.
     pub fn run(&self, after_run: impl Fn() + Sync) -> Result<Results, Error> {
         let parts =
             self.cells().par_iter().with_max_len(1).map(|cell| self.run_cell(cell, &after_run));
@@ -40,10 +59,10 @@ impl Plan {
     /// About how long one thread needs if no run stops early, from a short trial of every cell.
     pub fn estimate(&self) -> Result<Duration, Error> {
         let mut seconds = 0.0;
-        for cell in self.cells() {
+        for cell in self.cells().iter().filter(|cell| !cell.case.is_external) {
             let (trial, start) =
                 (Cell { budget: shortened(cell.budget), ..cell.clone() }, Instant::now());
-            let record = self.first_run(&trial)?;
+            let record = self.run_once(&trial, 0)?.record;
             let scale = |most: Option<u64>, used: u64| {
                 most.map_or(f64::INFINITY, |most| most as f64 / used.max(1) as f64)
             };
@@ -60,45 +79,28 @@ impl Plan {
             let Record { algorithm, function, dim, .. } = record;
             Error::Declaration(format!("this plan does not run {algorithm} on {function} at D = {dim}: use the record's own plan"))
         })?;
-        Ok(self.run_once(cell, &Clock::new(cell.budget), record.run)?.0)
+        Ok(self.run_once(cell, record.run)?.record)
     }
 
-    pub(crate) fn first_run(&self, cell: &Cell) -> Result<Record, Error> {
-        Ok(self.run_once(cell, &Clock::new(cell.budget), 0)?.0)
-    }
-
-    /// Traces live only until their cell's curve is made.
     pub(crate) fn run_cell(
         &self,
         cell: &Cell,
         after_run: &(impl Fn() + Sync),
     ) -> Result<Results, Error> {
-        let clock = Clock::new(cell.budget);
-        let timed = |run| {
-            let start = Instant::now();
-            let made = self.run_once(cell, &clock, run)?;
-            let seconds = start.elapsed().as_secs_f64();
-            after_run();
-            Ok((made, seconds))
-        };
         let runs = (0..self.runs())
             .into_par_iter()
             .with_max_len(1)
-            .map(timed)
-            .collect::<Result<Vec<_>, Error>>()?;
-        let ((records, traces), seconds): ((_, Vec<_>), _) = runs.into_iter().unzip();
-        Ok(Results { records, curves: vec![Curve::new(cell, &clock, &traces)], seconds })
+            .map(|run| self.run_once(cell, run).inspect(|_| after_run()));
+        let mut results = Results::default();
+        results.add_cell(cell, runs.collect::<Result<Vec<_>, _>>()?.into_iter().map(Ok))?;
+        Ok(results)
     }
 
-    fn run_once(
-        &self,
-        cell: &Cell,
-        clock: &Clock,
-        run: usize,
-    ) -> Result<(Record, Vec<f64>), Error> {
+    pub(crate) fn run_once(&self, cell: &Cell, run: usize) -> Result<FinishedRun, Error> {
+        let (start, clock) = (Instant::now(), Clock::new(cell.budget));
         let (algorithm, function) = (cell.arm.name().to_owned(), cell.case.name().to_owned());
         let seed = self.seed_for(&cell.arm, &cell.case, &format!("run {run}"));
-        let mut tracker = Tracker::new(cell, clock);
+        let mut tracker = Tracker::new(cell, &clock);
         let search = Search::new(cell.budget).with_seed(seed).with_observer(&mut tracker);
         let outcome = match search.minimize_benchmark(&cell.algorithm, &*cell.case.benchmark) {
             Ok(outcome) => outcome,
@@ -120,10 +122,15 @@ impl Plan {
             mean_log_error: tracker.mean_log_error(),
             curve_mean: tracker.moments.mean(),
             curve_sd: tracker.moments.standard_deviation(),
-            last_improvement: tracker.last_improvement,
+            last_improvement: tracker.trace.last().map_or(0, |last| last.iteration),
             success_iteration: tracker.success.map(|(iteration, _)| iteration),
             success_evaluations: tracker.success.map(|(_, evaluations)| evaluations),
         };
-        Ok((record, tracker.errors))
+        Ok(FinishedRun {
+            record,
+            position: outcome.best_position().to_vec(),
+            trace: tracker.trace,
+            seconds: start.elapsed().as_secs_f64(),
+        })
     }
 }

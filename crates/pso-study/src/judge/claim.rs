@@ -39,10 +39,8 @@ pub struct Claim {
 
 impl Evidence<'_> {
     pub(super) fn claim(&self, row: &Published) -> Result<Claim, Error> {
-        let (experiment, their_runs) = (
-            self.plan.experiment(),
-            row.runs.map_or(self.plan.paper().runs(), |runs| runs.get().into()),
-        );
+        let (experiment, their_runs) =
+            (self.plan.experiment(), row.runs.unwrap_or(self.plan.paper().runs()));
         let (arm, case, statistic) = (
             experiment.arm(&row.algorithm)?,
             experiment.case(&row.function, row.dim)?,

@@ -93,17 +93,20 @@ mod tests {
     use pso_functions::TestFunction;
 
     use super::*;
+    use crate::{Arm, Case, Experiment};
 
     fn flagged(function: &str, [min, mean, sd]: [&str; 3]) -> Vec<&'static str> {
-        let row = |statistic, number| format!("1,f,2,a,{statistic},{number}\n");
+        let row = |statistic, number| format!("1,{function},2,a,{statistic},{number}\n");
         let csv = format!(
             "table,function,dim,algorithm,statistic,published\n{}{}{}",
             row("min", min),
             row("mean", mean),
             row("sd", sd)
         );
-        let (rows, function) =
-            (Published::parse(&csv).unwrap(), TestFunction::new(function, 2).unwrap());
+        let function = TestFunction::new(function, 2).unwrap();
+        let case = Case::new("", function.clone(), pso_core::Budget::iterations(1));
+        let rows =
+            Experiment::new([Arm::quoted("a", "")], [case]).with_published(csv).unwrap().published;
         rows.iter()
             .filter(|row| contradiction(row, &rows, &function, 30).is_some())
             .map(|row| row.statistic.name())

@@ -13,6 +13,9 @@ pub use duel::{Comparison, Duel};
 pub use headline::{HeadlineFinding, HeadlineVerdict};
 pub use verdict::Verdict;
 
+use std::collections::BTreeMap;
+
+use crate::execute::Cell;
 use crate::{Arm, Case, Error, Plan, Record, Statistic, Summary};
 
 /// What the runs of a plan say about the paper.
@@ -54,7 +57,7 @@ pub struct SummaryEntry {
 impl Findings {
     /// Judges every published number and headline claim. `records` must hold every run of `plan`.
     pub fn new(plan: &Plan, records: &[Record]) -> Result<Self, Error> {
-        let (experiment, evidence) = (plan.experiment(), Evidence { plan, records });
+        let (experiment, evidence) = (plan.experiment(), Evidence::new(plan, records));
         if let Some(cell) = plan
             .cells()
             .iter()
@@ -90,28 +93,41 @@ impl Findings {
 }
 
 pub(crate) fn headlines(plan: &Plan, records: &[Record]) -> Result<Vec<HeadlineFinding>, Error> {
-    plan.experiment()
-        .headlines
-        .iter()
-        .map(|headline| Evidence { plan, records }.headline(headline))
-        .collect()
+    let evidence = Evidence::new(plan, records);
+    plan.experiment().headlines.iter().map(|headline| evidence.headline(headline)).collect()
 }
+
+/// An algorithm, a function and its dimension.
+type CellName<'a> = (&'a str, &'a str, usize);
 
 struct Evidence<'a> {
     plan: &'a Plan,
-    records: &'a [Record],
+    samples: BTreeMap<CellName<'a>, Vec<&'a Record>>,
+    capped: Vec<&'a Cell>,
 }
 
-impl Evidence<'_> {
-    fn sample(&self, arm: &Arm, case: &Case) -> Vec<&Record> {
-        self.records.iter().filter(|record| record.is_of(arm, case)).collect()
+impl<'a> Evidence<'a> {
+    fn new(plan: &'a Plan, records: &'a [Record]) -> Self {
+        let mut samples = BTreeMap::<_, Vec<_>>::new();
+        records.iter().for_each(|record| {
+            samples
+                .entry((&*record.algorithm, &*record.function, record.dim))
+                .or_default()
+                .push(record)
+        });
+        Self {
+            plan,
+            samples,
+            capped: plan.cells().iter().filter(|cell| cell.cap.is_some()).collect(),
+        }
+    }
+
+    fn sample(&self, arm: &Arm, case: &Case) -> Vec<&'a Record> {
+        self.samples.get(&(arm.name(), case.name(), case.dim())).cloned().unwrap_or_default()
     }
 
     fn is_cut_short(&self, record: &Record) -> bool {
-        self.plan
-            .cells()
-            .iter()
-            .any(|cell| cell.cut_short(record) && record.is_of(&cell.arm, &cell.case))
+        self.capped.iter().any(|cell| cell.cut_short(record) && record.is_of(&cell.arm, &cell.case))
     }
 
     fn runs_cut_short(&self, arm: &Arm, case: &Case) -> usize {

@@ -74,6 +74,10 @@ impl Verdict {
         if interval.0 <= published && published <= interval.1 {
             return Self::Reproduced;
         }
+        // Without a known minimum there are no errors whose ratio could be close.
+        if scale == Scale::Value && minimum == f64::NEG_INFINITY {
+            return if ours < published { Self::Better } else { Self::Worse };
+        }
         let floor = if scale == Scale::Value { minimum } else { 0.0 };
         let (theirs, ours) = ((published - floor).max(0.0), (ours - floor).max(0.0));
         let (less, more) = (theirs.min(ours), theirs.max(ours));

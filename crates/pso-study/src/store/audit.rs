@@ -14,8 +14,8 @@ pub fn audit_files(audit: &AuditFindings) -> Vec<File> {
     let cells: &[Column<AuditCell>] = &[
         ("part", |cell| part(cell.part)),
         ("variant", |cell| text(&cell.variant)),
-        ("algorithm", |cell| cell.algorithm.clone()),
-        ("function", |cell| cell.function.clone()),
+        ("algorithm", |cell| text(&cell.algorithm)),
+        ("function", |cell| text(&cell.function)),
         ("dim", |cell| cell.dim.to_string()),
         ("median_error", |cell| number(cell.median_error)),
         ("first_value", |cell| number(cell.first_value)),
@@ -23,15 +23,15 @@ pub fn audit_files(audit: &AuditFindings) -> Vec<File> {
     let duels: &[Column<AuditDuel>] = &[
         ("part", |duel| part(duel.part)),
         ("variant", |duel| text(&duel.variant)),
-        ("subject", |duel| duel.subject.clone()),
-        ("rival", |duel| duel.rival.clone()),
+        ("subject", |duel| text(&duel.subject)),
+        ("rival", |duel| text(&duel.rival)),
         ("better", |duel| duel.better.to_string()),
         ("worse", |duel| duel.worse.to_string()),
         ("level", |duel| duel.level.to_string()),
     ];
     let readings: &[Column<ReadingEffect>] = &[
         ("reading", |effect| text(&effect.reading)),
-        ("headline", |effect| effect.headline.clone()),
+        ("headline", |effect| text(&effect.headline)),
         ("before", |effect| effect.before.clone()),
         ("after", |effect| effect.after.clone()),
     ];

@@ -1,20 +1,21 @@
 //! Writing into a folder that may also hold somebody's own files.
 
 use std::collections::BTreeSet;
-use std::io::{ErrorKind, Write};
+use std::fs;
+use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
-use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
-use tempfile::NamedTempFile;
 
+use super::atomic::{NOT_WRITABLE, Staged, remove_temporaries, temporary_in};
 use super::{File, checksum};
 use crate::Error;
 
 const LEDGER: &str = ".pso-files.json";
 const LEDGER_VERSION: u64 = 1;
-const NOT_WRITABLE: &str = "choose a folder that can be written to and has room";
 const NOT_OURS: &str = "move it away or choose another folder";
+/// In place of the checksum of a file of clock times, which would make the ledger differ too.
+const VARIES: &str = "varies";
 
 /// A results folder in which only our own files are ever replaced.
 ///
@@ -29,20 +30,16 @@ pub struct Folder {
 #[derive(Debug, Serialize, Deserialize)]
 struct Ledger {
     format_version: u64,
-    paper: String,
     /// Names with checksums. While files are being replaced, a name has its old and its new one.
     files: BTreeSet<(String, String)>,
 }
 
 impl Folder {
-    /// Makes sure, before any work, that the files called `names` can be written for `paper`.
-    pub fn open(path: &Path, paper: &str, names: &[String]) -> Result<Self, Error> {
-        let folder =
-            Self { path: path.to_owned(), ledger: read_ledger(&path.join(LEDGER), paper)? };
+    /// Makes sure, before any work, that the files called `names` can be written.
+    pub fn open(path: &Path, names: &[String]) -> Result<Self, Error> {
+        let folder = Self { path: path.to_owned(), ledger: read_ledger(&path.join(LEDGER))? };
         names.iter().try_for_each(|name| folder.check_ours(name))?;
-        let parents: BTreeSet<PathBuf> =
-            names.iter().filter_map(|name| Some(path.join(name).parent()?.to_owned())).collect();
-        for parent in parents {
+        for parent in folder.parents(names.iter()) {
             temporary_in(&parent)
                 .map_err(|cause| Error::file("write to", &parent, cause, NOT_WRITABLE))?;
         }
@@ -53,12 +50,20 @@ impl Folder {
     /// Our files of an earlier run that this one does not have are removed.
     pub fn write(mut self, files: &[File]) -> Result<(), Error> {
         files.iter().try_for_each(|(name, _)| self.check_ours(name))?;
+        self.parents(files.iter().map(|(name, _)| name))
+            .iter()
+            .for_each(|parent| remove_temporaries(parent));
         let staged = files
             .iter()
             .map(|(name, bytes)| self.stage(name, bytes))
             .collect::<Result<Vec<_>, _>>()?;
-        let new: BTreeSet<_> =
-            files.iter().map(|(name, bytes)| (name.clone(), checksum(bytes))).collect();
+        let entry = |(name, bytes): &File| {
+            (
+                name.clone(),
+                if name.starts_with("timings.") { VARIES.to_owned() } else { checksum(bytes) },
+            )
+        };
+        let new: BTreeSet<_> = files.iter().map(entry).collect();
         self.ledger.files.extend(new.clone());
         self.write_ledger()?;
         staged.into_iter().try_for_each(Staged::commit)?;
@@ -74,6 +79,10 @@ impl Folder {
         self.write_ledger()
     }
 
+    fn parents<'a>(&self, names: impl Iterator<Item = &'a String>) -> BTreeSet<PathBuf> {
+        names.filter_map(|name| Some(self.path.join(name).parent()?.to_owned())).collect()
+    }
+
     fn check_ours(&self, name: &str) -> Result<(), Error> {
         let path = self.path.join(name);
         if !Path::new(name).components().all(|part| matches!(part, Component::Normal(_))) {
@@ -84,8 +93,11 @@ impl Folder {
                 "use a plain relative name",
             ));
         }
-        let is_listed =
-            |bytes: Vec<u8>| self.ledger.files.contains(&(name.to_owned(), checksum(&bytes)));
+        let is_listed = |bytes: Vec<u8>| {
+            [checksum(&bytes), VARIES.to_owned()]
+                .into_iter()
+                .any(|sum| self.ledger.files.contains(&(name.to_owned(), sum)))
+        };
         match fs::symlink_metadata(&path) {
             Ok(found) if found.is_file() && fs::read(&path).is_ok_and(is_listed) => Ok(()),
             Ok(_) => Err(Error::file(
@@ -100,16 +112,7 @@ impl Folder {
     }
 
     fn stage(&self, name: &str, bytes: &[u8]) -> Result<Staged, Error> {
-        let path = self.path.join(name);
-        let write = || {
-            let mut file = temporary_in(path.parent().unwrap_or(&self.path))?;
-            file.write_all(bytes)?;
-            file.as_file().sync_all()?;
-            io::Result::Ok(file.into_temp_path())
-        };
-        let temporary =
-            write().map_err(|cause| Error::file("write", &path, cause, NOT_WRITABLE))?;
-        Ok(Staged { temporary, path })
+        Staged::new(&self.path.join(name), |file| file.write_all(bytes))
     }
 
     fn write_ledger(&self) -> Result<(), Error> {
@@ -117,34 +120,11 @@ impl Folder {
     }
 }
 
-struct Staged {
-    temporary: tempfile::TempPath,
-    path: PathBuf,
-}
-
-impl Staged {
-    fn commit(self) -> Result<(), Error> {
-        self.temporary
-            .persist(&self.path)
-            .map_err(|cause| Error::file("write", &self.path, cause, NOT_WRITABLE))
-    }
-}
-
-/// Opened as any other file is: by default a temporary one could be read by its owner alone.
-fn temporary_in(folder: &Path) -> io::Result<NamedTempFile> {
-    fs::create_dir_all(folder)?;
-    tempfile::Builder::new().prefix(".pso-").make_in(folder, |path| fs::File::create_new(path))
-}
-
-fn read_ledger(path: &Path, paper: &str) -> Result<Ledger, Error> {
+fn read_ledger(path: &Path) -> Result<Ledger, Error> {
     let bytes = match fs::read(path) {
         Ok(bytes) => bytes,
         Err(cause) if matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
-            return Ok(Ledger {
-                format_version: LEDGER_VERSION,
-                paper: paper.to_owned(),
-                files: BTreeSet::new(),
-            });
+            return Ok(Ledger { format_version: LEDGER_VERSION, files: BTreeSet::new() });
         }
         Err(cause) => return Err(Error::file("read", path, cause, NOT_WRITABLE)),
     };
@@ -156,15 +136,6 @@ fn read_ledger(path: &Path, paper: &str) -> Result<Ledger, Error> {
             path,
             "a later release wrote it",
             "use that release or choose another folder",
-        ));
-    }
-    if ledger.paper != paper {
-        let cause = format!("it holds the results of {}", ledger.paper);
-        return Err(Error::file(
-            "write to",
-            path.parent().unwrap_or(path),
-            cause,
-            "choose another folder",
         ));
     }
     Ok(ledger)

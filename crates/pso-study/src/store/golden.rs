@@ -30,15 +30,11 @@ impl Golden {
     fn with_protocol(folder: &Path, ours: &Value) -> Result<Self, Error> {
         let path = folder.join(MANIFEST);
         let pinned = manifest::read(&path)?;
-        // What a user sets comes first, since the rest follows from it.
-        for key in ["paper", "quick", "full", "seed", "runs", "readings", "algorithms", "functions"]
-        {
-            if let Some(difference) = json_difference(key, &pinned[key], &ours[key]) {
-                return Err(Error::Difference(format!(
-                    "{}: {difference}; compare runs of the same protocol",
-                    path.display()
-                )));
-            }
+        if let Some(difference) = manifest::difference(&pinned, ours) {
+            return Err(Error::Difference(format!(
+                "{}: {difference}; compare runs of the same protocol",
+                path.display()
+            )));
         }
         Ok(Self { folder: folder.to_owned() })
     }
@@ -54,16 +50,6 @@ impl Golden {
             }
         }
         checked_manifest(&self.folder).map(drop)
-    }
-}
-
-fn json_difference(place: &str, pinned: &Value, ours: &Value) -> Option<String> {
-    match (pinned.as_object(), ours.as_object()) {
-        (Some(a), Some(b)) => a
-            .keys()
-            .chain(b.keys())
-            .find_map(|key| json_difference(&format!("{place}.{key}"), &pinned[key], &ours[key])),
-        _ => (pinned != ours).then(|| format!("{place} is {pinned} there and {ours} here")),
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::tables::{Column, number, optional, table};
+use super::tables::{Column, number, optional, table, text};
 use super::{File, MANIFEST, RUNS, checked_manifest, checksum, manifest, read_rows};
 use crate::{Bias, Complexity, Contest, ContestRun, Error, Leaderboard, Ratio};
 
@@ -23,7 +23,7 @@ pub fn leaderboard_files(
     crates: &[(&str, &str)],
 ) -> Vec<File> {
     let runs: &[Column<ContestRun>] = &[
-        ("algorithm", |run| run.algorithm.clone()),
+        ("algorithm", |run| text(&run.algorithm)),
         ("function", |run| format!("cec2005-f{}", run.function)),
         ("dim", |run| run.dim.to_string()),
         ("run", |run| run.run.to_string()),
@@ -53,7 +53,7 @@ pub fn leaderboard_files(
         )
     });
     let bias: &[Column<(&str, &str, &str, Ratio)>] = &[
-        ("algorithm", |row| row.0.to_owned()),
+        ("algorithm", |row| text(row.0)),
         ("function", |row| row.1.to_owned()),
         ("kind", |row| row.2.to_owned()),
         ("ratio", |row| number(row.3.value)),
@@ -62,7 +62,7 @@ pub fn leaderboard_files(
         ("flagged", |row| row.3.flagged.to_string()),
     ];
     let timings: &[Column<Complexity>] = &[
-        ("algorithm", |row| row.algorithm.clone()),
+        ("algorithm", |row| text(&row.algorithm)),
         ("dim", |row| row.dim.to_string()),
         ("t0", |row| number(row.t0)),
         ("t1", |row| number(row.t1)),
@@ -73,6 +73,19 @@ pub fn leaderboard_files(
     let contents =
         [runs, table(&ratios.collect::<Vec<_>>(), bias), table(times, timings), manifest];
     LEADERBOARD_FILES.iter().map(|&name| name.to_owned()).zip(contents).collect()
+}
+
+/// Refuses a folder that holds the results of another contest, or of other crate versions.
+pub fn check_same_contest(
+    folder: &Path,
+    contest: &Contest,
+    crates: &[(&str, &str)],
+) -> Result<(), Error> {
+    super::archive::check_plan(
+        folder,
+        &manifest::with_crates(manifest::of_contest(contest), crates),
+    )
+    .map(drop)
 }
 
 #[derive(Deserialize)]

@@ -69,7 +69,7 @@ fn function(case: &Case) -> Value {
             json!(bounds)
         }
     };
-    json!({
+    let mut entry = json!({
         "function": case.name(),
         "dim": case.dim(),
         "lower": compact(case.benchmark.bounds().lower()),
@@ -79,11 +79,67 @@ fn function(case: &Case) -> Value {
         "start": ([case.benchmark.bounds().start().lower(), case.benchmark.bounds().start().upper()].map(compact)),
         "confining": case.benchmark.bounds().is_confining(),
         "budget": budget(&case.budget),
-    })
+    });
+    let extras = [
+        ("definition", case.definition.as_ref().map(|definition| json!(definition))),
+        ("every_improvement", case.keeps_every_improvement.then_some(json!(true))),
+        (
+            "integers",
+            Some(case.benchmark.bounds().integers())
+                .filter(|list| !list.is_empty())
+                .map(|list| json!(list)),
+        ),
+    ];
+    extras
+        .into_iter()
+        .filter_map(|(key, value)| Some((key, value?)))
+        .for_each(|(key, value)| entry[key] = value);
+    entry
 }
 
-pub(super) fn write(mut manifest: Value, crates: &[(&str, &str)], runs_checksum: &str) -> Vec<u8> {
+pub(super) fn with_crates(mut manifest: Value, crates: &[(&str, &str)]) -> Value {
     manifest["crates"] = json!(crates.iter().copied().collect::<BTreeMap<_, _>>());
+    manifest
+}
+
+/// The first thing in which two plans differ. Crate versions count if `ours` has them.
+pub(super) fn difference(theirs: &Value, ours: &Value) -> Option<String> {
+    // What a user sets comes first, since the rest follows from it.
+    let keys = ["paper", "quick", "full", "seed", "runs", "readings", "functions", "algorithms"]
+        .into_iter();
+    keys.chain(ours.get("crates").map(|_| "crates"))
+        .find_map(|key| json_difference(key, &theirs[key], &ours[key]))
+}
+
+fn json_difference(place: &str, pinned: &Value, ours: &Value) -> Option<String> {
+    match (pinned.as_object(), ours.as_object()) {
+        (Some(a), Some(b)) => a
+            .keys()
+            .chain(b.keys())
+            .find_map(|key| json_difference(&format!("{place}.{key}"), &pinned[key], &ours[key])),
+        _ if pinned == ours => None,
+        (None, Some(_)) => Some(format!("{place} is only here")),
+        (Some(_), None) => Some(format!("{place} is only there")),
+        _ => Some(format!("{place} is {pinned} there and {ours} here")),
+    }
+}
+
+/// Refuses a folder whose manifest is not of the plan `ours`.
+pub(super) fn check_folder(folder: &Path, ours: &Value) -> Result<(), Error> {
+    let path = folder.join(super::MANIFEST);
+    match path
+        .exists()
+        .then(|| read(&path))
+        .transpose()?
+        .and_then(|theirs| difference(&theirs, ours))
+    {
+        Some(difference) => Err(Error::OtherPlan { path: folder.to_owned(), difference }),
+        None => Ok(()),
+    }
+}
+
+pub(super) fn write(manifest: Value, crates: &[(&str, &str)], runs_checksum: &str) -> Vec<u8> {
+    let mut manifest = with_crates(manifest, crates);
     manifest["runs_sha256"] = json!(runs_checksum);
     format!("{manifest:#}\n").into_bytes()
 }

@@ -1,20 +1,26 @@
 //! The files of a results folder.
 
+mod archive;
+mod atomic;
 mod audit;
 mod folder;
 mod golden;
+mod iohprofiler;
 mod leaderboard;
 mod manifest;
 mod tables;
 
 use std::path::Path;
 
+pub use archive::{Archive, StoredPlan, Workload};
 pub use audit::{AUDIT_FILES, audit_files, read_audit};
 pub use folder::Folder;
 pub use golden::Golden;
-pub use leaderboard::{LEADERBOARD_FILES, leaderboard_files, read_leaderboard};
+pub use iohprofiler::export_iohprofiler;
+pub use leaderboard::{LEADERBOARD_FILES, check_same_contest, leaderboard_files, read_leaderboard};
 use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
+pub(crate) use tables::unguarded;
 
 use crate::{Error, Findings, Plan, Record, Results};
 
@@ -70,9 +76,16 @@ fn checked_manifest(folder: &Path) -> Result<serde_json::Value, Error> {
 }
 
 fn read_rows<Row: DeserializeOwned>(path: &Path) -> Result<Vec<Row>, Error> {
-    let rows = csv::Reader::from_reader(read_text(path)?.as_bytes())
-        .deserialize()
-        .collect::<Result<_, _>>();
+    let text = read_text(path)?;
+    let mut reader = csv::Reader::from_reader(text.as_bytes());
+    let rows = reader.headers().cloned().and_then(|header| {
+        reader
+            .records()
+            .map(|row| {
+                row?.iter().map(unguarded).collect::<csv::StringRecord>().deserialize(Some(&header))
+            })
+            .collect()
+    });
     rows.map_err(|cause| Error::file("read", path, cause, RESTORE))
 }
 

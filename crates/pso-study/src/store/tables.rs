@@ -23,23 +23,32 @@ pub(super) fn number(x: f64) -> String {
     if x == 0.0 || (1e-4..1e16).contains(&x.abs()) { x.to_string() } else { format!("{x:e}") }
 }
 
+fn known(x: f64) -> String {
+    if x.is_nan() { String::new() } else { number(x) }
+}
+
 pub(super) fn optional(cell: Option<impl ToString>) -> String {
     cell.map_or(String::new(), |cell| cell.to_string())
 }
 
 /// Free text, kept from being read as a formula by a spreadsheet.
 pub(super) fn text(cell: &str) -> String {
-    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) {
-        format!("'{cell}")
-    } else {
-        cell.to_owned()
-    }
+    if needs_guard(cell) { format!("'{cell}") } else { cell.to_owned() }
+}
+
+/// Undoes [`text`].
+pub(crate) fn unguarded(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(cell)
+}
+
+fn needs_guard(cell: &str) -> bool {
+    cell.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r'])
 }
 
 pub(super) fn runs(records: &[Record]) -> Vec<u8> {
     let columns: &[Column<Record>] = &[
-        ("algorithm", |run| run.algorithm.clone()),
-        ("function", |run| run.function.clone()),
+        ("algorithm", |run| text(&run.algorithm)),
+        ("function", |run| text(&run.function)),
         ("dim", |run| run.dim.to_string()),
         ("run", |run| run.run.to_string()),
         ("seed", |run| run.seed.to_string()),
@@ -60,9 +69,9 @@ pub(super) fn runs(records: &[Record]) -> Vec<u8> {
 pub(super) fn claims(claims: &[Claim]) -> Vec<u8> {
     let columns: &[Column<Claim>] = &[
         ("table", |claim| text(&claim.table)),
-        ("function", |claim| claim.function.clone()),
+        ("function", |claim| text(&claim.function)),
         ("dim", |claim| claim.dim.to_string()),
-        ("algorithm", |claim| claim.algorithm.clone()),
+        ("algorithm", |claim| text(&claim.algorithm)),
         ("statistic", |claim| claim.statistic.name().to_owned()),
         ("published", |claim| claim.published.clone()),
         ("measured", |claim| optional(claim.measured.map(number))),
@@ -76,7 +85,7 @@ pub(super) fn claims(claims: &[Claim]) -> Vec<u8> {
 
 pub(super) fn headlines(headlines: &[HeadlineFinding]) -> Vec<u8> {
     let columns: &[Column<HeadlineFinding>] = &[
-        ("name", |headline| headline.name.clone()),
+        ("name", |headline| text(&headline.name)),
         ("verdict", |headline| headline.verdict.name().to_owned()),
         ("claim", |headline| text(&headline.claim)),
         ("evidence", |headline| text(&headline.evidence)),
@@ -90,8 +99,8 @@ pub(super) fn curves(curves: &[Curve]) -> Vec<u8> {
         .iter()
         .flat_map(|curve| curve.points.iter().map(move |&(time, errors)| (curve, time, errors)));
     let columns: &[Column<(&Curve, u64, [f64; 3])>] = &[
-        ("algorithm", |(curve, ..)| curve.algorithm.clone()),
-        ("function", |(curve, ..)| curve.function.clone()),
+        ("algorithm", |(curve, ..)| text(&curve.algorithm)),
+        ("function", |(curve, ..)| text(&curve.function)),
         ("dim", |(curve, ..)| curve.dim.to_string()),
         ("unit", |(curve, ..)| curve.unit.to_owned()),
         ("time", |(_, time, _)| time.to_string()),
@@ -104,11 +113,11 @@ pub(super) fn curves(curves: &[Curve]) -> Vec<u8> {
 
 pub(super) fn timings(results: &Results) -> Vec<u8> {
     let columns: &[Column<(&Record, &f64)>] = &[
-        ("algorithm", |(run, _)| run.algorithm.clone()),
-        ("function", |(run, _)| run.function.clone()),
+        ("algorithm", |(run, _)| text(&run.algorithm)),
+        ("function", |(run, _)| text(&run.function)),
         ("dim", |(run, _)| run.dim.to_string()),
         ("run", |(run, _)| run.run.to_string()),
-        ("seconds", |&(_, &seconds)| number(seconds)),
+        ("seconds", |&(_, &seconds)| known(seconds)),
     ];
     table(&results.records.iter().zip(&results.seconds).collect::<Vec<_>>(), columns)
 }

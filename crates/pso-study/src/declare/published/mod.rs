@@ -1,44 +1,31 @@
 //! Numbers as a paper prints them.
 
-use serde::Deserialize;
+mod row;
+mod sheet;
 
-use crate::{Error, Statistic};
+pub(super) use row::read;
+
+use crate::Statistic;
 
 /// One cell of a published table.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Published {
     pub(crate) table: String,
     pub(crate) function: String,
     pub(crate) dim: usize,
     pub(crate) algorithm: String,
     pub(crate) statistic: Statistic,
-    #[serde(rename = "published")]
     pub(crate) number: Printed,
-    #[serde(default)]
     pub(crate) note: String,
     /// What the statistic was divided by, if it is printed as a ratio.
-    #[serde(default)]
     pub(crate) per: Option<f64>,
     /// In place of half a unit of the last digit, where trailing zeros are not significant.
-    #[serde(default)]
     pub(crate) rounding: Option<f64>,
-    #[serde(default)]
-    pub(crate) runs: Option<std::num::NonZeroU16>,
-}
-
-impl Published {
-    pub(crate) fn parse(csv: &str) -> Result<Vec<Self>, Error> {
-        let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(csv.as_bytes());
-        let rows = reader.deserialize().collect::<Result<_, _>>();
-        rows.map_err(|cause| {
-            Error::Declaration(format!("the published numbers cannot be read: {cause}"))
-        })
-    }
+    pub(crate) runs: Option<usize>,
 }
 
 /// A number with the digits that it was printed with.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Clone, Debug)]
 pub(crate) struct Printed {
     pub(crate) text: String,
     pub(crate) value: f64,
@@ -91,12 +78,5 @@ mod tests {
         for (text, rounding) in cases {
             assert_eq!(Printed::try_from(text.to_owned()).unwrap().rounding, rounding, "{text}");
         }
-    }
-
-    #[test]
-    fn a_bad_cell_is_named_with_its_line() {
-        let csv = "table,function,dim,algorithm,statistic,published\n1,sphere,2,pso,min,1\n1,sphere,2,pso,mean,nan\n";
-        let message = Published::parse(csv).unwrap_err().to_string();
-        assert!(message.contains("line: 3") && message.contains("`nan` is no number"), "{message}");
     }
 }

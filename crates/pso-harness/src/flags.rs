@@ -1,10 +1,13 @@
-//! The flags of a paper's binary.
+//! The flags of a paper's binary and of a study.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use clap::{Args, CommandFactory, FromArgMatches, Parser, value_parser};
-use pso_study::{Paper, Settings};
+use clap::{Args, value_parser};
+use pso_study::text::file_stem;
+use pso_study::{Settings, Shard};
+
+const CLUSTER: &str = "On a cluster";
 
 // The flags that the leaderboard has too.
 #[derive(Args)]
@@ -15,11 +18,15 @@ pub(crate) struct Common {
 
     /// Where the results go [default: results/NAME]
     #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
+    pub(crate) out: Option<PathBuf>,
 
-    /// The master seed
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    pub(crate) seed: u64,
+    /// Discard the results that are there, also those of another plan, and start afresh
+    #[arg(long)]
+    pub(crate) overwrite: bool,
+
+    /// The master seed [default: 1, or the study's own]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub(crate) seed: Option<u64>,
 
     /// Threads to run on; they change no result [default: all cores]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
@@ -27,7 +34,7 @@ pub(crate) struct Common {
 
     /// Compare with the golden results; exit 1 and name the first difference
     #[arg(long)]
-    check: bool,
+    pub(crate) check: bool,
 
     /// The results that --check compares with [default: golden/NAME, here or further up]
     #[arg(long, value_name = "DIR", requires = "check")]
@@ -36,12 +43,12 @@ pub(crate) struct Common {
 
 impl Common {
     pub(crate) fn out(&self, name: &str) -> PathBuf {
-        self.out.clone().unwrap_or_else(|| Path::new("results").join(name))
+        self.out.clone().unwrap_or_else(|| Path::new("results").join(file_stem(name)))
     }
 
     /// What `--check` compares with, if it is given.
     pub(crate) fn golden_folder(&self, name: &str) -> Result<Option<PathBuf>> {
-        let relative = Path::new("golden").join(name);
+        let relative = Path::new("golden").join(file_stem(name));
         let nearest = || {
             std::env::current_dir()
                 .ok()?
@@ -59,9 +66,10 @@ impl Common {
     }
 }
 
-#[derive(Parser)]
-#[command(version, allow_negative_numbers = true)]
-pub(crate) struct Options {
+/// The flags of [`main`](crate::main), for a program that has a command line of its own (clap 4).
+#[derive(Args)]
+#[command(about = None, long_about = None)]
+pub struct Flags {
     #[command(flatten)]
     pub(crate) common: Common,
 
@@ -73,40 +81,34 @@ pub(crate) struct Options {
     #[arg(long, conflicts_with = "quick")]
     full: bool,
 
-    /// Runs per algorithm and function; verdicts need 30 [default: the paper's, at least 30]
-    #[arg(long, value_name = "N")]
+    /// Runs per algorithm and function; verdicts need 30 [default: a paper's, at least 30, or the study's own]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
     runs: Option<usize>,
 
     /// Another reading of what the paper leaves open; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
     set: Vec<(String, String)>,
+
+    /// Only store share I, from 0, of N; the same command without it finishes and reports
+    #[arg(long, value_name = "I/N", conflicts_with_all = ["overwrite", "check"], help_heading = CLUSTER)]
+    pub(crate) shard: Option<Shard>,
+
+    /// Submit the unfinished ones of N shards as a Slurm job array, and a job that reports
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=10_000), conflicts_with_all = ["shard", "check"], help_heading = CLUSTER)]
+    pub(crate) slurm: Option<u32>,
+
+    /// Make no run: report the stored ones, or fail if some are missing
+    #[arg(long, conflicts_with_all = ["shard", "slurm", "overwrite", "check"], help_heading = CLUSTER)]
+    pub(crate) report_only: bool,
+
+    /// For sbatch, after a `--`; such as --time=2:00:00
+    #[arg(last = true, value_name = "SBATCH_OPTIONS", requires = "slurm", help_heading = CLUSTER)]
+    pub(crate) sbatch: Vec<String>,
 }
 
-impl Options {
-    /// Exits with status 2 on wrong usage.
-    pub(crate) fn from_arguments(paper: &Paper) -> Self {
-        let readings = paper.readings().iter().map(|reading| {
-            format!(
-                "  {}={}  (or {})\n",
-                reading.key,
-                reading.default,
-                reading.alternatives.join(", ")
-            )
-        });
-        let command = Self::command()
-            .name(paper.name())
-            .mut_arg("full", |flag| flag.hide(paper.cap().is_none()))
-            .about(format!("Reruns {} and judges every published number", paper.citation()))
-            .after_help(format!(
-                "Readings, with their defaults:\n{}\nPSO_SIMD=scalar|avx2|avx512 forces an instruction set.\n\
-                 Exit status: 0 done, whatever the verdicts; 1 failed; 2 wrong usage.",
-                readings.collect::<String>()
-            ));
-        Self::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit())
-    }
-
-    pub(crate) fn settings(&self) -> Settings {
-        let mut settings = Settings::default().with_seed(self.common.seed);
+impl Flags {
+    pub(crate) fn settings(&self, usual: Settings) -> Settings {
+        let mut settings = self.common.seed.into_iter().fold(usual, Settings::with_seed);
         if self.common.quick {
             settings = settings.quick();
         }

@@ -1,0 +1,108 @@
+//! `pso study`, `pso report` and `pso export`
+
+mod algorithms;
+mod declaration;
+mod document;
+mod functions;
+mod simulator;
+
+use std::io::{Write, stdout};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context, anyhow};
+use clap::Args;
+use declaration::Declaration;
+use pso_study::store::{StoredPlan, export_iohprofiler};
+
+use crate::CRATES;
+use crate::failure::Failure;
+
+const EXAMPLE: &str = r#"A study file:
+  algorithms = ["spso-2011", { name = "ring", algorithm = "pso", parameters = { topology = "ring" } }]
+  functions = ["sphere", "cec2005-f9"]
+  dimensions = [10]
+  runs = 30
+  evaluations = 10000
+
+Each run is stored as it ends: after any interruption, the same command carries on."#;
+
+/// Run the study that a TOML file declares, and write its statistics, tables and figures
+#[derive(Args)]
+#[command(after_help = EXAMPLE, mut_arg("full", |flag| flag.hide(true)), mut_arg("set", |flag| flag.hide(true)))]
+pub(crate) struct Study {
+    /// The study file
+    #[arg(value_name = "FILE.toml")]
+    file: PathBuf,
+
+    #[command(flatten)]
+    flags: pso_harness::Flags,
+}
+
+impl Study {
+    pub(crate) fn execute(self) -> Result<ExitCode, Failure> {
+        let Declaration { paper, settings, programs } =
+            Declaration::read(&self.file).map_err(Failure::usage)?;
+        if !programs.is_empty() {
+            simulator::end_all_on_interrupt()?;
+        }
+        let status = self.flags.execute(&paper, settings, CRATES);
+        let finished: Vec<_> = programs.iter().map(|program| program.finish()).collect();
+        finished.into_iter().collect::<Result<(), _>>().context(
+            "the stored runs are not to be trusted; mend the program and use --overwrite",
+        )?;
+        Ok(status)
+    }
+}
+
+/// Rebuild every table and figure of a results folder from its stored runs
+#[derive(Args)]
+pub(crate) struct Report {
+    /// The --out folder of a study or of a paper's binary
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+}
+
+impl Report {
+    pub(crate) fn execute(self) -> Result<ExitCode, Failure> {
+        let stored = StoredPlan::read(&self.folder).context("there is nothing to report")?;
+        let paper = match stored.source() {
+            Some(source) => {
+                Declaration::from_source(source).context("the stored study cannot be read")?.paper
+            }
+            None => paper_repro::papers::all()
+                .into_iter()
+                .chain([paper_repro::papers::yardsticks()])
+                .find(|paper| {
+                    paper.name() == stored.name()
+                        && stored.crates().iter().any(|(name, _)| *name == "paper-repro")
+                })
+                .ok_or_else(|| {
+                    anyhow!(
+                        "`{}` is declared in a program of its own: run that with --report-only",
+                        stored.name()
+                    )
+                })?,
+        };
+        Ok(pso_harness::report(&paper, &self.folder))
+    }
+}
+
+/// Write the runs of a results folder in the IOHprofiler format
+#[derive(Args)]
+pub(crate) struct Export {
+    /// The --out folder of a study or of a paper's binary
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+
+    /// A new or empty folder for the IOHprofiler files
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+}
+
+impl Export {
+    pub(crate) fn execute(self) -> Result<(), Failure> {
+        let runs = export_iohprofiler(&self.folder, &self.out).map_err(anyhow::Error::from)?;
+        Ok(writeln!(stdout(), "{runs} runs are in {}", self.out.display())?)
+    }
+}

@@ -1,0 +1,70 @@
+//! The usual experiment: one algorithm against some others.
+
+use super::{Arm, Audit, Case, Chart, Experiment, Extent, Headline, Summary};
+use crate::{Measure, Statistic};
+
+/// In an audit, an iteration is worth so many evaluations.
+const USUAL_SWARM: u64 = 40;
+
+impl Experiment {
+    /// Every arm on every case, with the usual tables, convergence curves and audit, and a rank test of
+    /// the first arm against each of the others. The second arm is the audit's baseline.
+    pub fn comparing(arms: impl Into<Vec<Arm>>, cases: impl Into<Vec<Case>>) -> Self {
+        let arms: Vec<Arm> = arms
+            .into()
+            .into_iter()
+            .map(|arm| if arm.label().is_some() { arm } else { arm.clone().with_label(arm.name()) })
+            .collect();
+        let cases: Vec<Case> = cases.into();
+        let names: Vec<&str> =
+            arms.iter().filter(|arm| arm.algorithm.is_some()).map(Arm::name).collect();
+        let mut experiment = Self::new(arms.clone(), cases.clone()).with_chart(Chart::new(
+            "convergence",
+            "Convergence",
+            &names,
+        ));
+
+        let has_errors = cases.iter().all(Case::has_known_minimum);
+        let has_successes = cases.iter().any(|case| case.success_error.is_some());
+        let tables = [
+            (has_errors, "Median error", Statistic::MedianError),
+            (has_errors, "Mean error", Statistic::MeanError),
+            (!has_errors, "Median of the best values", Statistic::Median),
+            (!has_errors, "Mean of the best values", Statistic::Mean),
+            (true, "Standard deviation of the best values", Statistic::Sd),
+            (true, "Least best value", Statistic::Min),
+            (true, "Greatest best value", Statistic::Max),
+            (true, "Mean evaluations", Statistic::MeanEvaluations),
+            (has_successes, "Successful runs, in percent", Statistic::SuccessRate),
+            (has_successes, "Success performance, in evaluations", Statistic::SuccessPerformance),
+        ];
+        for (_, title, statistic) in tables.into_iter().filter(|table| table.0) {
+            experiment = experiment.with_summary(Summary::new(statistic.name(), title, statistic));
+        }
+
+        let Some((subject, rivals)) = names.split_first() else { return experiment };
+        let measure = if has_errors { Measure::Error } else { Measure::BestValue };
+        for rival in rivals {
+            let claim = format!("{subject} ends lower than {rival} on most functions.");
+            experiment = experiment.with_headline(Headline::beats(
+                rival,
+                &claim,
+                subject,
+                &[rival],
+                measure,
+                Extent::Most,
+            ));
+        }
+        let mut audit = Audit::new(subject, rivals.first().unwrap_or(subject));
+        if cases.iter().any(|case| case.budget.max_iterations().is_some()) {
+            audit = audit.with_equal_budget(|case| {
+                let worth = case
+                    .budget
+                    .max_iterations()
+                    .map_or(u64::MAX, |most| most.saturating_add(1).saturating_mul(USUAL_SWARM));
+                case.budget.max_evaluations().unwrap_or(worth)
+            });
+        }
+        experiment.with_audit(audit)
+    }
+}

@@ -1,0 +1,59 @@
+//! Text as people save it and type it.
+
+mod names;
+mod number;
+
+pub(crate) use names::check_names;
+pub use names::{file_stem, nearest};
+pub(crate) use number::DecimalMark;
+pub use number::plain_number;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::Error;
+
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and ends every line in LF.
+///
+/// A legacy code page cannot be told from another, so it is refused, with the line.
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
+        [1..=255, 0, ..] => (UTF_16LE, 0),
+        [0, 1..=255, ..] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    });
+    let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let text = text
+        .trim_start_matches('\u{feff}')
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', "\n");
+    match text
+        .lines()
+        .position(|line| line.contains('\0') || (is_damaged && line.contains('\u{fffd}')))
+    {
+        Some(line) => Err(Error::at_line(
+            line + 1,
+            "it is neither UTF-8 nor UTF-16 text: save the file as UTF-8",
+        )),
+        None => Ok(text),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        let saved = "é\r\nb\rc";
+        let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
+            text.encode_utf16().flat_map(order).collect::<Vec<u8>>()
+        };
+        for text in [saved.to_owned(), format!("\u{feff}{saved}")] {
+            for bytes in
+                [utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes), text.into_bytes()]
+            {
+                assert_eq!(super::decode(&bytes).unwrap(), "é\nb\nc");
+            }
+        }
+        assert!(super::decode(b"a\n\xe9").unwrap_err().to_string().starts_with("line 2"));
+    }
+}

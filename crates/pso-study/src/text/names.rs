@@ -1,0 +1,87 @@
+//! Names that users choose.
+
+use std::collections::BTreeSet;
+
+use pso_core::derive_seed;
+
+use crate::Error;
+
+const LONGEST: usize = 80;
+
+/// The one of `known` that `name` is most likely a slip for.
+pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let wanted: String = name.trim().to_lowercase().chars().take(LONGEST).collect();
+    let is_near = |other: &&str| {
+        let other = other.to_lowercase();
+        strsim::jaro_winkler(&other, &wanted) > 0.8 || (wanted.len() > 1 && other.contains(&wanted))
+    };
+    known
+        .into_iter()
+        .filter(is_near)
+        .min_by_key(|other| strsim::damerau_levenshtein(&other.to_lowercase(), &wanted))
+}
+
+/// A part of a file name that stands for `name` and is safe on every system. A name that has to be
+/// changed for that gets a hash, so that no two share a file.
+pub fn file_stem(name: &str) -> String {
+    let is_kept = |c: char| c.is_ascii_alphanumeric() || "-._".contains(c);
+    if name.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && name.chars().all(is_kept)
+        && !name.contains("..")
+        && name.len() <= LONGEST
+    {
+        return name.to_owned();
+    }
+    let words: Vec<&str> = name
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .chain(["x"])
+        .collect();
+    let readable: String =
+        words[..(words.len() - 1).max(1)].join("-").chars().take(LONGEST / 2).collect();
+    format!("{readable}-{:08x}", derive_seed(0, &[name]) >> 32)
+}
+
+/// Any short line of text will do. Letter case alone may not tell two apart, as it does not in some
+/// file systems.
+pub(crate) fn check_names(names: impl Iterator<Item = String>) -> Result<(), Error> {
+    let mut seen = BTreeSet::new();
+    for name in names {
+        if name.is_empty()
+            || name.trim() != name
+            || name.contains(char::is_control)
+            || name.chars().count() > 2 * LONGEST
+        {
+            let shown: String = name.chars().take(LONGEST).collect();
+            let mend = format!(
+                "use one line of 1 to {} characters, without blanks around it",
+                2 * LONGEST
+            );
+            return Err(Error::Declaration(format!("{shown:?} cannot be a name: {mend}")));
+        }
+        if !seen.insert(name.to_lowercase()) {
+            return Err(Error::Declaration(format!("the name `{name}` is used twice: rename one")));
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn stems_are_plain_and_distinct(name in r"[a./\\<&% é=-]{1,99}") {
+            let stem = file_stem(&name);
+            prop_assert!(stem.starts_with(char::is_alphanumeric) && !stem.contains("..") && stem.len() <= LONGEST);
+            prop_assert!(stem.chars().all(|c| c.is_ascii_alphanumeric() || "-.".contains(c)));
+            prop_assert_ne!(stem, file_stem(&(name + "/")));
+        }
+    }
+}
