@@ -22,11 +22,21 @@ test:
 lint:
     cargo fmt --check
     cargo clippy --workspace --all-targets -- -D warnings
+    cargo fmt --check --manifest-path benches/peers/Cargo.toml
+    cargo clippy --manifest-path benches/peers/Cargo.toml --target-dir target -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps
 
 # Time an evaluation on each instruction set
 bench *flags:
     cargo bench -p pso-benches -- "$@"
+
+# Time our PSO beside argmin, turboswarm-core, pygmo and pyswarms (default: five dimensions, and threads)
+bench-peers *dimensions:
+    python3 -m venv target/peers/venv
+    target/peers/venv/bin/pip install --quiet --disable-pip-version-check -r benches/peers/requirements.txt
+    cargo build --release --bin pso
+    cargo run --release --manifest-path benches/peers/Cargo.toml --target-dir target/peers -- \
+        target/release/pso target/peers/venv/bin/python "$@"
 
 # Recompute golden results in full and compare (default: all, which takes most of an hour)
 verify *names:
@@ -43,4 +53,4 @@ bless *names:
 
 _pinned-run name *flags:
     @name=$1; shift; case $name in yardsticks | leaderboard) ;; *) set -- --audit "$@" ;; esac; \
-        cargo run --release --bin "$name" -- --out "target/pinned/$name" "$@"
+        cargo run --release --bin "$name" -- --out "target/pinned/$name" --overwrite "$@"

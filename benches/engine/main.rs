@@ -1,5 +1,7 @@
 //! Nanoseconds per evaluation, optimiser included, for each instruction set and for a plain loop.
 
+#[path = "../formulas.rs"]
+mod formulas;
 mod plain;
 #[path = "../race.rs"]
 mod race;
@@ -35,10 +37,10 @@ fn race(name: &str, formula: impl Fn(&[f64]) -> f64 + Copy + 'static) -> Race {
 
 fn main() {
     let races = [
-        race("sphere", plain::sphere),
-        race("rastrigin", plain::rastrigin),
-        race("ackley", plain::ackley),
-        race("rosenbrock", plain::rosenbrock),
+        race("sphere", formulas::sphere),
+        race("rastrigin", formulas::rastrigin),
+        race("ackley", formulas::ackley),
+        race("rosenbrock", formulas::rosenbrock),
     ];
     race::run(&races, EVALUATIONS);
 }

@@ -1,8 +1,4 @@
-//! The baseline: the same PSO as one would write it first, with scalar draws and the platform's maths.
-
-#![allow(clippy::disallowed_methods, reason = "the baseline promises no bits")]
-
-use std::f64::consts::{E, TAU};
+//! The baseline: the same PSO as one would write it first, with scalar draws.
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -11,24 +7,6 @@ use crate::{DIM, EVALUATIONS, PARTICLES};
 
 const W: f64 = 0.7298;
 const C: f64 = 1.49618;
-
-pub fn sphere(x: &[f64]) -> f64 {
-    x.iter().map(|x| x * x).sum()
-}
-
-pub fn rastrigin(x: &[f64]) -> f64 {
-    x.iter().map(|x| x * x - 10.0 * (TAU * x).cos() + 10.0).sum()
-}
-
-pub fn ackley(x: &[f64]) -> f64 {
-    let dim = x.len() as f64;
-    let cosines: f64 = x.iter().map(|x| (TAU * x).cos()).sum();
-    20.0 + E - 20.0 * (-0.2 * (sphere(x) / dim).sqrt()).exp() - (cosines / dim).exp()
-}
-
-pub fn rosenbrock(x: &[f64]) -> f64 {
-    x.windows(2).map(|x| 100.0 * (x[0] * x[0] - x[1]).powi(2) + (x[0] - 1.0).powi(2)).sum()
-}
 
 /// Returns the best value. The dimension is hidden from the optimiser, as it is in a library.
 pub fn minimize(objective: impl Fn(&[f64]) -> f64, (lower, upper): (f64, f64), seed: u64) -> f64 {

@@ -38,7 +38,7 @@ impl Topology {
 pub struct Informants {
     topology: Topology,
     size: usize,
-    /// Whether s informs m is entry m · size + s.
+    /// Whether s informs m is entry s · size + m.
     links: Vec<bool>,
     /// The swarm's best at the beginning of the last iteration.
     earlier_best: Option<Cost>,
@@ -72,11 +72,11 @@ impl Informants {
             .is_some_and(|earlier| swarm.leader_cost().beats(earlier));
         if self.topology == Topology::AdaptiveRandom && !improved {
             let missed = 1.0 - 1.0 / self.size as f64;
-            for informer in 0..self.size {
-                for informed in 0..self.size {
-                    self.links[informed * self.size + informer] =
-                        random.uniform() < 1.0 - missed * missed * missed;
-                }
+            let (chance, mut buffer) = (1.0 - missed * missed * missed, [0.0; 64]);
+            for links in self.links.chunks_mut(buffer.len()) {
+                let draws = &mut buffer[..links.len()];
+                random.fill(draws);
+                links.iter_mut().zip(draws).for_each(|(link, draw)| *link = *draw < chance);
             }
         }
     }
@@ -93,7 +93,14 @@ impl Informants {
                 found.extend([at_distance(1), at_distance(size.isqrt())].as_flattened())
             }
             Topology::AdaptiveRandom => {
-                found.extend((0..size).filter(|informer| self.links[i * size + informer]))
+                // Without a branch, which would be mispredicted at every link.
+                found.resize(size, 0);
+                let mut count = 0;
+                for (informer, links) in self.links.chunks_exact(size).enumerate() {
+                    found[count] = informer;
+                    count += usize::from(links[i] & (informer != i));
+                }
+                return &found[..count];
             }
         }
         found.sort_unstable();

@@ -181,3 +181,19 @@ fn the_readmes_example_is_the_one_that_is_compiled() {
             .contains(example.split_once("\n\n").unwrap().1)
     );
 }
+
+#[test]
+fn the_walkthroughs_code_is_the_one_that_is_compiled() {
+    let page = fs::read_to_string(in_checkout("docs/add-a-paper.md")).unwrap();
+    let listings: Vec<&str> =
+        page.split("```").filter_map(|part| part.strip_prefix("rust\n")).collect();
+    let example =
+        fs::read_to_string(in_checkout("crates/pso-harness/examples/my-study.rs")).unwrap();
+    assert_eq!(listings.join("\n"), example.split_once("\n\n").unwrap().1);
+}
+
+#[test]
+fn the_citation_file_has_the_crates_version() {
+    let citation = fs::read_to_string(in_checkout("CITATION.cff")).unwrap();
+    assert!(citation.contains(&format!("\nversion: {}\n", pso_core::VERSION)));
+}

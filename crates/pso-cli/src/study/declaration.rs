@@ -19,8 +19,17 @@ use crate::external::Program;
 const MOST_BYTES: u64 = 4 << 20;
 const MOST_RUNS: u64 = 10_000;
 const USUAL_RUNS: u64 = 30;
-const KEYS: [&str; 7] =
-    ["name", "seed", "runs", "algorithms", "functions", "published", "published-runs"];
+const FORMAT_VERSION: u64 = 1;
+const KEYS: [&str; 8] = [
+    "format-version",
+    "name",
+    "seed",
+    "runs",
+    "algorithms",
+    "functions",
+    "published",
+    "published-runs",
+];
 
 pub(super) struct Declaration {
     pub(super) paper: Paper,
@@ -53,8 +62,16 @@ impl Declaration {
         let text = mended(text)?;
         let parsed = DeTable::parse(&text)?;
         let root = Spanned::new(parsed.span(), DeValue::Table(parsed.into_inner()));
-        let study =
-            Item::root(&text, &root).table(&[&KEYS[..], &functions::SHARED_KEYS].concat())?;
+        let root = Item::root(&text, &root);
+        // First, since a later format may have keys that are unknown here.
+        for (_, item) in root.entries()?.into_iter().filter(|(key, _)| *key == KEYS[0]) {
+            if item.count(1, u64::MAX)? > FORMAT_VERSION {
+                return Err(item.error(format!(
+                    "this release reads format versions up to {FORMAT_VERSION}: use a later one"
+                )));
+            }
+        }
+        let study = root.table(&[&KEYS[..], &functions::SHARED_KEYS].concat())?;
         let required = |key: &str| {
             study.get(key).with_context(|| {
                 format!("the key `{key}` is missing: `pso study --help` shows a whole file")

@@ -102,7 +102,6 @@ impl Swarm {
 }
 
 impl View<'_> {
-    // Padding lanes read the next draws without using them up; their limits of zero keep them zero.
     #[inline(always)]
     fn fly<S: Simd, const N: usize, const MOVES: bool>(
         &mut self,
@@ -112,18 +111,60 @@ impl View<'_> {
         pulls: &[Pull<'_>; N],
         run: &mut Run<'_>,
     ) {
-        let stream = match self.motion.draws {
-            Draws::PerCoordinate => run.random().take(N * self.dim),
-            Draws::PerParticle => spread(&run.random().take(N)[..N], self.dim, self.spread_draws),
-        };
+        let (count, dim) = (self.limits.len(), self.dim);
+        match self.motion.draws {
+            Draws::PerCoordinate => {
+                // Padding lanes read the next draws without using them up; their limits of zero keep them zero.
+                let stream = run.random().take(N * dim);
+                let mut draws: [&[[i32; LANES]]; N] = [&[]; N];
+                for (k, draws) in draws.iter_mut().enumerate() {
+                    *draws = &stream[k * dim..].as_chunks().0[..count];
+                }
+                self.pass::<S, N, MOVES>(
+                    simd,
+                    i,
+                    inertia,
+                    pulls,
+                    #[inline(always)]
+                    |k, block| draws[k][block],
+                );
+            }
+            Draws::PerParticle => {
+                let mut draws = [0; N];
+                draws.copy_from_slice(&run.random().take(N)[..N]);
+                self.pass::<S, N, MOVES>(
+                    simd,
+                    i,
+                    inertia,
+                    pulls,
+                    #[inline(always)]
+                    |k, _| [draws[k]; LANES],
+                );
+            }
+        }
+        if MOVES && self.motion.walls.relocates() {
+            let position = self.positions[i * count..][..count].as_flattened_mut();
+            let velocity = self.velocities[i * count..][..count].as_flattened_mut();
+            relocate(self.motion.walls, position, velocity, run);
+        }
+    }
+
+    /// `draws` gives those of a pull for a block of coordinates.
+    #[inline(always)]
+    fn pass<S: Simd, const N: usize, const MOVES: bool>(
+        &mut self,
+        simd: S,
+        i: usize,
+        inertia: f64,
+        pulls: &[Pull<'_>; N],
+        draws: impl Fn(usize, usize) -> [i32; LANES],
+    ) {
         // Slices of one known length need no bounds checks in the loop.
         let count = self.limits.len();
         let position = &mut self.positions[i * count..][..count];
         let velocity = &mut self.velocities[i * count..][..count];
-        let mut draws: [&[[i32; LANES]]; N] = [&[]; N];
         let mut targets: [&[[f64; LANES]]; N] = [&[]; N];
         for k in 0..N {
-            draws[k] = &stream[k * self.dim..].as_chunks().0[..count];
             targets[k] = &match pulls[k].target {
                 Target::OwnBest => &self.bests[i * count..],
                 Target::BestOf(other) => &self.bests[other * count..],
@@ -135,7 +176,7 @@ impl View<'_> {
             let (x, limits) = (simd.vector(position[block]), &self.limits[block]);
             let mut v = inertia * simd.vector(velocity[block]);
             for k in 0..N {
-                let factor = scaled_uniforms(simd, draws[k][block], pulls[k].strength);
+                let factor = scaled_uniforms(simd, draws(k, block), pulls[k].strength);
                 v = v + factor * (simd.vector(targets[k][block]) - x);
             }
             v = v.max(simd.vector(limits.least_velocity)).min(simd.vector(limits.most_velocity));
@@ -153,26 +194,7 @@ impl View<'_> {
             }
             .to_array();
         }
-        if MOVES && self.motion.walls.relocates() {
-            relocate(
-                self.motion.walls,
-                position.as_flattened_mut(),
-                velocity.as_flattened_mut(),
-                run,
-            );
-        }
     }
-}
-
-/// Repeats each draw `dim` times, and pads as `Random::take` does.
-#[inline(never)]
-fn spread<'a>(stream: &[i32], dim: usize, buffer: &'a mut Vec<i32>) -> &'a [i32] {
-    buffer.clear();
-    for &draw in stream {
-        buffer.resize(buffer.len() + dim, draw);
-    }
-    buffer.extend([0; LANES]);
-    buffer
 }
 
 struct Flight<'a, 'r, const N: usize, const MOVES: bool> {

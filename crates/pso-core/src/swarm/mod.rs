@@ -34,8 +34,6 @@ pub struct Swarm {
     leader_cost: Cost,
     motion: Motion,
     limits: Vec<Limits>,
-    #[serde(skip)]
-    spread_draws: Vec<i32>,
 }
 
 impl Swarm {
@@ -102,7 +100,6 @@ impl Swarm {
             leader_cost: Cost::WORST,
             motion,
             limits: Limits::of(bounds, motion),
-            spread_draws: Vec::with_capacity(USUAL_PULLS * dim + LANES),
         })
     }
 

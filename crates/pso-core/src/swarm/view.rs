@@ -17,7 +17,6 @@ pub(super) struct View<'a> {
     pub(super) limits: &'a [Limits],
     pub(super) motion: Motion,
     pub(super) dim: usize,
-    pub(super) spread_draws: &'a mut Vec<i32>,
 }
 
 impl Swarm {
@@ -34,7 +33,6 @@ impl Swarm {
             leader_cost: &mut self.leader_cost,
             limits: &self.limits,
             motion: self.motion,
-            spread_draws: &mut self.spread_draws,
         }
     }
 }

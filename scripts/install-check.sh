@@ -1,0 +1,67 @@
+#!/usr/bin/env bash
+# Shows that the last commit works away from the checkout: from its packaged crates, and by
+# `cargo install --git`. It publishes nothing, and takes about ten minutes on two cores.
+set -euo pipefail
+checkout=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$scratch/target}"
+
+step() { printf '\n== %s\n' "$*"; }
+
+try_binaries() {
+    cd "$(mktemp -d -p "$scratch")"
+    for paper in mean-prediction velocity-predictor adaptive-weight reprojective two-strategies; do
+        "$1/bin/$paper" --quick > /dev/null
+        grep -q '@misc{pso-reproduced' "results/$paper/report.md"
+    done
+    "$1/bin/pso" --version
+    "$1/bin/pso" run --function cec2005-f21 --dim 10 --evals 10000
+    if "$1/bin/velocity-predictor" --check 2> complaint; then exit 1; fi
+    grep -e --golden complaint
+    "$1/bin/velocity-predictor" --check --golden "$scratch/clone/golden/velocity-predictor" | tail -n 1
+}
+
+# Makes a project with the Rust code of a page as its main.rs, and runs it.
+try_page() {
+    local page=$1 name=$2
+    shift 2
+    cargo new --quiet --vcs none "$scratch/away/$name"
+    cd "$scratch/away/$name"
+    for crate in "$@"; do echo "$crate = \"$version\"" >> Cargo.toml; done
+    sed -n '/^```rust$/,/^```$/{/^```/!p}' "$scratch/clone/$page" > src/main.rs
+    cargo run --quiet --release
+}
+
+step "Package every crate"
+git clone --quiet "$checkout" "$scratch/clone"
+cd "$scratch/clone"
+version=$(sed -n 's/^version = "\(.*\)"$/\1/p' Cargo.toml)
+cargo package --quiet --workspace --exclude pso-benches --exclude pso-conformance --config profile.dev.opt-level=0
+
+# The unpacked crates stand in for a registry.
+mkdir -p "$scratch/away/.cargo"
+cd "$scratch/away"
+echo '[patch.crates-io]' > .cargo/config.toml
+for package in "$CARGO_TARGET_DIR"/package/*-"$version".crate; do
+    tar xzf "$package"
+    name=$(basename "$package" "-$version.crate")
+    echo "$name = { path = \"$name-$version\" }" >> .cargo/config.toml
+done
+
+step "Install from the packaged crates"
+for name in paper-repro pso-cli; do
+    cargo install --quiet --path "$scratch/away/$name-$version" --root "$scratch/from-packages"
+done
+try_binaries "$scratch/from-packages"
+
+step "New projects with the code of the README and of docs/add-a-paper.md"
+try_page README.md newcomer pso-core pso-variants
+try_page docs/add-a-paper.md my-study pso-core pso-functions pso-harness pso-study pso-variants
+
+step "Install from Git"
+cd "$scratch"
+cargo install --quiet --locked --git "file://$scratch/clone" --root "$scratch/from-git" paper-repro pso-cli
+try_binaries "$scratch/from-git"
+
+step "Everything works away from the checkout."
