@@ -33,7 +33,7 @@ pub(crate) struct Options {
 
 impl Options {
     pub(crate) fn execute(self) -> Result<(), Failure> {
-        let algorithm = self.choice.algorithm().map_err(Failure::usage)?;
+        let algorithm = self.choice.algorithm(pso_variants::recommended).map_err(Failure::usage)?;
         let bias =
             BiasAudit::default().with_seed(self.seed).run(&algorithm).map_err(Failure::usage)?;
         if !self.json {

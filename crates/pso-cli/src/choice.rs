@@ -8,7 +8,7 @@ use crate::catalogue;
 
 #[derive(Args)]
 pub(crate) struct Choice {
-    /// A name from `pso list algorithms` [default: the swarm that the library recommends]
+    /// A name from `pso list algorithms` [default: spso-2011, or with constraints pso on a ring]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
 
@@ -18,11 +18,10 @@ pub(crate) struct Choice {
 }
 
 impl Choice {
-    pub(crate) fn algorithm(&self) -> Result<AnyAlgorithm> {
-        let mut algorithm = self
-            .algorithm
-            .as_deref()
-            .map_or_else(|| Ok(pso_variants::recommended()), catalogue::algorithm)?;
+    /// `default` gives the one to use without `--algorithm`.
+    pub(crate) fn algorithm(&self, default: fn() -> AnyAlgorithm) -> Result<AnyAlgorithm> {
+        let mut algorithm =
+            self.algorithm.as_deref().map_or_else(|| Ok(default()), catalogue::algorithm)?;
         for setting in &self.set {
             let (key, value) = setting
                 .split_once('=')

@@ -73,6 +73,23 @@ impl Cost {
     }
 }
 
+/// An `Option<Cost>` that a call returns in two registers. Through memory, it costs a tenth of an
+/// evaluation.
+#[derive(Clone, Copy)]
+pub(crate) struct Reply(Cost);
+
+impl Reply {
+    #[inline(always)]
+    pub(crate) fn new(cost: Option<Cost>) -> Self {
+        Self(cost.unwrap_or(Cost { value: f64::NAN, violation: -1.0 }))
+    }
+
+    #[inline(always)]
+    pub(crate) fn cost(self) -> Option<Cost> {
+        (self.0.violation >= 0.0).then_some(self.0)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

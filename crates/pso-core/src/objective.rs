@@ -4,11 +4,12 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Instant;
 
+use crate::cost::Reply;
 use crate::{Algorithm, Answer, Cause, Context, Cost, Error, Evaluation, Feature, Goal};
 
 pub(crate) trait Objective {
-    /// `None` if it has no answer. It keeps the reason itself.
-    fn one(&mut self, point: &[f64], context: &mut Context) -> Option<Cost>;
+    /// If it has no answer, it keeps the reason itself.
+    fn one(&mut self, point: &[f64], context: &mut Context) -> Reply;
 
     /// Itself, if it takes whole batches.
     fn batched(&mut self) -> Option<&mut dyn Batched> {
@@ -55,6 +56,7 @@ impl<E> Judge<E> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn unusual_cost(&mut self, point: &[f64], answer: Result<Evaluation, E>) -> Option<Cost> {
         let cause = match (answer, &self.takes_constraints) {
@@ -74,8 +76,8 @@ pub(crate) struct Serial<F, E> {
 }
 
 impl<F: FnMut(&[f64], &mut Context) -> R, R: Answer> Objective for Serial<F, R::Error> {
-    fn one(&mut self, point: &[f64], context: &mut Context) -> Option<Cost> {
-        self.judge.cost(point, (self.function)(point, context).into_result())
+    fn one(&mut self, point: &[f64], context: &mut Context) -> Reply {
+        Reply::new(self.judge.cost(point, (self.function)(point, context).into_result()))
     }
 }
 
@@ -86,8 +88,8 @@ pub(crate) struct Parallel<F, E> {
 }
 
 impl<F: Fn(&[f64]) -> R + Sync, R: Answer<Error: Send>> Objective for Parallel<F, R::Error> {
-    fn one(&mut self, point: &[f64], _: &mut Context) -> Option<Cost> {
-        self.judge.cost(point, (self.function)(point).into_result())
+    fn one(&mut self, point: &[f64], _: &mut Context) -> Reply {
+        Reply::new(self.judge.cost(point, (self.function)(point).into_result()))
     }
 
     fn batched(&mut self) -> Option<&mut dyn Batched> {
@@ -133,8 +135,8 @@ impl<F: Fn(&[f64]) -> R + Sync, R: Answer<Error: Send>> Batched for Parallel<F, 
 pub(crate) struct Questions(pub(crate) Vec<Vec<f64>>);
 
 impl Objective for Questions {
-    fn one(&mut self, point: &[f64], _: &mut Context) -> Option<Cost> {
-        self.many(&[point], None)[0]
+    fn one(&mut self, point: &[f64], _: &mut Context) -> Reply {
+        Reply::new(self.many(&[point], None)[0])
     }
 
     fn batched(&mut self) -> Option<&mut dyn Batched> {

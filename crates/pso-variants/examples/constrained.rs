@@ -14,7 +14,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .near_zero(litres - 10.0, 0.01)
     };
     let search = Search::new(Budget::evaluations(50_000));
-    let outcome = search.optimize(Goal::Minimize, &pso_variants::recommended(), &bounds, cans)?;
+    let outcome = search.optimize(
+        Goal::Minimize,
+        &pso_variants::recommended_for_constraints(),
+        &bounds,
+        cans,
+    )?;
 
     assert!(outcome.is_feasible() && outcome.best_position()[0].fract() == 0.0);
     println!("{:.0} cm² at {:.2?}", outcome.best_value(), outcome.best_position());

@@ -50,7 +50,7 @@ pub use hfpso::Hfpso;
 pub use inertia::Inertia;
 pub use kalman::Kalman;
 pub use mean_prediction::{ChaosShape, ChaosUpdate, MeanPrediction};
-pub use one_call::{maximize, minimize, recommended};
+pub use one_call::{maximize, minimize, recommended, recommended_for_constraints};
 pub use pso::Pso;
 use pso_core::AnyAlgorithm;
 pub use reprojective::{BadMean, Neighbourhood, Reprojective};

@@ -2,11 +2,21 @@
 
 use pso_core::{AnyAlgorithm, Bounds, Budget, Error, Outcome, Search};
 
-use crate::{Spso2007, Update};
+use crate::{Pso, Spso2011, Topology, Update};
 
-/// The algorithm of [`minimize`] and [`maximize`].
+/// The algorithm of [`minimize`] and [`maximize`]: SPSO-2011, the best swarm of our CEC 2005 leaderboard
+/// that the bias audit does not flag.
+///
+/// It is [scaled](Spso2011::scaled) to the box, and evaluates [a swarm at a time](Update::Swarm), so it can
+/// use threads and ask and tell.
 pub fn recommended() -> AnyAlgorithm {
-    AnyAlgorithm::new(Spso2007::default().with_update(Update::Swarm))
+    AnyAlgorithm::new(Spso2011::default().scaled().with_update(Update::Swarm))
+}
+
+/// Plain PSO on a ring, a swarm at a time. It follows the edge of a constraint better than the
+/// [`recommended`] one, which crawls there.
+pub fn recommended_for_constraints() -> AnyAlgorithm {
+    AnyAlgorithm::new(Pso::default().with_topology(Topology::Ring).with_update(Update::Swarm))
 }
 
 /// Minimises `objective` with the [`recommended`] algorithm and seed 0. [`Search`] has the options.

@@ -19,6 +19,8 @@ pub struct State {
     order: Vec<usize>,
     to_centre: Vec<f64>,
     direction: Vec<f64>,
+    /// Each range over the widest, or empty where the ball is round.
+    scales: Vec<f64>,
 }
 
 /// Velocities start at `reach` times the way to a second uniform point.
@@ -43,6 +45,7 @@ fn start(run: &mut Run<'_>, particles: usize, walls: Walls, reach: f64) -> Resul
         order: vec![0; particles],
         to_centre: vec![0.0; bounds.dim()],
         direction: vec![0.0; bounds.dim()],
+        scales: Vec::new(),
     })
 }
 
@@ -111,16 +114,17 @@ impl Algorithm for Spso2007 {
 
 /// `spso-2011`: adaptive random links, and a step into a ball, which no rotation of the problem changes.
 ///
-/// Parameters: `particles` (40) and `update`.
+/// Parameters: `particles` (40), `update` and `scaled` (ours; off by default).
 #[derive(Clone, Debug)]
 pub struct Spso2011 {
     particles: usize,
     update: Update,
+    scaled: bool,
 }
 
 impl Default for Spso2011 {
     fn default() -> Self {
-        Self { particles: 40, update: Update::Particle }
+        Self { particles: 40, update: Update::Particle, scaled: false }
     }
 }
 
@@ -135,6 +139,13 @@ impl Spso2011 {
     pub fn with_update(self, update: Update) -> Self {
         Self { update, ..self }
     }
+
+    /// Stretches the ball as the box is stretched, so that the units of the coordinates do not matter.
+    /// In a cube that changes no bit.
+    #[must_use]
+    pub fn scaled(self) -> Self {
+        Self { scaled: true, ..self }
+    }
 }
 
 impl Algorithm for Spso2011 {
@@ -145,12 +156,19 @@ impl Algorithm for Spso2011 {
     }
 
     fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
-        start(run, self.particles, Walls::Rebound, 1.0)
+        let mut state = start(run, self.particles, Walls::Rebound, 1.0)?;
+        let widest = run.bounds().widths().fold(0.0, f64::max);
+        if self.scaled && run.bounds().widths().any(|width| width != widest) {
+            state
+                .scales
+                .extend(run.bounds().widths().map(|width| (width / widest).max(f64::MIN_POSITIVE)));
+        }
+        Ok(state)
     }
 
     fn iterate(
         &self,
-        State { swarm, informants, to_centre, direction, .. }: &mut State,
+        State { swarm, informants, to_centre, direction, scales, .. }: &mut State,
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
         informants.advance(swarm, run.random());
@@ -166,7 +184,13 @@ impl Algorithm for Spso2011 {
             // x' is uniform in its distance from G, not in the ball's volume.
             run.random().fill_normal(direction);
             let length = norm(direction.iter().copied()).max(f64::MIN_POSITIVE);
-            let radius = run.random().uniform() * norm(to_centre.iter().copied()) / length;
+            let reach = if scales.is_empty() {
+                norm(to_centre.iter().copied())
+            } else {
+                direction.iter_mut().zip(&*scales).for_each(|(z, scale)| *z *= scale);
+                norm(to_centre.iter().zip(&*scales).map(|(step, scale)| step / scale))
+            };
+            let radius = run.random().uniform() * reach / length;
             for (v, (step, z)) in
                 swarm.velocity_mut(i).iter_mut().zip(to_centre.iter().zip(&*direction))
             {
@@ -181,6 +205,10 @@ impl Algorithm for Spso2011 {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::count("particles", &mut self.particles, 1..), self.update.parameter()]
+        vec![
+            Parameter::count("particles", &mut self.particles, 1..),
+            self.update.parameter(),
+            Parameter::switch("scaled", &mut self.scaled),
+        ]
     }
 }

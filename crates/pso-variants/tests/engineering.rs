@@ -74,7 +74,12 @@ fn assert_solved(problem: fn(&[f64]) -> Evaluation, bounds: Bounds, best_known: 
         .map(|seed| {
             let search = Search::new(Budget::evaluations(100_000)).with_seed(seed);
             let outcome = search
-                .optimize(Goal::Minimize, &pso_variants::recommended(), &bounds, problem)
+                .optimize(
+                    Goal::Minimize,
+                    &pso_variants::recommended_for_constraints(),
+                    &bounds,
+                    problem,
+                )
                 .unwrap();
             assert!(outcome.is_feasible() && problem(outcome.best_position()).violation() == 0.0);
             outcome.best_value() / best_known

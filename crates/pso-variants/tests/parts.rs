@@ -59,3 +59,22 @@ fn a_schedule_under_each_update() {
     assert_eq!(path("particle"), [6.0, 4.0, 3.75, 3.71875, 3.7265625, 3.71875]);
     assert_eq!(path("swarm"), [6.0, 4.0, 3.75, 4.0, 3.75, 3.8125]);
 }
+
+/// Powers of two change no digit, so the points have to be the same bits.
+#[test]
+fn the_scaled_ball_does_not_depend_on_units() {
+    let points = |algorithm: pso_variants::Spso2011, unit: f64| {
+        let (bounds, mut seen) = (Bounds::new([-1.0, -unit], [1.0, unit]).unwrap(), Vec::new());
+        let objective = |x: &[f64]| {
+            seen.push([x[0], x[1] / unit]);
+            (x[0] - 0.3).abs() + (x[1] / unit).abs()
+        };
+        Search::new(Budget::evaluations(400)).minimize(&algorithm, &bounds, objective).unwrap();
+        seen
+    };
+    let plain = pso_variants::Spso2011::default;
+    let in_a_cube = points(plain(), 1.0);
+    assert_eq!(points(plain().scaled(), 1.0), in_a_cube);
+    assert_eq!(points(plain().scaled(), 1.0 / 1024.0), in_a_cube);
+    assert_ne!(points(plain(), 1.0 / 1024.0), in_a_cube);
+}

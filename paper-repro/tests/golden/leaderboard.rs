@@ -1,4 +1,5 @@
 use paper_repro::leaderboard::contest;
+use pso_core::Algorithm;
 use pso_study::BiasAudit;
 use pso_study::store::{self, Golden};
 
@@ -36,4 +37,16 @@ fn the_runs_keep_the_protocol() {
         seed(1) == seed(4) && seed(4) != seed(5) && seed(24) == seed(25),
         "a group shares its first points"
     );
+}
+
+#[test]
+fn the_default_is_the_best_swarm_that_is_not_flagged() {
+    let swarms = pso_variants::catalogue();
+    let is_candidate = |name: &String| {
+        swarms.iter().any(|swarm| swarm.name() == name)
+            && LEADERBOARD.bias.iter().any(|(other, bias)| other == name && !bias.is_flagged())
+    };
+    let places = LEADERBOARD.rankings().remove(0).places;
+    let best = places.into_iter().map(|place| place.algorithm).find(is_candidate);
+    assert_eq!(best.unwrap(), pso_variants::recommended().name());
 }

@@ -11,6 +11,7 @@ use anyhow::Result;
 pub(crate) use options::Options;
 use problem::{Problem, Trouble};
 use pso_core::{Algorithm, Error, Feature, Search, StopReason};
+use pso_variants::{recommended, recommended_for_constraints};
 
 use crate::failure::Failure;
 use crate::interrupt;
@@ -19,7 +20,9 @@ const CHECKPOINT_EVERY: Duration = Duration::from_secs(1);
 
 impl Options {
     pub(crate) fn execute(self) -> Result<(), Failure> {
-        let algorithm = self.choice.algorithm().map_err(Failure::usage)?;
+        let default =
+            if self.external.has_constraints() { recommended_for_constraints } else { recommended };
+        let algorithm = self.choice.algorithm(default).map_err(Failure::usage)?;
         let (problem, identity) = Problem::new(&self).map_err(Failure::usage)?;
         let dim = problem.bounds().dim();
         let starts = self.start_points(dim).map_err(Failure::usage)?;

@@ -87,6 +87,11 @@ fn what_is_wrong_or_ambiguous_is_named_with_its_line() {
         ("2.7e-2", "0,027", "line 6, `success-error = 0,027`"),
         ("[-2.5, 5]", "[-2,5, 5]", "line 3: a range is two numbers"),
         ("= 100", "= 1.000", "line 5: evaluations cannot be `1.000`"),
+        (
+            "= 100",
+            "= 100\nformat-version = 2\nnew = 1",
+            "line 6: this release reads format versions up to 1",
+        ),
         ("= 100", "= 1e30", "from 1 to 1000000000000"),
         ("= 100", "= 100\nruns = 99999999", "line 6: runs cannot be `99999999`"),
         ("= 100", "= 100\nEvaluations = 5", "given twice"),

@@ -13,10 +13,8 @@ use crate::Error;
 use crate::simd::{F64x8, InstructionSet, Kernel, LANES, Simd};
 use xoshiro::{Generators, STEP};
 
-/// The fewest draws made per refill: enough to pay for the call.
-const BATCH: usize = 256;
-/// Spare room in the buffer: little enough to stay in the first-level cache.
-const ROOM: usize = 1024;
+/// The fewest draws made per refill: enough to pay for the call, and few enough to stay in the cache.
+const BATCH: usize = 512;
 const TWO_TO_31: f64 = (1_u64 << 31) as f64;
 const GRAIN: f64 = 0.5 / TWO_TO_31;
 
@@ -109,7 +107,7 @@ impl Random {
 
     /// Makes room, so that taking up to `count` draws at a time never allocates.
     pub(crate) fn reserve(&mut self, count: usize) {
-        let needed = count + ROOM + 3 * STEP;
+        let needed = count + BATCH + 3 * STEP;
         if self.draws.len() < needed {
             self.draws.resize(needed, 0);
         }
@@ -124,17 +122,6 @@ impl Random {
         let first = self.next;
         self.next += count;
         &self.draws[first..self.next + LANES]
-    }
-
-    /// Makes the next `count` draws early, if there is room, so that the processor can overlap the
-    /// work with an evaluation. It changes no draw.
-    #[inline(always)]
-    pub(crate) fn prepare<S: Simd>(&mut self, simd: S, count: usize) {
-        let end = self.end + (self.next + count).saturating_sub(self.end).next_multiple_of(STEP);
-        if S::WIDE && end + LANES <= self.draws.len() {
-            self.generators.filling(self.draws[self.end..end].as_chunks_mut().0).run(simd);
-            self.end = end;
-        }
     }
 
     #[inline(never)]

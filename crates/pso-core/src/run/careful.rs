@@ -16,7 +16,9 @@ impl Run<'_> {
         let number = self.tally.evaluations;
         self.context.begin_evaluation(number + 1);
         let answer = match self.recall(number) {
-            None if !is_past(self.deadline) => self.objective.one(&rounded, &mut self.context),
+            None if !is_past(self.deadline) => {
+                self.objective.one(&rounded, &mut self.context).cost()
+            }
             known => known,
         };
         self.note(number, answer);

@@ -66,7 +66,8 @@ impl<'a> Run<'a> {
             return self.evaluate_carefully(point);
         }
         self.context.begin_evaluation(self.tally.evaluations + 1);
-        let cost = self.objective.one(point, &mut self.context).ok_or(Halt(End::Unanswered))?;
+        let cost =
+            self.objective.one(point, &mut self.context).cost().ok_or(Halt(End::Unanswered))?;
         self.admit(point, cost);
         Ok(cost)
     }

@@ -50,6 +50,15 @@ pub trait Backend: Copy {
     fn floats_from_bits(self, a: Self::Words) -> Self::Floats;
     fn convert(self, integers: [i32; LANES]) -> Self::Floats;
 
+    /// In a loop over vectors, it keeps the compiler from vectorising the portable lanes a second
+    /// time, across rounds, which takes half as long again.
+    #[inline(always)]
+    fn end_round(self) {
+        if !Self::WIDE {
+            std::hint::black_box(());
+        }
+    }
+
     #[inline(always)]
     fn rotate_left(self, a: Self::Words, bits: u64) -> Self::Words {
         self.or(self.shift_left(a, bits), self.shift_right(a, 64 - bits))

@@ -99,6 +99,7 @@ pub trait Simd: backend::Backend {
         let (whole, rest) = values.as_chunks::<LANES>();
         for (block, &lanes) in whole.iter().enumerate() {
             totals = step(totals, self.vector(lanes), block * LANES);
+            self.end_round();
         }
         if !rest.is_empty() {
             let stepped = step(totals, self.load(rest), whole.len() * LANES);

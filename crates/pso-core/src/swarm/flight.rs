@@ -1,21 +1,20 @@
-//! One particle's move: velocity, limit, position and walls in a single vector pass.
+//! The pulls on a particle, and its move.
 
 use super::relocation::relocate;
-use super::view::View;
-use super::{Draws, Swarm, Walls};
-use crate::random::scaled_uniforms;
+use super::stride::Stride;
+use super::{Draws, Swarm};
 use crate::simd::{Kernel, LANES, Simd};
-use crate::{Halt, Rows, Run};
+use crate::{Rows, Run};
 
 /// One term c · r · (target − x) of the velocity update.
 #[derive(Clone, Copy, Debug)]
 pub struct Pull<'a> {
-    strength: f64,
-    target: Target<'a>,
+    pub(super) strength: f64,
+    pub(super) target: Target<'a>,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Target<'a> {
+pub(super) enum Target<'a> {
     OwnBest,
     BestOf(usize),
     Leader,
@@ -87,114 +86,6 @@ impl Swarm {
             run,
         });
     }
-
-    /// [Moves](Self::fly) and then [evaluates](Self::evaluate) each particle in turn, so that each
-    /// already follows what those before it found. Faster than that loop, with the same bits.
-    #[inline]
-    pub fn sweep<const N: usize>(
-        &mut self,
-        inertia: f64,
-        pulls: [Pull<'_>; N],
-        run: &mut Run<'_>,
-    ) -> Result<(), Halt> {
-        run.instruction_set().run(Sweep { swarm: self, inertia, pulls: &pulls, run })
-    }
-}
-
-impl View<'_> {
-    #[inline(always)]
-    fn fly<S: Simd, const N: usize, const MOVES: bool>(
-        &mut self,
-        simd: S,
-        i: usize,
-        inertia: f64,
-        pulls: &[Pull<'_>; N],
-        run: &mut Run<'_>,
-    ) {
-        let (count, dim) = (self.limits.len(), self.dim);
-        match self.motion.draws {
-            Draws::PerCoordinate => {
-                // Padding lanes read the next draws without using them up; their limits of zero keep them zero.
-                let stream = run.random().take(N * dim);
-                let mut draws: [&[[i32; LANES]]; N] = [&[]; N];
-                for (k, draws) in draws.iter_mut().enumerate() {
-                    *draws = &stream[k * dim..].as_chunks().0[..count];
-                }
-                self.pass::<S, N, MOVES>(
-                    simd,
-                    i,
-                    inertia,
-                    pulls,
-                    #[inline(always)]
-                    |k, block| draws[k][block],
-                );
-            }
-            Draws::PerParticle => {
-                let mut draws = [0; N];
-                draws.copy_from_slice(&run.random().take(N)[..N]);
-                self.pass::<S, N, MOVES>(
-                    simd,
-                    i,
-                    inertia,
-                    pulls,
-                    #[inline(always)]
-                    |k, _| [draws[k]; LANES],
-                );
-            }
-        }
-        if MOVES && self.motion.walls.relocates() {
-            let position = self.positions[i * count..][..count].as_flattened_mut();
-            let velocity = self.velocities[i * count..][..count].as_flattened_mut();
-            relocate(self.motion.walls, position, velocity, run);
-        }
-    }
-
-    /// `draws` gives those of a pull for a block of coordinates.
-    #[inline(always)]
-    fn pass<S: Simd, const N: usize, const MOVES: bool>(
-        &mut self,
-        simd: S,
-        i: usize,
-        inertia: f64,
-        pulls: &[Pull<'_>; N],
-        draws: impl Fn(usize, usize) -> [i32; LANES],
-    ) {
-        // Slices of one known length need no bounds checks in the loop.
-        let count = self.limits.len();
-        let position = &mut self.positions[i * count..][..count];
-        let velocity = &mut self.velocities[i * count..][..count];
-        let mut targets: [&[[f64; LANES]]; N] = [&[]; N];
-        for k in 0..N {
-            targets[k] = &match pulls[k].target {
-                Target::OwnBest => &self.bests[i * count..],
-                Target::BestOf(other) => &self.bests[other * count..],
-                Target::Leader => &*self.leader,
-                Target::Row(points, row) => points.blocks(row),
-            }[..count];
-        }
-        for block in 0..count {
-            let (x, limits) = (simd.vector(position[block]), &self.limits[block]);
-            let mut v = inertia * simd.vector(velocity[block]);
-            for k in 0..N {
-                let factor = scaled_uniforms(simd, draws(k, block), pulls[k].strength);
-                v = v + factor * (simd.vector(targets[k][block]) - x);
-            }
-            v = v.max(simd.vector(limits.least_velocity)).min(simd.vector(limits.most_velocity));
-            if !MOVES {
-                velocity[block] = v.to_array();
-                continue;
-            }
-            let moved = x + v;
-            let inside = moved.max(simd.vector(limits.lower)).min(simd.vector(limits.upper));
-            position[block] = inside.to_array();
-            velocity[block] = match self.motion.walls {
-                Walls::Stop => v.where_equal(moved, inside),
-                Walls::Rebound => simd.splat(0.0).if_less((moved - inside).abs(), -0.5 * v, v),
-                _ => v,
-            }
-            .to_array();
-        }
-    }
 }
 
 struct Flight<'a, 'r, const N: usize, const MOVES: bool> {
@@ -210,29 +101,51 @@ impl<const N: usize, const MOVES: bool> Kernel for Flight<'_, '_, N, MOVES> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        self.swarm.view().fly::<S, N, MOVES>(simd, self.i, self.inertia, self.pulls, self.run);
-    }
-}
-
-struct Sweep<'a, 'r, const N: usize> {
-    swarm: &'a mut Swarm,
-    inertia: f64,
-    pulls: &'a [Pull<'a>; N],
-    run: &'a mut Run<'r>,
-}
-
-impl<const N: usize> Kernel for Sweep<'_, '_, N> {
-    type Output = Result<(), Halt>;
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Result<(), Halt> {
-        let (size, pulls) = (self.swarm.size(), *self.pulls);
-        let mut view = self.swarm.view();
-        for i in 0..size {
-            view.fly::<S, N, true>(simd, i, self.inertia, &pulls, self.run);
-            self.run.random().prepare(simd, N * view.dim);
-            view.evaluate(i, self.run)?;
+        let Self { swarm, i, inertia, pulls, run } = self;
+        let view = swarm.view();
+        let (count, dim, walls) = (view.limits.len(), view.dim, view.motion.walls);
+        let stride = Stride {
+            inertia,
+            strengths: pulls.map(|pull| pull.strength),
+            limits: view.limits,
+            walls,
+        };
+        let position = &mut view.positions[i * count..][..count];
+        let velocity = &mut view.velocities[i * count..][..count];
+        let mut targets: [&[[f64; LANES]]; N] = [&[]; N];
+        for (target, pull) in targets.iter_mut().zip(pulls) {
+            *target = match pull.target {
+                Target::OwnBest => &view.bests[i * count..],
+                Target::BestOf(other) => &view.bests[other * count..],
+                Target::Leader => &*view.leader,
+                Target::Row(points, row) => points.blocks(row),
+            };
         }
-        Ok(())
+        match view.motion.draws {
+            Draws::PerCoordinate => {
+                let draws = stride.split(run.random().take(N * dim), dim);
+                stride.take::<S, MOVES>(
+                    simd,
+                    [position, velocity],
+                    targets,
+                    #[inline(always)]
+                    |k, block| draws[k][block],
+                );
+            }
+            Draws::PerParticle => {
+                let mut draws = [0; N];
+                draws.copy_from_slice(&run.random().take(N)[..N]);
+                stride.take::<S, MOVES>(
+                    simd,
+                    [position, velocity],
+                    targets,
+                    #[inline(always)]
+                    |k, _| [draws[k]; LANES],
+                );
+            }
+        }
+        if MOVES && walls.relocates() {
+            relocate(walls, position.as_flattened_mut(), velocity.as_flattened_mut(), run);
+        }
     }
 }

@@ -4,6 +4,8 @@ mod flight;
 mod limits;
 mod motion;
 mod relocation;
+mod stride;
+mod sweep;
 mod view;
 
 pub use flight::Pull;

@@ -12,8 +12,8 @@ pub(super) struct View<'a> {
     pub(super) bests: &'a mut [[f64; LANES]],
     pub(super) leader: &'a mut [[f64; LANES]],
     pub(super) costs: &'a mut [Cost],
-    best_costs: &'a mut [Cost],
-    leader_cost: &'a mut Cost,
+    pub(super) best_costs: &'a mut [Cost],
+    pub(super) leader_cost: &'a mut Cost,
     pub(super) limits: &'a [Limits],
     pub(super) motion: Motion,
     pub(super) dim: usize,
@@ -51,16 +51,23 @@ impl View<'_> {
     pub(super) fn record(&mut self, i: usize, cost: Cost) -> bool {
         self.costs[i] = cost;
         let improved = cost.beats(self.best_costs[i]);
-        let row = || i * self.limits.len()..(i + 1) * self.limits.len();
         if improved {
-            self.best_costs[i] = cost;
-            self.bests[row()].copy_from_slice(&self.positions[row()]);
+            self.remember(i);
         }
         // Asked apart, since an algorithm may have set a leader that is worse than this particle's best.
         if cost.beats(*self.leader_cost) {
             *self.leader_cost = cost;
-            self.leader.copy_from_slice(&self.positions[row()]);
+            self.leader
+                .copy_from_slice(&self.positions[i * self.limits.len()..][..self.limits.len()]);
         }
         improved
+    }
+
+    /// Makes the place of particle `i` its best.
+    #[inline(always)]
+    pub(super) fn remember(&mut self, i: usize) {
+        let row = i * self.limits.len()..(i + 1) * self.limits.len();
+        self.best_costs[i] = self.costs[i];
+        self.bests[row.clone()].copy_from_slice(&self.positions[row]);
     }
 }
