@@ -15,6 +15,7 @@ use std::collections::BTreeMap;
 use std::process::ExitCode;
 
 use clap::{Args, Command, FromArgMatches};
+#[doc(hidden)]
 pub use flags::Flags;
 pub use leaderboard::leaderboard_main;
 use pso_study::{Paper, Settings};
@@ -55,6 +56,7 @@ pub fn main(paper: &Paper, crates: Crates<'_>) -> ExitCode {
 
 /// The text of `--version`: the version of the last of `crates`, and then a line for every crate that
 /// makes results.
+#[doc(hidden)]
 pub fn versions(crates: Crates<'_>) -> String {
     let own = crates.last().map_or(VERSION, |&(_, version)| version);
     all_crates(crates)

@@ -17,7 +17,9 @@ mod time_axis;
 mod value_axis;
 
 pub use convergence::{ImageFormat, convergence_plot};
-pub use leaderboard::{leaderboard_files, places_markdown};
+pub use leaderboard::leaderboard_files;
+#[doc(hidden)]
+pub use leaderboard::places_markdown;
 use pso_study::store::File;
 pub use report::Report;
 

@@ -27,6 +27,7 @@ impl<'a> Report<'a> {
     }
 
     /// The paths of the [`files`](Self::files) for `plan`, known before any run.
+    #[doc(hidden)]
     pub fn file_names(plan: &Plan, audited: bool) -> Vec<String> {
         let timings = plan.experiment().has_published_times().then_some("timings");
         let tables = sections::table_names(plan).into_iter().map(|name| table_path(&name));
@@ -51,11 +52,13 @@ impl<'a> Report<'a> {
     }
 
     /// Its first screen as Markdown, for a page of documentation.
+    #[doc(hidden)]
     pub fn findings_markdown(&self) -> String {
         markdown::blocks(&sections::overview(self))
     }
 
     /// Its audit's tables as Markdown; empty without an audit.
+    #[doc(hidden)]
     pub fn audit_markdown(&self) -> String {
         self.audit.map_or(String::new(), |audit| {
             markdown::blocks(&sections::audit::tables(self.plan, self.findings, audit))
@@ -63,6 +66,7 @@ impl<'a> Report<'a> {
     }
 
     /// Its algorithms, readings and misprints as Markdown.
+    #[doc(hidden)]
     pub fn readings_markdown(&self) -> String {
         markdown::blocks(&sections::choices(self.plan))
     }

@@ -2,7 +2,7 @@
 //!
 //! A [`Paper`] and some [`Settings`] make a [`Plan`]. Running the plan gives [`Results`]: a
 //! [`Record`] per run and a [`Curve`] per cell. [`Findings`] set the records against the published
-//! numbers. [`store`] writes and reads the files, and its [`Archive`](store::Archive) keeps each run as it ends.
+//! numbers. [`store`] writes and reads the files; `pso-harness` adds the command line.
 //!
 //! An [`AuditPlan`] asks why a paper's method wins or loses, a [`BiasAudit`] measures any optimiser's
 //! pull towards the centre or the diagonal, and a [`Contest`] ranks optimisers on CEC 2005.
@@ -16,6 +16,8 @@ mod leaderboard;
 mod statistic;
 mod stats;
 pub mod store;
+// Only for this workspace's own crates.
+#[doc(hidden)]
 pub mod text;
 
 pub use audit::{

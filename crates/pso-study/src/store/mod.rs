@@ -12,16 +12,22 @@ mod tables;
 
 use std::path::Path;
 
-pub use archive::{Archive, StoredPlan, Workload};
-pub use audit::{AUDIT_FILES, audit_files, read_audit};
-pub use folder::Folder;
-pub use golden::Golden;
+pub use audit::{audit_files, read_audit};
 pub use iohprofiler::export_iohprofiler;
-pub use leaderboard::{LEADERBOARD_FILES, check_same_contest, leaderboard_files, read_leaderboard};
+pub use leaderboard::{leaderboard_files, read_leaderboard};
 use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 pub(crate) use tables::unguarded;
 
+// Only for this workspace's own crates.
+#[doc(hidden)]
+pub use self::{
+    archive::{Archive, StoredPlan, Workload},
+    audit::AUDIT_FILES,
+    folder::Folder,
+    golden::Golden,
+    leaderboard::{LEADERBOARD_FILES, check_same_contest},
+};
 use crate::{Error, Findings, Plan, Record, Results};
 
 const RESTORE: &str = "restore the file or run the experiment again";
@@ -31,6 +37,7 @@ const HEADLINES: &str = "headlines.csv";
 const MANIFEST: &str = "manifest.json";
 
 /// The names of the [`data_files`]. The manifest is last: it vouches for the others.
+#[doc(hidden)]
 pub const DATA_FILES: &[&str] = &[RUNS, CLAIMS, HEADLINES, "curves.csv", "timings.csv", MANIFEST];
 
 /// A file's path inside a results folder, with `/` between its parts, and its content.
