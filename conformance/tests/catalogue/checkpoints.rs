@@ -181,21 +181,3 @@ fn checkpoints_of_format_1_resume() {
         );
     }
 }
-
-#[test]
-#[ignore]
-fn make_fixture() {
-    let mut all = Vec::new();
-    for algorithm in &small_ones()[..23] {
-        let mut calls = 0;
-        let (_, c) = saving(Search::new(Budget::evaluations(300)), |s| {
-            s.optimize(Goal::Minimize, algorithm, &square(), |x| {
-                calls += 1;
-                if calls > 115 { Err(()) } else { Ok(rough(x)) }
-            })
-        });
-        all.push(serde_json::to_string(&(algorithm.name(), c)).unwrap());
-    }
-    std::fs::write("tests/data/checkpoints-format-1.json", format!("[\n{}\n]\n", all.join(",\n")))
-        .unwrap();
-}
