@@ -21,7 +21,9 @@ fn main() -> Result<()> {
     let [pso, python, chosen @ ..] = &arguments[..] else {
         bail!("give the paths of pso and of Python, and then perhaps dimensions");
     };
-    let dimension = |text: &String| text.parse().with_context(|| format!("`{text}` is no dimension: use a whole number"));
+    let dimension = |text: &String| {
+        text.parse().with_context(|| format!("`{text}` is no dimension: use a whole number"))
+    };
     let chosen = chosen.iter().map(dimension).collect::<Result<Vec<usize>>>()?;
     let mut contenders = rust_peers::contenders();
     contenders.extend(python_peers::contenders(Path::new(python))?);
@@ -32,14 +34,21 @@ fn main() -> Result<()> {
         let evaluations = (150_000 * 30 / dim.max(30)).max(PARTICLES).next_multiple_of(PARTICLES);
         let race = |&function| race(&contenders, function, dim, evaluations);
         let columns = FUNCTIONS.iter().map(race).collect::<Result<Vec<_>>>()?;
-        println!("\nD = {dim}, {evaluations} evaluations: ns each (speed against the fastest peer) best value; medians of {SEEDS} seeds");
+        println!(
+            "\nD = {dim}, {evaluations} evaluations: ns each (speed against the fastest peer) best value; medians of {SEEDS} seeds"
+        );
         print_table(&contenders, peers, &columns);
     }
     if chosen.is_empty() { threads::report(Path::new(pso)) } else { Ok(()) }
 }
 
 /// The medians of each contender.
-fn race(contenders: &[Contender], function: Function, dim: usize, evaluations: usize) -> Result<Vec<Option<Measurement>>> {
+fn race(
+    contenders: &[Contender],
+    function: Function,
+    dim: usize,
+    evaluations: usize,
+) -> Result<Vec<Option<Measurement>>> {
     let mut samples = vec![Vec::new(); contenders.len()];
     for seed in 0..SEEDS {
         for (contender, sample) in contenders.iter().zip(&mut samples) {
@@ -58,13 +67,18 @@ fn race(contenders: &[Contender], function: Function, dim: usize, evaluations: u
 /// The first contenders are the `peers`.
 #[allow(clippy::disallowed_methods, reason = "a ratio of times promises no bits")]
 fn print_table(contenders: &[Contender], peers: usize, columns: &[Vec<Option<Measurement>>]) {
-    let headings: String = FUNCTIONS.iter().map(|function| format!("{:>26}", function.name)).collect();
+    let headings: String =
+        FUNCTIONS.iter().map(|function| format!("{:>26}", function.name)).collect();
     println!("{:<17}{headings}  geometric mean", "");
     for (n, contender) in contenders.iter().enumerate() {
         let mut ratios = Vec::new();
         print!("{:<17}", contender.name);
         for column in columns {
-            let fastest = column[..peers].iter().flatten().map(|peer| peer.nanoseconds).fold(f64::INFINITY, f64::min);
+            let fastest = column[..peers]
+                .iter()
+                .flatten()
+                .map(|peer| peer.nanoseconds)
+                .fold(f64::INFINITY, f64::min);
             let cell = column[n].map_or("-".to_owned(), |Measurement { nanoseconds, best }| {
                 ratios.push(fastest / nanoseconds);
                 format!("{nanoseconds:.0} ({:5.2}x) {best:8.1e}", fastest / nanoseconds)

@@ -12,9 +12,14 @@ use pso_variants::{Inertia, Pso};
 use crate::workload::{C, Contender, Measurement, PARTICLES, Task, VELOCITY_LIMIT, W};
 
 pub fn contenders(pso: &Path) -> Vec<Contender> {
-    let on = |set: InstructionSet| Contender::new(&format!("built-in, {set}"), move |task| built_in(task, set));
+    let on = |set: InstructionSet| {
+        Contender::new(&format!("built-in, {set}"), move |task| built_in(task, set))
+    };
     let pso = pso.to_owned();
-    let others = [Contender::new("own closure", closure), Contender::new("pso run", move |task| command(&pso, task))];
+    let others = [
+        Contender::new("own closure", closure),
+        Contender::new("pso run", move |task| command(&pso, task)),
+    ];
     InstructionSet::available().into_iter().rev().map(on).chain(others).collect()
 }
 
@@ -31,7 +36,8 @@ fn built_in(task: &Task, instructions: InstructionSet) -> Result<Option<Measurem
     let ((search, pso), (lower, upper)) = (setting(task)?, task.function.range);
     let function = TestFunction::new(task.function.name, task.dim)?.with_range(lower, upper)?;
     Measurement::of(|| {
-        let outcome = search.with_instruction_set(instructions).minimize_benchmark(&pso, &function)?;
+        let outcome =
+            search.with_instruction_set(instructions).minimize_benchmark(&pso, &function)?;
         Ok((outcome.evaluations(), outcome.best_value()))
     })
 }
@@ -39,7 +45,8 @@ fn built_in(task: &Task, instructions: InstructionSet) -> Result<Option<Measurem
 fn closure(task: &Task) -> Result<Option<Measurement>> {
     let ((search, pso), (lower, upper)) = (setting(task)?, task.function.range);
     Measurement::of(|| {
-        let outcome = search.minimize(&pso, &Bounds::cube(lower, upper, task.dim)?, task.function.formula)?;
+        let outcome =
+            search.minimize(&pso, &Bounds::cube(lower, upper, task.dim)?, task.function.formula)?;
         Ok((outcome.evaluations(), outcome.best_value()))
     })
 }
@@ -55,6 +62,9 @@ fn command(pso: &Path, task: &Task) -> Result<Option<Measurement>> {
         let output = Command::new(pso).args(arguments.split(' ')).output()?;
         ensure!(output.status.success(), "pso failed: {}", String::from_utf8_lossy(&output.stderr));
         let report: serde_json::Value = serde_json::from_slice(&output.stdout)?;
-        report["evaluations"].as_u64().zip(report["best_value"].as_f64()).context("pso gave no result")
+        report["evaluations"]
+            .as_u64()
+            .zip(report["best_value"].as_f64())
+            .context("pso gave no result")
     })
 }

@@ -29,7 +29,8 @@ pub fn contenders(python: &Path) -> Result<Vec<Contender>> {
 }
 
 fn ask(process: &mut Child, peer: &str, task: &Task) -> Result<Option<Measurement>> {
-    let (input, output) = process.stdin.as_mut().zip(process.stdout.as_mut()).context("no pipes")?;
+    let (input, output) =
+        process.stdin.as_mut().zip(process.stdout.as_mut()).context("no pipes")?;
     let question = json!({
         "peer": peer, "function": task.function.name, "lower": task.function.range.0, "upper": task.function.range.1,
         "dim": task.dim, "iterations": task.iterations(), "seed": task.seed,
@@ -38,7 +39,8 @@ fn ask(process: &mut Child, peer: &str, task: &Task) -> Result<Option<Measuremen
     writeln!(input, "{question}")?;
     let mut line = String::new();
     BufReader::new(output).read_line(&mut line)?;
-    let answer: Option<(f64, f64)> = serde_json::from_str(&line)
-        .with_context(|| format!("{peer} gave no answer: install benches/peers/requirements.txt"))?;
+    let answer: Option<(f64, f64)> = serde_json::from_str(&line).with_context(|| {
+        format!("{peer} gave no answer: install benches/peers/requirements.txt")
+    })?;
     Ok(answer.map(|(nanoseconds, best)| Measurement { nanoseconds, best }))
 }

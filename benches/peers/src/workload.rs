@@ -54,7 +54,10 @@ impl Measurement {
     pub fn of(search: impl FnOnce() -> Result<(u64, f64)>) -> Result<Option<Self>> {
         let start = Instant::now();
         let (evaluations, best) = search()?;
-        Ok(Some(Self { nanoseconds: start.elapsed().as_secs_f64() * 1e9 / evaluations as f64, best }))
+        Ok(Some(Self {
+            nanoseconds: start.elapsed().as_secs_f64() * 1e9 / evaluations as f64,
+            best,
+        }))
     }
 }
 
@@ -67,7 +70,10 @@ pub struct Contender {
 }
 
 impl Contender {
-    pub fn new(name: &str, search: impl Fn(&Task) -> Result<Option<Measurement>> + 'static) -> Self {
+    pub fn new(
+        name: &str,
+        search: impl Fn(&Task) -> Result<Option<Measurement>> + 'static,
+    ) -> Self {
         Self { name: name.to_owned(), search: Box::new(search) }
     }
 }

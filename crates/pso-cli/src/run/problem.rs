@@ -10,7 +10,7 @@ use crate::external::{Fault, Program, Protocol};
 
 pub(super) enum Problem {
     BuiltIn(Box<dyn Benchmark>),
-    External { program: Program, bounds: Bounds, command: String, goal: Goal, jobs: usize },
+    External { program: Box<Program>, bounds: Bounds, command: String, goal: Goal, jobs: usize },
 }
 
 pub(super) enum Trouble {
@@ -41,7 +41,7 @@ impl Problem {
         Ok((
             Self::External {
                 command: command.clone(),
-                program: Program::new(protocol),
+                program: Box::new(Program::new(protocol)),
                 bounds,
                 goal,
                 jobs: options.external.jobs.into(),

@@ -19,7 +19,7 @@ use crate::CRATES;
 use crate::failure::Failure;
 
 const EXAMPLE: &str = r#"A study file:
-  algorithms = ["spso-2011", { name = "ring", algorithm = "pso", parameters = { topology = "ring" } }]
+  algorithms = ["spso-2011", { name = "pso", parameters = { topology = "ring" } }]
   functions = ["sphere", "cec2005-f9"]
   dimensions = [10]
   runs = 30

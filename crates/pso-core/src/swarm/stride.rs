@@ -20,7 +20,7 @@ impl<const N: usize> Stride<'_, N> {
     /// Cuts `stream` into the draws of each pull. Padding lanes read the next draws without using them
     /// up; their limits of zero keep them zero.
     #[inline(always)]
-    pub(super) fn split<'s>(self, stream: &'s [i32], dim: usize) -> [&'s [[i32; LANES]]; N] {
+    pub(super) fn split(self, stream: &[i32], dim: usize) -> [&[[i32; LANES]]; N] {
         let mut parts: [&[[i32; LANES]]; N] = [&[]; N];
         for (k, part) in parts.iter_mut().enumerate() {
             *part = &stream[k * dim..].as_chunks().0[..self.limits.len()];
