@@ -14,6 +14,8 @@ use anyhow::{Context, Result, bail};
 use workload::{Contender, FUNCTIONS, Function, Measurement, PARTICLES, Task};
 
 const SEEDS: u64 = 7;
+/// At D = 30 each seed is timed this often.
+const REPEATS: u64 = 3;
 const DIMENSIONS: [usize; 5] = [30, 2, 10, 100, 1000];
 
 fn main() -> Result<()> {
@@ -31,7 +33,8 @@ fn main() -> Result<()> {
     contenders.extend(ours::contenders(Path::new(pso)));
     for &dim in if chosen.is_empty() { &DIMENSIONS[..] } else { &chosen } {
         // Above D = 30 the work is kept the same, or the peers would need an hour.
-        let evaluations = (150_000 * 30 / dim.max(30)).max(PARTICLES).next_multiple_of(PARTICLES);
+        let evaluations =
+            (150_000 * 30 / dim.max(30)).max(2 * PARTICLES).next_multiple_of(PARTICLES);
         let race = |&function| race(&contenders, function, dim, evaluations);
         let columns = FUNCTIONS.iter().map(race).collect::<Result<Vec<_>>>()?;
         println!(
@@ -50,7 +53,7 @@ fn race(
     evaluations: usize,
 ) -> Result<Vec<Option<Measurement>>> {
     let mut samples = vec![Vec::new(); contenders.len()];
-    for seed in 0..SEEDS {
+    for seed in (0..SEEDS * if dim == DIMENSIONS[0] { REPEATS } else { 1 }).map(|n| n % SEEDS) {
         for (contender, sample) in contenders.iter().zip(&mut samples) {
             sample.extend((contender.search)(&Task { function, dim, evaluations, seed })?);
         }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 use std::process::Command;
+use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use pso_core::simd::InstructionSet;
@@ -51,20 +52,22 @@ fn closure(task: &Task) -> Result<Option<Measurement>> {
     })
 }
 
-/// The whole process is timed. The functions have their usual ranges here.
+/// Less the time of a process that evaluates only its first swarm, as the peers' start is not timed
+/// either. The functions have their usual ranges here.
 fn command(pso: &Path, task: &Task) -> Result<Option<Measurement>> {
-    let Task { function, dim, evaluations, seed } = task;
-    let arguments = format!(
-        "run --algorithm pso --set particles={PARTICLES} --function {} --dim {dim} --evals {evaluations} --seed {seed} --json",
-        function.name
-    );
-    Measurement::of(|| {
+    let Task { function, dim, evaluations, seed } = *task;
+    let process = |evaluations: usize| {
+        let arguments = format!(
+            "run --algorithm pso --set particles={PARTICLES} --function {} --dim {dim} --evals {evaluations} --seed {seed} --json",
+            function.name
+        );
+        let start = Instant::now();
         let output = Command::new(pso).args(arguments.split(' ')).output()?;
+        let nanoseconds = start.elapsed().as_secs_f64() * 1e9;
         ensure!(output.status.success(), "pso failed: {}", String::from_utf8_lossy(&output.stderr));
         let report: serde_json::Value = serde_json::from_slice(&output.stdout)?;
-        report["evaluations"]
-            .as_u64()
-            .zip(report["best_value"].as_f64())
-            .context("pso gave no result")
-    })
+        Ok((nanoseconds, report["best_value"].as_f64().context("pso gave no result")?))
+    };
+    let ((whole, best), (start, _)) = (process(evaluations)?, process(PARTICLES)?);
+    Ok(Some(Measurement { nanoseconds: (whole - start) / (evaluations - PARTICLES) as f64, best }))
 }
