@@ -140,12 +140,12 @@ fn an_unusable_folder_is_refused_and_nothing_in_it_is_lost() {
     let folder = tempdir().unwrap();
     fs::write(folder.path().join("report.md"), "mine").unwrap();
     assert_error(
-        command(FIRST, &folder.path().join("report.md/out"), "--runs 10000").assert(),
+        command(FIRST, &folder.path().join("report.md/out"), "--runs 5000").assert(),
         1,
         "cannot write to",
     );
     assert_error(
-        command(FIRST, folder.path(), "--runs 10000").assert(),
+        command(FIRST, folder.path(), "--runs 5000").assert(),
         1,
         "report.md: it was not written by this program",
     );

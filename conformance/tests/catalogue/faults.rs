@@ -183,7 +183,7 @@ fn another_value(value: &str) -> String {
 
 #[test]
 fn no_parameter_is_ignored() {
-    let bounds = Bounds::cube(-5.0, 5.0, 6).unwrap();
+    let bounds = Bounds::new([-5.0; 6], [5.0, 5.0, 5.0, 5.0, 5.0, 2.0]).unwrap();
     let path = |algorithm: &AnyAlgorithm| {
         visited(Search::new(Budget::iterations(1500)), algorithm, &bounds)
     };
