@@ -183,9 +183,13 @@ fn another_value(value: &str) -> String {
 
 #[test]
 fn no_parameter_is_ignored() {
-    let bounds = Bounds::new([-5.0; 6], [5.0, 5.0, 5.0, 5.0, 5.0, 2.0]).unwrap();
+    // Scaling matters only outside a cube.
+    let (cube, oblong) =
+        (Bounds::cube(-5.0, 5.0, 6).unwrap(), Bounds::new([-5.0; 2], [5.0, 2.0]).unwrap());
     let path = |algorithm: &AnyAlgorithm| {
-        visited(Search::new(Budget::iterations(1500)), algorithm, &bounds)
+        [(1500, &cube), (3, &oblong)].map(|(iterations, bounds)| {
+            visited(Search::new(Budget::iterations(iterations)), algorithm, bounds)
+        })
     };
     for algorithm in small_ones() {
         for (key, value) in algorithm.settings() {
