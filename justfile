@@ -26,7 +26,7 @@ lint:
     cargo clippy --manifest-path benches/peers/Cargo.toml --target-dir target -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps
 
-# Time an evaluation on each instruction set
+# Time the engine on each instruction set, the CEC 2005 functions, and large swarms
 bench *flags:
     cargo bench -p pso-benches -- "$@"
 
@@ -38,7 +38,7 @@ bench-peers *dimensions:
     cargo run --release --manifest-path benches/peers/Cargo.toml --target-dir target/peers -- \
         target/release/pso target/peers/venv/bin/python "$@"
 
-# Recompute golden results in full and compare (default: all, which takes most of an hour)
+# Recompute golden results in full and compare (default: all, which takes about 45 minutes)
 verify *names:
     for name in ${@:-{{ everything }}}; do just _pinned-run "$name" --check || exit; done
 
