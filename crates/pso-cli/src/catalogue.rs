@@ -4,7 +4,7 @@ use anyhow::{Result, anyhow};
 use pso_cec2005::{FUNCTIONS, Problem};
 use pso_core::{Algorithm, AnyAlgorithm, Benchmark};
 use pso_functions::TestFunction;
-use pso_study::text::nearest;
+use pso_study::text::suggestion;
 
 pub(crate) fn algorithms() -> Vec<AnyAlgorithm> {
     pso_variants::catalogue().into_iter().chain(pso_baselines::catalogue()).collect()
@@ -61,8 +61,7 @@ pub(crate) fn set(algorithm: &mut AnyAlgorithm, key: &str, value: &str) -> Resul
 pub(crate) fn find(kind: &str, name: &str, known: &[&str], mend: &str) -> Result<usize> {
     let wanted = name.trim().to_lowercase().replace(['_', ' '], "-");
     known.iter().position(|&other| other == wanted).ok_or_else(|| {
-        let suggestion = nearest(name, known.iter().copied())
-            .map_or(String::new(), |other| format!(" (did you mean `{other}`?)"));
+        let suggestion = suggestion(name, known.iter().copied());
         anyhow!("there is no {kind} `{name}`{suggestion}: {mend}")
     })
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use pso_study::text::file_stem;
+use pso_study::text::{file_stem, shell_quoted};
 
 use crate::execution::say;
 
@@ -84,16 +84,12 @@ fn own_command() -> Result<String> {
             _ => words.push(word),
         }
     }
-    let words: Vec<String> = words.iter().map(|word| quoted(word)).collect();
-    let here = quoted(&text(std::env::current_dir()?.into())?);
+    let words: Vec<String> = words.iter().map(|word| shell_quoted(word)).collect();
+    let here = shell_quoted(&text(std::env::current_dir()?.into())?);
     Ok(format!(
         "cd {here} || exit\nexport RAYON_NUM_THREADS=\"${{SLURM_CPUS_PER_TASK:-1}}\"\nexec {}",
         words.join(" ")
     ))
-}
-
-fn quoted(word: &str) -> String {
-    format!("'{}'", word.replace('\'', r"'\''"))
 }
 
 /// Slurm expands `%` in the whole path.

@@ -1,5 +1,6 @@
 //! How to cite the results, and how to make them again.
 
+use pso_study::text::{file_stem, shell_quoted};
 use pso_study::{Citation, Plan};
 
 use crate::document::Block;
@@ -57,7 +58,7 @@ fn paper_entry(name: &str, citation: &Citation) -> String {
     };
     entry(
         kind,
-        &pso_study::text::file_stem(name),
+        &file_stem(name),
         authors
             .into_iter()
             .chain([("title", format!("{{{}}}", escape(&citation.title)))])
@@ -73,14 +74,13 @@ fn entry<'a>(kind: &str, key: &str, fields: impl Iterator<Item = (&'a str, Strin
 }
 
 fn command(plan: &Plan) -> String {
-    let quoted = |text: &str| format!("'{}'", text.replace('\'', r"'\''"));
     let name = plan.paper().name();
     let mut command = match plan.paper().source() {
         Some(_) => "pso study FILE.toml --out DIR".to_owned(),
-        None if pso_study::text::file_stem(name) == name => {
+        None if file_stem(name) == name => {
             format!("cargo run --release --bin {name} --")
         }
-        None => format!("cargo run --release --bin {} --", quoted(name)),
+        None => format!("cargo run --release --bin {} --", shell_quoted(name)),
     };
     command.extend(
         [(plan.is_quick(), " --quick"), (plan.lifts_cap(), " --full")]
@@ -92,7 +92,7 @@ fn command(plan: &Plan) -> String {
     for (reading, value) in
         plan.readings().iter().filter(|(reading, value)| reading.default != *value)
     {
-        command += &format!(" --set {}", quoted(&format!("{}={value}", reading.key)));
+        command += &format!(" --set {}", shell_quoted(&format!("{}={value}", reading.key)));
     }
     command
 }

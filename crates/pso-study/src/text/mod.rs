@@ -3,8 +3,8 @@
 mod names;
 mod number;
 
-pub(crate) use names::check_names;
-pub use names::{file_stem, nearest};
+pub(crate) use names::{check_names, nearest};
+pub use names::{file_stem, shell_quoted, suggestion};
 pub(crate) use number::DecimalMark;
 pub use number::plain_number;
 

@@ -9,7 +9,7 @@ use crate::Error;
 const LONGEST: usize = 80;
 
 /// The one of `known` that `name` is most likely a slip for.
-pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let wanted: String = name.trim().to_lowercase().chars().take(LONGEST).collect();
     let is_near = |other: &&str| {
         let other = other.to_lowercase();
@@ -19,6 +19,16 @@ pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
         .into_iter()
         .filter(is_near)
         .min_by_key(|other| strsim::damerau_levenshtein(&other.to_lowercase(), &wanted))
+}
+
+/// What an error adds after an unknown `name`: the nearest known one, or nothing.
+pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    nearest(name, known).map_or(String::new(), |other| format!(" (did you mean `{other}`?)"))
+}
+
+/// As one word for a POSIX shell.
+pub fn shell_quoted(text: &str) -> String {
+    format!("'{}'", text.replace('\'', r"'\''"))
 }
 
 /// A part of a file name that stands for `name` and is safe on every system. A name that has to be

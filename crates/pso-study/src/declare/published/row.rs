@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::sheet::{Row, Sheet, keyword};
 use super::{Printed, Published};
-use crate::text::nearest;
+use crate::text::suggestion;
 use crate::{Arm, Case, Error, Experiment, Statistic};
 
 const MOST_ROWS: usize = 10_000;
@@ -102,8 +102,7 @@ fn named<'a>(
     same(str::to_lowercase)
         .or_else(|| same(|name| keyword(&name.replace(['−', '–'], "-"))))
         .ok_or_else(|| {
-            let suggestion = nearest(text, known.clone())
-                .map_or(String::new(), |name| format!(" (did you mean `{name}`?)"));
+            let suggestion = suggestion(text, known.clone());
             let known: BTreeSet<&str> = known.collect();
             row.error(format!(
                 "there is no {kind} `{text}`{suggestion}: use one of {}",

@@ -1,7 +1,7 @@
 //! Finds the table in a file that a spreadsheet or a person wrote.
 
 use crate::Error;
-use crate::text::{DecimalMark, decode, nearest};
+use crate::text::{DecimalMark, decode, suggestion};
 
 const REQUIRED: [&str; 4] = ["function", "algorithm", "statistic", "published"];
 const OPTIONAL: [&str; 6] = ["dim", "table", "note", "runs", "per", "rounding"];
@@ -104,8 +104,7 @@ impl Sheet {
             self.header.iter().enumerate().filter(|(_, heading)| !heading.is_empty())
         {
             if !known.contains(&heading.as_str()) {
-                let suggestion = nearest(heading, known.iter().copied())
-                    .map_or(String::new(), |name| format!(" (did you mean `{name}`?)"));
+                let suggestion = suggestion(heading, known.iter().copied());
                 return Err(format!(
                     "there is no column `{heading}`{suggestion}: use {}",
                     known.join(", ")

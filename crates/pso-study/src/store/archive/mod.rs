@@ -43,15 +43,9 @@ impl Archive {
 
     /// Which of `count` shards lack a run.
     pub fn unfinished_shards(&self, work: &Workload<'_>, count: usize) -> Vec<usize> {
-        let missing = work
-            .runs()
-            .enumerate()
-            .filter(|(_, (cell, run))| !self.shelf.has(&work.cells[*cell].0, *run));
-        missing
-            .filter_map(|(n, _)| n.checked_rem(count))
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .collect()
+        let shards =
+            self.missing_runs(work, Shard::WHOLE).filter_map(|(n, _)| n.checked_rem(count));
+        shards.collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     /// Makes and stores the missing runs of `shard` on the current rayon pool, and calls `after_run`
@@ -62,7 +56,7 @@ impl Archive {
         shard: Shard,
         after_run: impl Fn() + Sync,
     ) -> Result<(), Error> {
-        let missing: Vec<_> = self.missing_runs(work, shard).collect();
+        let missing: Vec<_> = self.missing_runs(work, shard).map(|(_, run)| run).collect();
         let shelf = Mutex::new(&mut self.shelf);
         // The bridge hands out one run at a time, so no thread idles while another has runs queued.
         let made = missing.into_iter().par_bridge().try_for_each(|(cell, run)| {
@@ -112,13 +106,15 @@ impl Archive {
         self.shelf.merge()
     }
 
+    /// Each with its place among all runs, which decides its shard.
     fn missing_runs(
         &self,
         work: &Workload<'_>,
         shard: Shard,
-    ) -> impl Iterator<Item = (usize, usize)> {
-        let own = work.runs().enumerate().filter(move |&(n, _)| shard.has(n));
-        own.map(|(_, run)| run).filter(|&(cell, run)| !self.shelf.has(&work.cells[cell].0, run))
+    ) -> impl Iterator<Item = (usize, (usize, usize))> {
+        work.runs().enumerate().filter(move |&(n, (cell, run))| {
+            shard.has(n) && !self.shelf.has(&work.cells[cell].0, run)
+        })
     }
 
     /// Merged runs have their times in `timings.csv`, if that is still there.
