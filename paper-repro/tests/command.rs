@@ -7,6 +7,7 @@ use assert_cmd::Command;
 use assert_cmd::assert::Assert;
 use paper_repro::papers;
 use pso_core::simd::InstructionSet;
+use pso_study::{AuditPlan, Plan, Settings, store};
 use tempfile::{TempDir, tempdir};
 
 const FIRST: &str = "mean-prediction";
@@ -180,4 +181,16 @@ fn check_names_the_first_difference() {
         1,
         "name the folder with --golden",
     );
+}
+
+#[test]
+fn an_audit_in_memory_is_the_one_made_from_stored_runs() {
+    let stored = quick("velocity-predictor", "--audit", InstructionSet::active().unwrap());
+    let plan = Plan::new(&papers::velocity_predictor(), &Settings::default().quick()).unwrap();
+    let records = plan.run(|| ()).unwrap().records;
+    let files = store::audit_files(&AuditPlan::new(&plan).unwrap().run(&records, || ()).unwrap());
+    assert_eq!(files.len(), 3);
+    for (name, bytes) in files {
+        assert!(read(&stored, &name).as_bytes() == bytes, "{name} differs");
+    }
 }
