@@ -30,13 +30,6 @@ impl Default for KPcx {
     }
 }
 
-impl KPcx {
-    /// Sets the size of the population, at least 3, and the number of its clusters.
-    pub fn with_population(self, population: usize, clusters: usize) -> Result<Self, Error> {
-        Self { population, clusters }.checked()
-    }
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     /// Always sorted.
@@ -163,4 +156,11 @@ fn rebuild(members: &mut Population, run: &mut Run<'_>) -> Result<(), Halt> {
     }
     members.sort();
     Ok(())
+}
+
+impl KPcx {
+    /// Sets the size of the population, at least 3, and the number of its clusters.
+    pub fn with_population(self, population: usize, clusters: usize) -> Result<Self, Error> {
+        Self { population, clusters }.checked()
+    }
 }

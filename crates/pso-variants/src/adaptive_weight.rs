@@ -22,14 +22,6 @@ impl Default for AdaptiveWeight {
     }
 }
 
-impl AdaptiveWeight {
-    /// The same algorithm as a [`Pso`], whose setters apply. Default: 100 particles, c1 = c2 = 2, a
-    /// velocity limit of 0.1 of the range, and clipping.
-    pub fn base(&self) -> &Pso {
-        &self.base
-    }
-}
-
 impl Algorithm for AdaptiveWeight {
     type State = Flock;
 
@@ -51,5 +43,13 @@ impl Algorithm for AdaptiveWeight {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         self.base.shared_parameters()
+    }
+}
+
+impl AdaptiveWeight {
+    /// The same algorithm as a [`Pso`], whose setters apply. Default: 100 particles, c1 = c2 = 2, a
+    /// velocity limit of 0.1 of the range, and clipping.
+    pub fn base(&self) -> &Pso {
+        &self.base
     }
 }

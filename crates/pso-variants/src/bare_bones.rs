@@ -21,19 +21,6 @@ impl Default for BareBones {
     }
 }
 
-impl BareBones {
-    /// Sets the size of the swarm and who informs whom.
-    pub fn with_swarm(self, particles: usize, topology: Topology) -> Result<Self, Error> {
-        Self { particles, topology, ..self }.checked()
-    }
-
-    /// Sets when particles are evaluated. Default: each after its move.
-    #[must_use]
-    pub fn with_update(self, update: Update) -> Self {
-        Self { update, ..self }
-    }
-}
-
 impl Algorithm for BareBones {
     type State = (Swarm, Informants, Vec<f64>);
 
@@ -81,5 +68,18 @@ impl Algorithm for BareBones {
             self.topology.parameter(),
             self.update.parameter(),
         ]
+    }
+}
+
+impl BareBones {
+    /// Sets the size of the swarm and who informs whom.
+    pub fn with_swarm(self, particles: usize, topology: Topology) -> Result<Self, Error> {
+        Self { particles, topology, ..self }.checked()
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { update, ..self }
     }
 }

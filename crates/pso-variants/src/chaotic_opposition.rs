@@ -25,14 +25,6 @@ impl Default for ChaoticOpposition {
     }
 }
 
-impl ChaoticOpposition {
-    /// Sets the size of the swarm, at least 2. Default: 50.
-    pub fn with_particles(mut self, particles: usize) -> Result<Self, Error> {
-        self.base.particles = particles;
-        self.checked()
-    }
-}
-
 impl Algorithm for ChaoticOpposition {
     type State = (Flock, Vec<f64>);
 
@@ -86,5 +78,13 @@ impl Algorithm for ChaoticOpposition {
             Parameter::count("particles", &mut self.base.particles, 2..),
             Parameter::count("warm-up", &mut self.warm_up, 0..=1_000_000),
         ]
+    }
+}
+
+impl ChaoticOpposition {
+    /// Sets the size of the swarm, at least 2. Default: 50.
+    pub fn with_particles(mut self, particles: usize) -> Result<Self, Error> {
+        self.base.particles = particles;
+        self.checked()
     }
 }

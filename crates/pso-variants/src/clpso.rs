@@ -53,56 +53,6 @@ impl Default for Clpso {
     }
 }
 
-impl Clpso {
-    /// Sets the size of the swarm, at least 2.
-    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
-        Self { particles, ..self }.checked()
-    }
-
-    /// Sets when particles are evaluated. Default: each after its move.
-    #[must_use]
-    pub fn with_update(self, update: Update) -> Self {
-        Self { update, ..self }
-    }
-
-    /// Uses the constants of the authors' program in place of the paper's.
-    #[must_use]
-    pub fn as_in_the_authors_code(self) -> Self {
-        Self { version: CODE, ..self }
-    }
-
-    fn choose_teachers(
-        &self,
-        i: usize,
-        teachers: &mut [usize],
-        swarm: &Swarm,
-        random: &mut Random,
-    ) {
-        let ([least, span, steepness], size) = (self.version.learning, swarm.size());
-        let chance = least
-            + span * libm::expm1(steepness * i as f64 / (size - 1) as f64) / libm::expm1(steepness);
-        let tournament = |random: &mut Random| {
-            let [a, b] = [(); 2].map(|()| {
-                if self.version.tournament_excludes_self {
-                    random.other_index(size, i)
-                } else {
-                    random.index(size)
-                }
-            });
-            if swarm.best_cost(b).beats(swarm.best_cost(a)) { b } else { a }
-        };
-        let mut any = false;
-        for teacher in &mut *teachers {
-            let learns = random.uniform() < chance;
-            (*teacher, any) = (if learns { tournament(random) } else { i }, any || learns);
-        }
-        if !any {
-            let forced = random.index(teachers.len());
-            teachers[forced] = tournament(random);
-        }
-    }
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     swarm: Swarm,
@@ -178,5 +128,57 @@ impl Algorithm for Clpso {
             Parameter::choice("version", &mut self.version, &[("paper", PAPER), ("code", CODE)]),
             self.update.parameter(),
         ]
+    }
+}
+
+impl Clpso {
+    fn choose_teachers(
+        &self,
+        i: usize,
+        teachers: &mut [usize],
+        swarm: &Swarm,
+        random: &mut Random,
+    ) {
+        let ([least, span, steepness], size) = (self.version.learning, swarm.size());
+        let chance = least
+            + span * libm::expm1(steepness * i as f64 / (size - 1) as f64) / libm::expm1(steepness);
+        let tournament = |random: &mut Random| {
+            let [a, b] = [(); 2].map(|()| {
+                if self.version.tournament_excludes_self {
+                    random.other_index(size, i)
+                } else {
+                    random.index(size)
+                }
+            });
+            if swarm.best_cost(b).beats(swarm.best_cost(a)) { b } else { a }
+        };
+        let mut any = false;
+        for teacher in &mut *teachers {
+            let learns = random.uniform() < chance;
+            (*teacher, any) = (if learns { tournament(random) } else { i }, any || learns);
+        }
+        if !any {
+            let forced = random.index(teachers.len());
+            teachers[forced] = tournament(random);
+        }
+    }
+}
+
+impl Clpso {
+    /// Sets the size of the swarm, at least 2.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles, ..self }.checked()
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { update, ..self }
+    }
+
+    /// Uses the constants of the authors' program in place of the paper's.
+    #[must_use]
+    pub fn as_in_the_authors_code(self) -> Self {
+        Self { version: CODE, ..self }
     }
 }

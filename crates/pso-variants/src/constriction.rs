@@ -32,37 +32,6 @@ impl Default for Constriction {
     }
 }
 
-impl Constriction {
-    /// Sets the size of the swarm and who informs whom.
-    pub fn with_swarm(self, particles: usize, topology: Topology) -> Result<Self, Error> {
-        Self { particles, topology, ..self }.checked()
-    }
-
-    /// Sets when particles are evaluated. Default: each after its move.
-    #[must_use]
-    pub fn with_update(self, update: Update) -> Self {
-        Self { update, ..self }
-    }
-
-    /// χ = 2 / |2 − φ − √(φ² − 4φ)|
-    pub(crate) fn chi(&self) -> f64 {
-        2.0 / (self.phi - 2.0 + (self.phi * (self.phi - 4.0)).sqrt())
-    }
-
-    fn as_pso(&self) -> Pso {
-        let Self { particles, phi, topology, update, motion } = *self;
-        let c = self.chi() * phi / 2.0;
-        Pso {
-            particles,
-            inertia: Inertia(Rule::Constant(self.chi())),
-            accelerations: [Acceleration::fixed(c); 2],
-            update,
-            motion,
-            topology,
-        }
-    }
-}
-
 impl Algorithm for Constriction {
     type State = <Pso as Algorithm>::State;
 
@@ -91,5 +60,38 @@ impl Algorithm for Constriction {
         ];
         parameters.extend(self.motion.parameters());
         parameters
+    }
+}
+
+impl Constriction {
+    /// χ = 2 / |2 − φ − √(φ² − 4φ)|
+    pub(crate) fn chi(&self) -> f64 {
+        2.0 / (self.phi - 2.0 + (self.phi * (self.phi - 4.0)).sqrt())
+    }
+
+    fn as_pso(&self) -> Pso {
+        let Self { particles, phi, topology, update, motion } = *self;
+        let c = self.chi() * phi / 2.0;
+        Pso {
+            particles,
+            inertia: Inertia(Rule::Constant(self.chi())),
+            accelerations: [Acceleration::fixed(c); 2],
+            update,
+            motion,
+            topology,
+        }
+    }
+}
+
+impl Constriction {
+    /// Sets the size of the swarm and who informs whom.
+    pub fn with_swarm(self, particles: usize, topology: Topology) -> Result<Self, Error> {
+        Self { particles, topology, ..self }.checked()
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { update, ..self }
     }
 }

@@ -26,13 +26,6 @@ impl Default for CrossoverExemplar {
     }
 }
 
-impl CrossoverExemplar {
-    /// Sets the size of the swarm, at least 2. Default: 50.
-    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
-        Self { particles, ..self }.checked()
-    }
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     swarm: Swarm,
@@ -101,5 +94,12 @@ impl Algorithm for CrossoverExemplar {
             Parameter::number("crossover-rate", &mut self.crossover_rate, 0.0..=1.0),
             Parameter::count("stall-limit", &mut self.stall_limit, 1..),
         ]
+    }
+}
+
+impl CrossoverExemplar {
+    /// Sets the size of the swarm, at least 2. Default: 50.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles, ..self }.checked()
     }
 }

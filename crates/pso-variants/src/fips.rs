@@ -19,19 +19,6 @@ impl Default for Fips {
     }
 }
 
-impl Fips {
-    /// Sets the size of the swarm and who informs whom.
-    pub fn with_swarm(self, particles: usize, topology: Topology) -> Result<Self, Error> {
-        Ok(Self { base: self.base.with_swarm(particles, topology)? })
-    }
-
-    /// Sets when particles are evaluated. Default: each after its move.
-    #[must_use]
-    pub fn with_update(self, update: Update) -> Self {
-        Self { base: self.base.with_update(update) }
-    }
-}
-
 impl Algorithm for Fips {
     type State = (Swarm, Informants, Vec<f64>);
 
@@ -78,5 +65,18 @@ impl Algorithm for Fips {
         let mut parameters = self.base.parameters();
         parameters.pop();
         parameters
+    }
+}
+
+impl Fips {
+    /// Sets the size of the swarm and who informs whom.
+    pub fn with_swarm(self, particles: usize, topology: Topology) -> Result<Self, Error> {
+        Ok(Self { base: self.base.with_swarm(particles, topology)? })
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { base: self.base.with_update(update) }
     }
 }

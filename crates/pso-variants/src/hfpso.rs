@@ -37,13 +37,6 @@ impl Default for Hfpso {
     }
 }
 
-impl Hfpso {
-    /// Sets the size of the swarm. Default: 50.
-    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
-        Ok(Self { base: self.base.with_particles(particles)? })
-    }
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     flock: Flock,
@@ -116,5 +109,12 @@ impl Algorithm for Hfpso {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         self.base.shared_parameters()
+    }
+}
+
+impl Hfpso {
+    /// Sets the size of the swarm. Default: 50.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Ok(Self { base: self.base.with_particles(particles)? })
     }
 }

@@ -22,13 +22,6 @@ impl Default for Kalman {
     }
 }
 
-impl Kalman {
-    /// Sets the size of the swarm. Default: 30.
-    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
-        Self { particles, ..self }.checked()
-    }
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     /// Its velocities are the filters' mean velocities.
@@ -112,5 +105,12 @@ impl Algorithm for Kalman {
             Parameter::count("particles", &mut self.particles, 1..),
             Parameter::number("theta", &mut self.theta, 0.0..=1.0),
         ]
+    }
+}
+
+impl Kalman {
+    /// Sets the size of the swarm. Default: 30.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles, ..self }.checked()
     }
 }

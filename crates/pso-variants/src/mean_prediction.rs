@@ -62,79 +62,6 @@ impl Default for MeanPrediction {
     }
 }
 
-impl MeanPrediction {
-    /// The swarm underneath. Default: 50 particles, w by eq. 3 from 0.9 to 0.4, c1 = c2 = 2, a
-    /// velocity limit of 0.1 of the range, and clipping.
-    pub fn base(&self) -> &Pso {
-        &self.base
-    }
-
-    /// Replaces the swarm underneath.
-    #[must_use]
-    pub fn with_base(self, base: Pso) -> Self {
-        Self { base, ..self }
-    }
-
-    /// Predicts in every `period`-th iteration, with the pull `c3`. Default: 200 and 2.
-    pub fn with_prediction(self, period: usize, c3: f64) -> Result<Self, Error> {
-        Self { prediction: true, period, c3, ..self }.checked()
-    }
-
-    /// Leaves out eqs. 4 to 6.
-    #[must_use]
-    pub fn without_prediction(self) -> Self {
-        Self { prediction: false, ..self }
-    }
-
-    /// Tries `steps` chaotic candidates an iteration. Default: 5, scalar, each from the best so far.
-    pub fn with_chaos(
-        self,
-        steps: usize,
-        shape: ChaosShape,
-        update: ChaosUpdate,
-    ) -> Result<Self, Error> {
-        Self { chaos: true, chaos_steps: steps, chaos_shape: shape, chaos_update: update, ..self }
-            .checked()
-    }
-
-    /// Leaves out eqs. 7 to 9.
-    #[must_use]
-    pub fn without_chaos(self) -> Self {
-        Self { chaos: false, ..self }
-    }
-
-    fn search_chaotically(
-        &self,
-        swarm: &mut Swarm,
-        work: &mut ChaosWork,
-        xi: f64,
-        run: &mut Run<'_>,
-    ) -> Result<(), Halt> {
-        let ChaosWork { numbers, centre, candidate } = work;
-        for k in 0..self.chaos_steps {
-            // Eq. 7, with α = 4.
-            match k {
-                0 => run.random().fill(numbers),
-                _ => numbers.iter_mut().for_each(|ch| *ch = libm::sin(PI * *ch)),
-            }
-            if k == 0 || self.chaos_update == ChaosUpdate::Each {
-                centre.copy_from_slice(swarm.leader());
-            }
-            // Eq. 8.
-            match self.chaos_shape {
-                ChaosShape::Scalar => candidate.fill(numbers[0]),
-                ChaosShape::PerCoordinate => candidate.copy_from_slice(numbers),
-            }
-            run.bounds().scale_from_unit(candidate);
-            // Eq. 9. Only rounding can take its result out of the box.
-            candidate.iter_mut().zip(&*centre).for_each(|(ch, g)| *ch = (1.0 - xi) * g + xi * *ch);
-            run.bounds().clip(candidate);
-            swarm.offer_leader(candidate, run.evaluate(candidate)?);
-        }
-        Ok(())
-    }
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     flock: Flock,
@@ -208,5 +135,80 @@ impl Algorithm for MeanPrediction {
             Parameter::choice("chaos-update", &mut self.chaos_update, updates),
         ]);
         parameters
+    }
+}
+
+impl MeanPrediction {
+    fn search_chaotically(
+        &self,
+        swarm: &mut Swarm,
+        work: &mut ChaosWork,
+        xi: f64,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        let ChaosWork { numbers, centre, candidate } = work;
+        for k in 0..self.chaos_steps {
+            // Eq. 7, with α = 4.
+            match k {
+                0 => run.random().fill(numbers),
+                _ => numbers.iter_mut().for_each(|ch| *ch = libm::sin(PI * *ch)),
+            }
+            if k == 0 || self.chaos_update == ChaosUpdate::Each {
+                centre.copy_from_slice(swarm.leader());
+            }
+            // Eq. 8.
+            match self.chaos_shape {
+                ChaosShape::Scalar => candidate.fill(numbers[0]),
+                ChaosShape::PerCoordinate => candidate.copy_from_slice(numbers),
+            }
+            run.bounds().scale_from_unit(candidate);
+            // Eq. 9. Only rounding can take its result out of the box.
+            candidate.iter_mut().zip(&*centre).for_each(|(ch, g)| *ch = (1.0 - xi) * g + xi * *ch);
+            run.bounds().clip(candidate);
+            swarm.offer_leader(candidate, run.evaluate(candidate)?);
+        }
+        Ok(())
+    }
+}
+
+impl MeanPrediction {
+    /// The swarm underneath. Default: 50 particles, w by eq. 3 from 0.9 to 0.4, c1 = c2 = 2, a
+    /// velocity limit of 0.1 of the range, and clipping.
+    pub fn base(&self) -> &Pso {
+        &self.base
+    }
+
+    /// Replaces the swarm underneath.
+    #[must_use]
+    pub fn with_base(self, base: Pso) -> Self {
+        Self { base, ..self }
+    }
+
+    /// Predicts in every `period`-th iteration, with the pull `c3`. Default: 200 and 2.
+    pub fn with_prediction(self, period: usize, c3: f64) -> Result<Self, Error> {
+        Self { prediction: true, period, c3, ..self }.checked()
+    }
+
+    /// Leaves out eqs. 4 to 6.
+    #[must_use]
+    pub fn without_prediction(self) -> Self {
+        Self { prediction: false, ..self }
+    }
+
+    /// Tries `steps` chaotic candidates an iteration. Default: 5, scalar, each from the best so far.
+    pub fn with_chaos(
+        self,
+        steps: usize,
+        shape: ChaosShape,
+        update: ChaosUpdate,
+    ) -> Result<Self, Error> {
+        Self { chaos: true, chaos_steps: steps, chaos_shape: shape, chaos_update: update, ..self }
+            .checked()
+    }
+
+    /// Leaves out eqs. 7 to 9.
+    #[must_use]
+    pub fn without_chaos(self) -> Self {
+        Self { chaos: false, ..self }
     }
 }

@@ -36,117 +36,6 @@ impl Default for Pso {
     }
 }
 
-impl Pso {
-    /// The setting that papers assume when they say nothing: w from 0.9 to 0.4, c = 2, clipping.
-    pub(crate) fn conventional(particles: usize) -> Self {
-        let motion = Motion::default().with_walls(Walls::Clip);
-        Self {
-            particles,
-            inertia: Inertia(Rule::Linear(0.9, 0.4)),
-            accelerations: [Acceleration::fixed(2.0); 2],
-            motion,
-            ..Self::default()
-        }
-    }
-
-    pub(crate) fn limited_to_a_tenth(self) -> Self {
-        Self { motion: self.motion.with_velocity_limit(0.1).expect("0.1 is above 0"), ..self }
-    }
-
-    /// Sets the size of the swarm. Default: 40.
-    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
-        Self { particles, ..self }.checked()
-    }
-
-    /// Sets the rule for w. Default: a constant 0.7298.
-    #[must_use]
-    pub fn with_inertia(self, inertia: Inertia) -> Self {
-        Self { inertia, ..self }
-    }
-
-    /// Sets the pulls towards the particle's own best and the swarm's. Default: 1.49618 each.
-    pub fn with_accelerations(self, c1: f64, c2: f64) -> Result<Self, Error> {
-        Ok(self
-            .with_acceleration_schedules(Acceleration::constant(c1)?, Acceleration::constant(c2)?))
-    }
-
-    /// Lets those two pulls change over the run.
-    #[must_use]
-    pub fn with_acceleration_schedules(self, c1: Acceleration, c2: Acceleration) -> Self {
-        Self { accelerations: [c1, c2], ..self }
-    }
-
-    /// Sets when particles are evaluated. Default: each after its move.
-    ///
-    /// The variants that are built on a `Pso` have their own order, and refuse any other.
-    #[must_use]
-    pub fn with_update(self, update: Update) -> Self {
-        Self { update, ..self }
-    }
-
-    /// Sets the velocity limit, the walls and the kind of random factors. Default: that of [`Motion`].
-    #[must_use]
-    pub fn with_motion(self, motion: Motion) -> Self {
-        Self { motion, ..self }
-    }
-
-    /// Sets who informs whom; g is then the best among a particle's informants. Default: everybody.
-    ///
-    /// The variants that are built on a `Pso` refuse any other topology.
-    #[must_use]
-    pub fn with_topology(self, topology: Topology) -> Self {
-        Self { topology, ..self }
-    }
-
-    /// The parameters that a variant built on it can honour.
-    pub(crate) fn shared_parameters(&mut self) -> Vec<Parameter<'_>> {
-        let mut parameters = self.parameters();
-        parameters.truncate(parameters.len() - 2);
-        parameters
-    }
-
-    /// Scatters a swarm for a global-best variant that makes `evaluations_each` evaluations an iteration.
-    pub(crate) fn scatter(
-        &self,
-        run: &mut Run<'_>,
-        evaluations_each: usize,
-    ) -> Result<Flock, Halt> {
-        if self.topology != Topology::Global {
-            return Err(Error::invalid_value(
-                "this algorithm's topology",
-                format!("{:?}", self.topology),
-                "the global one",
-            )
-            .into());
-        }
-        if self.update != Update::Particle {
-            return Err(Error::invalid_value(
-                "this algorithm's update",
-                "swarm",
-                "the default one",
-            )
-            .into());
-        }
-        let swarm = Swarm::scatter(run, self.particles, self.motion)?;
-        Ok(self.flock(swarm, run.last_iteration(evaluations_each)))
-    }
-
-    pub(crate) fn flock(&self, swarm: Swarm, last: u64) -> Flock {
-        Flock { weights: Weights::new(self.inertia, swarm.size(), last), swarm, last }
-    }
-
-    /// c1 and c2 in the current iteration of a run whose `last` is T.
-    pub(crate) fn strengths(&self, last: u64, run: &Run<'_>) -> [f64; 2] {
-        self.accelerations
-            .map(|rule| rule.at(run.iteration().min(last) as f64 / last.max(1) as f64))
-    }
-
-    pub(crate) fn pulls(&self, last: u64, run: &Run<'_>) -> [Pull<'static>; 2] {
-        let [c1, c2] = self.strengths(last, run);
-        [Pull::own_best(c1), Pull::leader(c2)]
-    }
-}
-
 /// A swarm, its inertia weights and the number T of its last iteration.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Flock {
@@ -230,5 +119,118 @@ impl Algorithm for Pso {
         parameters.extend(self.motion.parameters());
         parameters.extend([self.topology.parameter(), self.update.parameter()]);
         parameters
+    }
+}
+
+impl Pso {
+    /// The parameters that a variant built on it can honour.
+    pub(crate) fn shared_parameters(&mut self) -> Vec<Parameter<'_>> {
+        let mut parameters = self.parameters();
+        parameters.truncate(parameters.len() - 2);
+        parameters
+    }
+
+    /// Scatters a swarm for a global-best variant that makes `evaluations_each` evaluations an iteration.
+    pub(crate) fn scatter(
+        &self,
+        run: &mut Run<'_>,
+        evaluations_each: usize,
+    ) -> Result<Flock, Halt> {
+        if self.topology != Topology::Global {
+            return Err(Error::invalid_value(
+                "this algorithm's topology",
+                format!("{:?}", self.topology),
+                "the global one",
+            )
+            .into());
+        }
+        if self.update != Update::Particle {
+            return Err(Error::invalid_value(
+                "this algorithm's update",
+                "swarm",
+                "the default one",
+            )
+            .into());
+        }
+        let swarm = Swarm::scatter(run, self.particles, self.motion)?;
+        Ok(self.flock(swarm, run.last_iteration(evaluations_each)))
+    }
+
+    pub(crate) fn flock(&self, swarm: Swarm, last: u64) -> Flock {
+        Flock { weights: Weights::new(self.inertia, swarm.size(), last), swarm, last }
+    }
+
+    /// c1 and c2 in the current iteration of a run whose `last` is T.
+    pub(crate) fn strengths(&self, last: u64, run: &Run<'_>) -> [f64; 2] {
+        self.accelerations
+            .map(|rule| rule.at(run.iteration().min(last) as f64 / last.max(1) as f64))
+    }
+
+    pub(crate) fn pulls(&self, last: u64, run: &Run<'_>) -> [Pull<'static>; 2] {
+        let [c1, c2] = self.strengths(last, run);
+        [Pull::own_best(c1), Pull::leader(c2)]
+    }
+}
+
+impl Pso {
+    /// The setting that papers assume when they say nothing: w from 0.9 to 0.4, c = 2, clipping.
+    pub(crate) fn conventional(particles: usize) -> Self {
+        let motion = Motion::default().with_walls(Walls::Clip);
+        Self {
+            particles,
+            inertia: Inertia(Rule::Linear(0.9, 0.4)),
+            accelerations: [Acceleration::fixed(2.0); 2],
+            motion,
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn limited_to_a_tenth(self) -> Self {
+        Self { motion: self.motion.with_velocity_limit(0.1).expect("0.1 is above 0"), ..self }
+    }
+
+    /// Sets the size of the swarm. Default: 40.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles, ..self }.checked()
+    }
+
+    /// Sets the rule for w. Default: a constant 0.7298.
+    #[must_use]
+    pub fn with_inertia(self, inertia: Inertia) -> Self {
+        Self { inertia, ..self }
+    }
+
+    /// Sets the pulls towards the particle's own best and the swarm's. Default: 1.49618 each.
+    pub fn with_accelerations(self, c1: f64, c2: f64) -> Result<Self, Error> {
+        Ok(self
+            .with_acceleration_schedules(Acceleration::constant(c1)?, Acceleration::constant(c2)?))
+    }
+
+    /// Lets those two pulls change over the run.
+    #[must_use]
+    pub fn with_acceleration_schedules(self, c1: Acceleration, c2: Acceleration) -> Self {
+        Self { accelerations: [c1, c2], ..self }
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    ///
+    /// The variants that are built on a `Pso` have their own order, and refuse any other.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { update, ..self }
+    }
+
+    /// Sets the velocity limit, the walls and the kind of random factors. Default: that of [`Motion`].
+    #[must_use]
+    pub fn with_motion(self, motion: Motion) -> Self {
+        Self { motion, ..self }
+    }
+
+    /// Sets who informs whom; g is then the best among a particle's informants. Default: everybody.
+    ///
+    /// The variants that are built on a `Pso` refuse any other topology.
+    #[must_use]
+    pub fn with_topology(self, topology: Topology) -> Self {
+        Self { topology, ..self }
     }
 }

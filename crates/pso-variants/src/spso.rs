@@ -58,19 +58,6 @@ pub struct Spso2007 {
     update: Update,
 }
 
-impl Spso2007 {
-    /// Sets the size of the swarm.
-    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
-        Self { particles: Some(particles), ..self }.checked()
-    }
-
-    /// Sets when particles are evaluated. Default: each after its move.
-    #[must_use]
-    pub fn with_update(self, update: Update) -> Self {
-        Self { update, ..self }
-    }
-}
-
 impl Algorithm for Spso2007 {
     type State = State;
 
@@ -112,6 +99,19 @@ impl Algorithm for Spso2007 {
     }
 }
 
+impl Spso2007 {
+    /// Sets the size of the swarm.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles: Some(particles), ..self }.checked()
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { update, ..self }
+    }
+}
+
 /// `spso-2011`: adaptive random links, and a step into a ball, which no rotation of the problem changes.
 ///
 /// Parameters: `particles` (40), `update` and `scaled` (ours; off by default).
@@ -125,26 +125,6 @@ pub struct Spso2011 {
 impl Default for Spso2011 {
     fn default() -> Self {
         Self { particles: 40, update: Update::Particle, scaled: false }
-    }
-}
-
-impl Spso2011 {
-    /// Sets the size of the swarm.
-    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
-        Self { particles, ..self }.checked()
-    }
-
-    /// Sets when particles are evaluated. Default: each after its move.
-    #[must_use]
-    pub fn with_update(self, update: Update) -> Self {
-        Self { update, ..self }
-    }
-
-    /// Stretches the ball as the box is stretched, so that the units of the coordinates do not matter.
-    /// In a cube that changes no bit.
-    #[must_use]
-    pub fn scaled(self) -> Self {
-        Self { scaled: true, ..self }
     }
 }
 
@@ -210,5 +190,25 @@ impl Algorithm for Spso2011 {
             self.update.parameter(),
             Parameter::switch("scaled", &mut self.scaled),
         ]
+    }
+}
+
+impl Spso2011 {
+    /// Sets the size of the swarm.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles, ..self }.checked()
+    }
+
+    /// Sets when particles are evaluated. Default: each after its move.
+    #[must_use]
+    pub fn with_update(self, update: Update) -> Self {
+        Self { update, ..self }
+    }
+
+    /// Stretches the ball as the box is stretched, so that the units of the coordinates do not matter.
+    /// In a cube that changes no bit.
+    #[must_use]
+    pub fn scaled(self) -> Self {
+        Self { scaled: true, ..self }
     }
 }

@@ -67,64 +67,6 @@ impl Default for TwoStrategies {
     }
 }
 
-impl TwoStrategies {
-    /// The swarm underneath.
-    pub fn base(&self) -> &Pso {
-        &self.base
-    }
-
-    /// Replaces the swarm underneath.
-    #[must_use]
-    pub fn with_base(self, base: Pso) -> Self {
-        Self { base, ..self }
-    }
-
-    /// Makes a vector step with this `probability`. Default: 0.945, with p − x.
-    pub fn with_vector_correction(
-        self,
-        probability: f64,
-        difference: Difference,
-    ) -> Result<Self, Error> {
-        Self { vector_correction: true, vector_probability: probability, difference, ..self }
-            .checked()
-    }
-
-    /// Leaves out the first strategy.
-    #[must_use]
-    pub fn without_vector_correction(self) -> Self {
-        Self { vector_correction: false, ..self }
-    }
-
-    /// Leaves out the second strategy.
-    #[must_use]
-    pub fn without_jump(self) -> Self {
-        Self { jump: false, ..self }
-    }
-
-    fn step_as_vector(
-        &self,
-        swarm: &mut Swarm,
-        i: usize,
-        (w, [c1, c2]): (f64, [f64; 2]),
-        targets: &mut Rows,
-        run: &mut Run<'_>,
-    ) {
-        let usual = swarm.set_draws(Draws::PerParticle);
-        if self.difference == Difference::Position {
-            swarm.fly(i, w, [Pull::own_best(c1), Pull::leader(c2)], run);
-        } else {
-            // A pull towards p − v + x is one along p − v.
-            for (row, best) in [swarm.best(i), swarm.leader()].into_iter().enumerate() {
-                targets[row].iter_mut().enumerate().for_each(|(d, target)| {
-                    *target = best[d] - swarm.velocity(i)[d] + swarm.position(i)[d]
-                });
-            }
-            swarm.fly(i, w, [Pull::towards(c1, targets, 0), Pull::towards(c2, targets, 1)], run);
-        }
-        swarm.set_draws(usual);
-    }
-}
-
 /// How the swarm's best has moved since the last jump.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Watch {
@@ -250,5 +192,65 @@ impl Algorithm for TwoStrategies {
             Parameter::count("rates", &mut self.rates, 1..=1_000_000),
         ]);
         parameters
+    }
+}
+
+impl TwoStrategies {
+    fn step_as_vector(
+        &self,
+        swarm: &mut Swarm,
+        i: usize,
+        (w, [c1, c2]): (f64, [f64; 2]),
+        targets: &mut Rows,
+        run: &mut Run<'_>,
+    ) {
+        let usual = swarm.set_draws(Draws::PerParticle);
+        if self.difference == Difference::Position {
+            swarm.fly(i, w, [Pull::own_best(c1), Pull::leader(c2)], run);
+        } else {
+            // A pull towards p − v + x is one along p − v.
+            for (row, best) in [swarm.best(i), swarm.leader()].into_iter().enumerate() {
+                targets[row].iter_mut().enumerate().for_each(|(d, target)| {
+                    *target = best[d] - swarm.velocity(i)[d] + swarm.position(i)[d]
+                });
+            }
+            swarm.fly(i, w, [Pull::towards(c1, targets, 0), Pull::towards(c2, targets, 1)], run);
+        }
+        swarm.set_draws(usual);
+    }
+}
+
+impl TwoStrategies {
+    /// The swarm underneath.
+    pub fn base(&self) -> &Pso {
+        &self.base
+    }
+
+    /// Replaces the swarm underneath.
+    #[must_use]
+    pub fn with_base(self, base: Pso) -> Self {
+        Self { base, ..self }
+    }
+
+    /// Makes a vector step with this `probability`. Default: 0.945, with p − x.
+    pub fn with_vector_correction(
+        self,
+        probability: f64,
+        difference: Difference,
+    ) -> Result<Self, Error> {
+        Self { vector_correction: true, vector_probability: probability, difference, ..self }
+            .checked()
+    }
+
+    /// Leaves out the first strategy.
+    #[must_use]
+    pub fn without_vector_correction(self) -> Self {
+        Self { vector_correction: false, ..self }
+    }
+
+    /// Leaves out the second strategy.
+    #[must_use]
+    pub fn without_jump(self) -> Self {
+        Self { jump: false, ..self }
     }
 }

@@ -25,13 +25,6 @@ impl Default for VelocityMutation {
     }
 }
 
-impl VelocityMutation {
-    /// Sets the size of the swarm. Default: 30.
-    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
-        Self { particles }.checked()
-    }
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     swarm: Swarm,
@@ -85,5 +78,12 @@ impl Algorithm for VelocityMutation {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![Parameter::count("particles", &mut self.particles, 1..)]
+    }
+}
+
+impl VelocityMutation {
+    /// Sets the size of the swarm. Default: 30.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles }.checked()
     }
 }

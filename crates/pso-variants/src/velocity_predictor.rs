@@ -30,20 +30,6 @@ impl Default for VelocityPredictor {
     }
 }
 
-impl VelocityPredictor {
-    /// The swarm underneath. Default: 20 particles, w from 0.9 to 0.4, c1 = c2 = 1.8, no velocity
-    /// limit, and clipping.
-    pub fn base(&self) -> &Pso {
-        &self.base
-    }
-
-    /// Replaces the swarm underneath.
-    #[must_use]
-    pub fn with_base(self, base: Pso) -> Self {
-        Self { base }
-    }
-}
-
 impl Algorithm for VelocityPredictor {
     type State = (Flock, Vec<f64>);
 
@@ -83,5 +69,19 @@ impl Algorithm for VelocityPredictor {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         self.base.shared_parameters()
+    }
+}
+
+impl VelocityPredictor {
+    /// The swarm underneath. Default: 20 particles, w from 0.9 to 0.4, c1 = c2 = 1.8, no velocity
+    /// limit, and clipping.
+    pub fn base(&self) -> &Pso {
+        &self.base
+    }
+
+    /// Replaces the swarm underneath.
+    #[must_use]
+    pub fn with_base(self, base: Pso) -> Self {
+        Self { base }
     }
 }

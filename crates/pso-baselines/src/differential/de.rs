@@ -21,18 +21,6 @@ impl Default for De {
     }
 }
 
-impl De {
-    /// Sets the size of the population, at least 4.
-    pub fn with_population(self, population: usize) -> Result<Self, Error> {
-        Self { population, ..self }.checked()
-    }
-
-    /// Sets the scale F, from 0 to 2, and the crossover rate CR.
-    pub fn with_rates(self, f: f64, cr: f64) -> Result<Self, Error> {
-        Self { f, cr, ..self }.checked()
-    }
-}
-
 impl Algorithm for De {
     type State = [Population; 2];
 
@@ -87,5 +75,17 @@ fn reflect(x: f64, lower: f64, upper: f64) -> f64 {
         2.0 * upper - x
     } else {
         x
+    }
+}
+
+impl De {
+    /// Sets the size of the population, at least 4.
+    pub fn with_population(self, population: usize) -> Result<Self, Error> {
+        Self { population, ..self }.checked()
+    }
+
+    /// Sets the scale F, from 0 to 2, and the crossover rate CR.
+    pub fn with_rates(self, f: f64, cr: f64) -> Result<Self, Error> {
+        Self { f, cr, ..self }.checked()
     }
 }

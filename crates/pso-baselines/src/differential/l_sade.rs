@@ -33,13 +33,6 @@ impl Default for LSade {
     }
 }
 
-impl LSade {
-    /// Sets the size of the population, at least 4.
-    pub fn with_population(self, population: usize) -> Result<Self, Error> {
-        Self { population: Some(population), ..self }.checked()
-    }
-}
-
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 struct Tally {
     total: f64,
@@ -174,5 +167,12 @@ impl State {
                 self.first_strategy_chance = first / (first + second);
             }
         }
+    }
+}
+
+impl LSade {
+    /// Sets the size of the population, at least 4.
+    pub fn with_population(self, population: usize) -> Result<Self, Error> {
+        Self { population: Some(population), ..self }.checked()
     }
 }

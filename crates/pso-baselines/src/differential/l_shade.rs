@@ -30,17 +30,6 @@ impl Default for LShade {
     }
 }
 
-impl LShade {
-    /// Sets the size of the first population, at least 4.
-    pub fn with_population(self, population: usize) -> Result<Self, Error> {
-        Self { population: Some(population), ..self }.checked()
-    }
-
-    fn archive_capacity(&self, size: usize) -> usize {
-        (self.archive_rate * size as f64).round() as usize
-    }
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     members: Population,
@@ -102,6 +91,12 @@ impl Algorithm for LShade {
             Parameter::number("best-share", &mut self.best_share, 0.0..=1.0),
             Parameter::number("archive-rate", &mut self.archive_rate, 0.0..=100.0),
         ]
+    }
+}
+
+impl LShade {
+    fn archive_capacity(&self, size: usize) -> usize {
+        (self.archive_rate * size as f64).round() as usize
     }
 }
 
@@ -169,5 +164,12 @@ impl LShade {
             memory[*next_slot] = (sums[1] / sums[0], (sums[2] > 0.0).then(|| sums[3] / sums[2]));
             *next_slot = (*next_slot + 1) % memory.len();
         }
+    }
+}
+
+impl LShade {
+    /// Sets the size of the first population, at least 4.
+    pub fn with_population(self, population: usize) -> Result<Self, Error> {
+        Self { population: Some(population), ..self }.checked()
     }
 }

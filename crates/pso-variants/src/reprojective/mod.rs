@@ -56,33 +56,6 @@ impl Default for Reprojective {
     }
 }
 
-impl Reprojective {
-    /// Sets the size of the swarm. Default: 30.
-    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
-        Self { particles, ..self }.checked()
-    }
-
-    /// Sets how many positions the history keeps. Default: 30.
-    pub fn with_history(self, history: usize) -> Result<Self, Error> {
-        Self { history, ..self }.checked()
-    }
-
-    /// Sets a particle's neighbours, itself included; at most the swarm. Default: the nearest 7.
-    pub fn with_neighbours(
-        self,
-        neighbours: usize,
-        neighbourhood: Neighbourhood,
-    ) -> Result<Self, Error> {
-        Self { neighbours, neighbourhood, ..self }.checked()
-    }
-
-    /// Sets the reading of eq. 8. Default: [`BadMean::Absolute`].
-    #[must_use]
-    pub fn with_bad_mean(self, bad_mean: BadMean) -> Self {
-        Self { bad_mean, ..self }
-    }
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     swarm: Swarm,
@@ -193,5 +166,32 @@ impl Algorithm for Reprojective {
             Parameter::switch("collective", &mut self.collective),
             Parameter::switch("selection", &mut self.selection),
         ]
+    }
+}
+
+impl Reprojective {
+    /// Sets the size of the swarm. Default: 30.
+    pub fn with_particles(self, particles: usize) -> Result<Self, Error> {
+        Self { particles, ..self }.checked()
+    }
+
+    /// Sets how many positions the history keeps. Default: 30.
+    pub fn with_history(self, history: usize) -> Result<Self, Error> {
+        Self { history, ..self }.checked()
+    }
+
+    /// Sets a particle's neighbours, itself included; at most the swarm. Default: the nearest 7.
+    pub fn with_neighbours(
+        self,
+        neighbours: usize,
+        neighbourhood: Neighbourhood,
+    ) -> Result<Self, Error> {
+        Self { neighbours, neighbourhood, ..self }.checked()
+    }
+
+    /// Sets the reading of eq. 8. Default: [`BadMean::Absolute`].
+    #[must_use]
+    pub fn with_bad_mean(self, bad_mean: BadMean) -> Self {
+        Self { bad_mean, ..self }
     }
 }
