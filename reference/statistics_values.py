@@ -142,7 +142,7 @@ def main() -> None:
         "nemenyi": [nemenyi(algorithms, blocks) for algorithms, blocks in NEMENYI_SIZES],
     }
     body = ",\n".join(f'"{name}":{json_list(items)}' for name, items in sections.items())
-    write_fixture("crates/pso-study", "scipy.json", "{\n" + body + "\n}")
+    write_fixture("crates/pso-stats", "scipy.json", "{\n" + body + "\n}")
 
 
 if __name__ == "__main__":

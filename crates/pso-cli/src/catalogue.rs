@@ -4,7 +4,7 @@ use anyhow::{Result, anyhow};
 use pso_cec2005::{FUNCTIONS, Problem};
 use pso_core::{Algorithm, AnyAlgorithm, Benchmark};
 use pso_functions::TestFunction;
-use pso_study::text::suggestion;
+use pso_text::suggestion;
 
 pub(crate) fn algorithms() -> Vec<AnyAlgorithm> {
     pso_variants::catalogue().into_iter().chain(pso_baselines::catalogue()).collect()

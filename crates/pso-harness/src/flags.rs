@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use clap::{Args, value_parser};
-use pso_study::text::file_stem;
 use pso_study::{Settings, Shard};
+use pso_text::file_stem;
 
 const CLUSTER: &str = "On a cluster";
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use pso_study::text::{file_stem, shell_quoted};
+use pso_text::{file_stem, shell_quoted};
 
 use crate::execution::say;
 

@@ -55,10 +55,6 @@ pub enum Error {
 }
 
 impl Error {
-    pub(crate) fn at_line(line: usize, cause: impl ToString) -> Self {
-        Self::Line { line, cause: cause.to_string() }
-    }
-
     pub(crate) fn file(
         action: &'static str,
         path: &Path,
@@ -66,5 +62,14 @@ impl Error {
         mend: &'static str,
     ) -> Self {
         Self::File { action, path: path.to_owned(), cause: cause.to_string(), mend }
+    }
+}
+
+impl From<pso_text::Error> for Error {
+    fn from(error: pso_text::Error) -> Self {
+        match error {
+            pso_text::Error::Line { line, cause } => Self::Line { line, cause },
+            pso_text::Error::Name(cause) => Self::Declaration(cause),
+        }
     }
 }

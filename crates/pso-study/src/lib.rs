@@ -14,11 +14,7 @@ mod execute;
 mod judge;
 mod leaderboard;
 mod statistic;
-mod stats;
 pub mod store;
-// Only for this workspace's own crates.
-#[doc(hidden)]
-pub mod text;
 
 pub use audit::{
     AuditCell, AuditDuel, AuditFindings, AuditPart, AuditPlan, Bias, BiasAudit, Ratio,
@@ -36,6 +32,9 @@ pub use judge::{
 };
 pub use leaderboard::{Complexity, Contest, ContestRun, Leaderboard, Place, Ranking, Score};
 pub use statistic::{Measure, Statistic};
+// Only for this workspace's own crates.
+#[doc(hidden)]
+pub use pso_text as text;
 
 /// This crate's version, for citing.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,7 +1,7 @@
 //! What is measured of one run, and of a sample of runs.
 
 use crate::Record;
-use crate::stats::{mean, quantile, sorted, standard_deviation};
+use pso_stats::{mean, quantile, sorted, standard_deviation};
 
 /// One number per run, of which less is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

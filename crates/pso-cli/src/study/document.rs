@@ -1,7 +1,7 @@
 //! TOML as people type it, with the line of every value.
 
 use anyhow::{Error, Result, anyhow, bail};
-use pso_study::text::plain_number;
+use pso_text::plain_number;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 

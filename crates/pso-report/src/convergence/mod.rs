@@ -4,8 +4,8 @@ mod drawing;
 
 use drawing::{Convergence, Point};
 use pso_core::Outcome;
-use pso_study::text::file_stem;
 use pso_study::{Case, Chart, Curve, Plan};
+use pso_text::file_stem;
 use rayon::prelude::*;
 
 use crate::Error;

@@ -1,7 +1,7 @@
 //! How to cite the results, and how to make them again.
 
-use pso_study::text::{file_stem, shell_quoted};
 use pso_study::{Citation, Plan};
+use pso_text::{file_stem, shell_quoted};
 
 use crate::document::Block;
 use crate::render::latex::escape;

@@ -10,8 +10,8 @@ mod timings;
 
 pub(crate) use method::choices;
 pub(crate) use overview::overview;
-use pso_study::text::file_stem;
 use pso_study::{Case, Plan, Results, SummaryEntry, SummaryTable};
+use pso_text::file_stem;
 pub(crate) use timings::timings;
 
 use crate::document::{Block, Cell, Document, Table};

@@ -29,7 +29,7 @@ pub(super) fn section(plan: &Plan, findings: &Findings) -> Vec<Block> {
 }
 
 pub(super) fn name(number: &str) -> String {
-    format!("table-{}", pso_study::text::file_stem(&number.to_lowercase()))
+    format!("table-{}", pso_text::file_stem(&number.to_lowercase()))
 }
 
 pub(super) fn tone(verdict: Verdict) -> Tone {

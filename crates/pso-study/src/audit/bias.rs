@@ -10,8 +10,8 @@ use pso_functions::{Relocated, TestFunction};
 use rayon::prelude::*;
 
 use super::placement::{SHIFT, signs};
-use crate::stats::{holm, mann_whitney, mean, quantile, sorted};
 use crate::{Error, SOLVED};
+use pso_stats::{holm, mann_whitney, mean, quantile, sorted};
 
 const DIM: usize = 30;
 const FUNCTIONS: [&str; 13] = [

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Arm, Audit, Case, Chart, Headline, Published, Summary};
-use crate::text::check_names;
 use crate::{Error, Statistic};
+use pso_text::check_names;
 
 /// Every arm on every case, and what to make of the runs.
 #[derive(Clone)]

@@ -91,7 +91,7 @@ impl Readings {
     fn index(&self, key: &str) -> Result<usize, Error> {
         let known: Vec<&str> = self.0.iter().map(|(reading, _)| reading.key).collect();
         known.iter().position(|&name| name == key).ok_or_else(|| {
-            let nearest = crate::text::nearest(key, known.iter().copied());
+            let nearest = pso_text::nearest(key, known.iter().copied());
             Error::UnknownReading { key: key.to_owned(), nearest, known }
         })
     }

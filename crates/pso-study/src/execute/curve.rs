@@ -3,7 +3,7 @@
 use pso_core::Budget;
 
 use super::{Cell, Improvement, height};
-use crate::stats::{quantile, sorted};
+use pso_stats::{quantile, sorted};
 
 /// Marks are at most this part of the budget apart, and closer at the start.
 const PARTS: u64 = 120;

@@ -25,7 +25,7 @@ pub struct Plan {
 impl Plan {
     /// Checks the settings and builds the experiment. Nothing runs yet.
     pub fn new(paper: &Paper, settings: &Settings) -> Result<Self, Error> {
-        crate::text::check_names([paper.name().to_owned()].into_iter())?;
+        pso_text::check_names([paper.name().to_owned()].into_iter())?;
         let plan = Self::varied(paper, settings, &|_| Ok(()))?;
         if plan.cells.is_empty() {
             return Err(Error::Declaration(

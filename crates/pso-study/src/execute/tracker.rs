@@ -6,7 +6,7 @@ use super::curve::Clock;
 use super::record::error;
 use super::{Cell, Improvement};
 use crate::SOLVED;
-use crate::stats::Moments;
+use pso_stats::Moments;
 
 /// 10^(−1/5): five levels to a decade, as in COCO.
 const LEVEL_RATIO: f64 = 0.630_957_344_480_193_2;

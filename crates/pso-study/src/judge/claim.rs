@@ -5,8 +5,8 @@ use pso_core::Random;
 use super::contradiction::contradiction;
 use super::{Evidence, Verdict};
 use crate::declare::Published;
-use crate::stats::prediction_interval;
 use crate::{Error, Statistic};
+use pso_stats::prediction_interval;
 
 /// One row of `claims.csv`.
 #[derive(Clone, Debug)]

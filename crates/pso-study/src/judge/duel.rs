@@ -1,8 +1,8 @@
 //! "A beats B": rank tests, function by function.
 
 use super::{Evidence, HeadlineVerdict};
-use crate::stats::{RankTest, holm, mann_whitney};
 use crate::{Case, Error, Measure, SOLVED, Statistic};
+use pso_stats::{RankTest, holm, mann_whitney};
 
 const SIGNIFICANCE: f64 = 0.05;
 /// Vargha and Delaney's threshold for a medium effect.

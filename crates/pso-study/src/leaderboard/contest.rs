@@ -85,7 +85,7 @@ impl Contest {
     /// Makes every run, and the bias audit of every algorithm, on the current rayon pool.
     pub fn run(&self, after_step: impl Fn() + Sync) -> Result<Leaderboard, Error> {
         let names = self.algorithms.iter().map(|algorithm| algorithm.name().to_owned());
-        crate::text::check_names(names)?;
+        pso_text::check_names(names)?;
         self.finalists
             .iter()
             .flat_map(|(_, names)| names)

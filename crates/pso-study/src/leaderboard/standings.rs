@@ -2,8 +2,8 @@
 
 use super::ContestRun;
 use super::contest::{DIMENSIONS, TARGETS};
-use crate::stats::{critical_difference, friedman, mean, quantile, sorted, standard_deviation};
 use crate::{Bias, SOLVED, Statistic};
+use pso_stats::{critical_difference, friedman, mean, quantile, sorted, standard_deviation};
 
 const POINTS_PER_DECADE: f64 = 10.0;
 

@@ -1,8 +1,9 @@
 //! The files of an audit.
 
+use pso_text::guarded;
 use std::path::Path;
 
-use super::tables::{Column, number, table, text};
+use super::tables::{Column, number, table};
 use super::{File, read_rows};
 use crate::{AuditCell, AuditDuel, AuditFindings, AuditPart, Error, ReadingEffect};
 
@@ -13,25 +14,25 @@ pub const AUDIT_FILES: &[&str] = &["audit-cells.csv", "audit-duels.csv", "audit-
 pub fn audit_files(audit: &AuditFindings) -> Vec<File> {
     let cells: &[Column<AuditCell>] = &[
         ("part", |cell| part(cell.part)),
-        ("variant", |cell| text(&cell.variant)),
-        ("algorithm", |cell| text(&cell.algorithm)),
-        ("function", |cell| text(&cell.function)),
+        ("variant", |cell| guarded(&cell.variant)),
+        ("algorithm", |cell| guarded(&cell.algorithm)),
+        ("function", |cell| guarded(&cell.function)),
         ("dim", |cell| cell.dim.to_string()),
         ("median_error", |cell| number(cell.median_error)),
         ("first_value", |cell| number(cell.first_value)),
     ];
     let duels: &[Column<AuditDuel>] = &[
         ("part", |duel| part(duel.part)),
-        ("variant", |duel| text(&duel.variant)),
-        ("subject", |duel| text(&duel.subject)),
-        ("rival", |duel| text(&duel.rival)),
+        ("variant", |duel| guarded(&duel.variant)),
+        ("subject", |duel| guarded(&duel.subject)),
+        ("rival", |duel| guarded(&duel.rival)),
         ("better", |duel| duel.better.to_string()),
         ("worse", |duel| duel.worse.to_string()),
         ("level", |duel| duel.level.to_string()),
     ];
     let readings: &[Column<ReadingEffect>] = &[
-        ("reading", |effect| text(&effect.reading)),
-        ("headline", |effect| text(&effect.headline)),
+        ("reading", |effect| guarded(&effect.reading)),
+        ("headline", |effect| guarded(&effect.headline)),
         ("before", |effect| effect.before.clone()),
         ("after", |effect| effect.after.clone()),
     ];

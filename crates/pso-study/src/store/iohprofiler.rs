@@ -12,7 +12,7 @@ use super::atomic::NOT_WRITABLE;
 use super::{Archive, StoredPlan};
 use crate::Error;
 use crate::execute::{FinishedRun, height};
-use crate::text::file_stem;
+use pso_text::file_stem;
 
 /// The release of IOHexperimenter whose files these follow.
 const IOH_VERSION: &str = "0.3.22";

@@ -1,10 +1,11 @@
 //! The files of a leaderboard.
 
+use pso_text::guarded;
 use std::path::Path;
 
 use serde::Deserialize;
 
-use super::tables::{Column, number, optional, table, text};
+use super::tables::{Column, number, optional, table};
 use super::{File, MANIFEST, RUNS, checked_manifest, checksum, manifest, read_rows};
 use crate::{Bias, Complexity, Contest, ContestRun, Error, Leaderboard, Ratio};
 
@@ -23,7 +24,7 @@ pub fn leaderboard_files(
     crates: &[(&str, &str)],
 ) -> Vec<File> {
     let runs: &[Column<ContestRun>] = &[
-        ("algorithm", |run| text(&run.algorithm)),
+        ("algorithm", |run| guarded(&run.algorithm)),
         ("function", |run| format!("cec2005-f{}", run.function)),
         ("dim", |run| run.dim.to_string()),
         ("run", |run| run.run.to_string()),
@@ -53,7 +54,7 @@ pub fn leaderboard_files(
         )
     });
     let bias: &[Column<(&str, &str, &str, Ratio)>] = &[
-        ("algorithm", |row| text(row.0)),
+        ("algorithm", |row| guarded(row.0)),
         ("function", |row| row.1.to_owned()),
         ("kind", |row| row.2.to_owned()),
         ("ratio", |row| number(row.3.value)),
@@ -62,7 +63,7 @@ pub fn leaderboard_files(
         ("flagged", |row| row.3.flagged.to_string()),
     ];
     let timings: &[Column<Complexity>] = &[
-        ("algorithm", |row| text(&row.algorithm)),
+        ("algorithm", |row| guarded(&row.algorithm)),
         ("dim", |row| row.dim.to_string()),
         ("t0", |row| number(row.t0)),
         ("t1", |row| number(row.t1)),

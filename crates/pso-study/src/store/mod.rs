@@ -15,9 +15,9 @@ use std::path::Path;
 pub use audit::{audit_files, read_audit};
 pub use iohprofiler::export_iohprofiler;
 pub use leaderboard::{leaderboard_files, read_leaderboard};
+use pso_text::unguarded;
 use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
-pub(crate) use tables::unguarded;
 
 // Only for this workspace's own crates.
 #[doc(hidden)]

@@ -1,6 +1,7 @@
 //! The CSV files.
 
 use crate::{Claim, Curve, HeadlineFinding, Record, Results};
+use pso_text::guarded;
 
 /// A heading, and how to get its cell from a row.
 pub(super) type Column<Row> = (&'static str, fn(&Row) -> String);
@@ -31,24 +32,10 @@ pub(super) fn optional(cell: Option<impl ToString>) -> String {
     cell.map_or(String::new(), |cell| cell.to_string())
 }
 
-/// Free text, kept from being read as a formula by a spreadsheet.
-pub(super) fn text(cell: &str) -> String {
-    if needs_guard(cell) { format!("'{cell}") } else { cell.to_owned() }
-}
-
-/// Undoes [`text`].
-pub(crate) fn unguarded(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(cell)
-}
-
-fn needs_guard(cell: &str) -> bool {
-    cell.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r'])
-}
-
 pub(super) fn runs(records: &[Record]) -> Vec<u8> {
     let columns: &[Column<Record>] = &[
-        ("algorithm", |run| text(&run.algorithm)),
-        ("function", |run| text(&run.function)),
+        ("algorithm", |run| guarded(&run.algorithm)),
+        ("function", |run| guarded(&run.function)),
         ("dim", |run| run.dim.to_string()),
         ("run", |run| run.run.to_string()),
         ("seed", |run| run.seed.to_string()),
@@ -68,28 +55,28 @@ pub(super) fn runs(records: &[Record]) -> Vec<u8> {
 
 pub(super) fn claims(claims: &[Claim]) -> Vec<u8> {
     let columns: &[Column<Claim>] = &[
-        ("table", |claim| text(&claim.table)),
-        ("function", |claim| text(&claim.function)),
+        ("table", |claim| guarded(&claim.table)),
+        ("function", |claim| guarded(&claim.function)),
         ("dim", |claim| claim.dim.to_string()),
-        ("algorithm", |claim| text(&claim.algorithm)),
+        ("algorithm", |claim| guarded(&claim.algorithm)),
         ("statistic", |claim| claim.statistic.name().to_owned()),
         ("published", |claim| claim.published.clone()),
         ("measured", |claim| optional(claim.measured.map(number))),
         ("low", |claim| optional(claim.widened.map(|(low, _)| number(low)))),
         ("high", |claim| optional(claim.widened.map(|(_, high)| number(high)))),
         ("verdict", |claim| claim.verdict.name().to_owned()),
-        ("note", |claim| text(&claim.note)),
+        ("note", |claim| guarded(&claim.note)),
     ];
     table(claims, columns)
 }
 
 pub(super) fn headlines(headlines: &[HeadlineFinding]) -> Vec<u8> {
     let columns: &[Column<HeadlineFinding>] = &[
-        ("name", |headline| text(&headline.name)),
+        ("name", |headline| guarded(&headline.name)),
         ("verdict", |headline| headline.verdict.name().to_owned()),
-        ("claim", |headline| text(&headline.claim)),
-        ("evidence", |headline| text(&headline.evidence)),
-        ("rule", |headline| text(&headline.rule)),
+        ("claim", |headline| guarded(&headline.claim)),
+        ("evidence", |headline| guarded(&headline.evidence)),
+        ("rule", |headline| guarded(&headline.rule)),
     ];
     table(headlines, columns)
 }
@@ -99,8 +86,8 @@ pub(super) fn curves(curves: &[Curve]) -> Vec<u8> {
         .iter()
         .flat_map(|curve| curve.points.iter().map(move |&(time, errors)| (curve, time, errors)));
     let columns: &[Column<(&Curve, u64, [f64; 3])>] = &[
-        ("algorithm", |(curve, ..)| text(&curve.algorithm)),
-        ("function", |(curve, ..)| text(&curve.function)),
+        ("algorithm", |(curve, ..)| guarded(&curve.algorithm)),
+        ("function", |(curve, ..)| guarded(&curve.function)),
         ("dim", |(curve, ..)| curve.dim.to_string()),
         ("unit", |(curve, ..)| curve.unit.to_owned()),
         ("time", |(_, time, _)| time.to_string()),
@@ -113,8 +100,8 @@ pub(super) fn curves(curves: &[Curve]) -> Vec<u8> {
 
 pub(super) fn timings(results: &Results) -> Vec<u8> {
     let columns: &[Column<(&Record, &f64)>] = &[
-        ("algorithm", |(run, _)| text(&run.algorithm)),
-        ("function", |(run, _)| text(&run.function)),
+        ("algorithm", |(run, _)| guarded(&run.algorithm)),
+        ("function", |(run, _)| guarded(&run.function)),
         ("dim", |(run, _)| run.dim.to_string()),
         ("run", |(run, _)| run.run.to_string()),
         ("seconds", |&(_, &seconds)| known(seconds)),
@@ -141,7 +128,7 @@ mod tests {
     #[test]
     fn text_is_no_formula() {
         assert_eq!(
-            table(&["=1+1", "a,\"b\""], &[("note", |cell| text(cell))]),
+            table(&["=1+1", "a,\"b\""], &[("note", |cell| guarded(cell))]),
             b"note\n'=1+1\n\"a,\"\"b\"\"\"\n"
         );
     }

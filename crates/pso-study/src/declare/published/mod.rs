@@ -1,7 +1,6 @@
 //! Numbers as a paper prints them.
 
 mod row;
-mod sheet;
 
 pub(super) use row::read;
 

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::sheet::{Row, Sheet, keyword};
 use super::{Printed, Published};
-use crate::text::suggestion;
-use crate::{Arm, Case, Error, Experiment, Statistic};
+use crate::{Arm, Case, Experiment, Statistic};
+use pso_text::{Error, Row, Sheet, keyword, suggestion};
 
 const MOST_ROWS: usize = 10_000;
 const OTHER_NAMES: [(&str, &str); 6] = [

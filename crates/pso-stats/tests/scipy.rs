@@ -5,10 +5,10 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::Value;
 
-use super::*;
+use pso_stats::*;
 
 fn cases(kind: &str) -> Vec<Value> {
-    let all: Value = serde_json::from_str(include_str!("../../tests/data/scipy.json")).unwrap();
+    let all: Value = serde_json::from_str(include_str!("data/scipy.json")).unwrap();
     let cases = all[kind].as_array().unwrap().clone();
     assert!(!cases.is_empty());
     cases

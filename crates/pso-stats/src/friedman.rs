@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, SQRT_2};
 
 /// The mean rank of each column (1 is least; ties share), and the p-value that all columns are alike.
-pub(crate) fn friedman<T: PartialOrd>(blocks: &[Vec<T>]) -> (Vec<f64>, f64) {
+pub fn friedman<T: PartialOrd>(blocks: &[Vec<T>]) -> (Vec<f64>, f64) {
     let (n, columns) = (blocks.len() as f64, blocks.first().map_or(0, Vec::len));
     let rank = |block: &[T], own: &T| {
         0.5 + block
@@ -33,7 +33,7 @@ fn chi_squared_tail(x: f64, freedom: usize) -> f64 {
 }
 
 /// Two mean ranks that are further apart differ at the 5% level.
-pub(crate) fn critical_difference(columns: usize, blocks: usize) -> f64 {
+pub fn critical_difference(columns: usize, blocks: usize) -> f64 {
     const STEP: f64 = 0.05;
     let (k, below) = (columns as f64, |z: f64| 0.5 * libm::erfc(-z / SQRT_2));
     // The chance that k standard normal numbers span at most q, by the trapezoidal rule.

@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use pso_core::derive_seed;
 
-use crate::Error;
+use crate::error::Error;
 
 const LONGEST: usize = 80;
 
 /// The one of `known` that `name` is most likely a slip for.
-pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let wanted: String = name.trim().to_lowercase().chars().take(LONGEST).collect();
     let is_near = |other: &&str| {
         let other = other.to_lowercase();
@@ -54,7 +54,7 @@ pub fn file_stem(name: &str) -> String {
 
 /// Any short line of text will do. Letter case alone may not tell two apart, as it does not in some
 /// file systems.
-pub(crate) fn check_names(names: impl Iterator<Item = String>) -> Result<(), Error> {
+pub fn check_names(names: impl Iterator<Item = String>) -> Result<(), Error> {
     let mut seen = BTreeSet::new();
     for name in names {
         if name.is_empty()
@@ -67,10 +67,10 @@ pub(crate) fn check_names(names: impl Iterator<Item = String>) -> Result<(), Err
                 "use one line of 1 to {} characters, without blanks around it",
                 2 * LONGEST
             );
-            return Err(Error::Declaration(format!("{shown:?} cannot be a name: {mend}")));
+            return Err(Error::Name(format!("{shown:?} cannot be a name: {mend}")));
         }
         if !seen.insert(name.to_lowercase()) {
-            return Err(Error::Declaration(format!("the name `{name}` is used twice: rename one")));
+            return Err(Error::Name(format!("the name `{name}` is used twice: rename one")));
         }
     }
     Ok(())

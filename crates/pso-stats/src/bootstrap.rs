@@ -8,7 +8,7 @@ const REPLICATES: usize = 4000;
 ///
 /// Each replicate resamples twice: our sample, for what we do not know of the distribution, and
 /// from that a sample of their size. One stage alone would cover a mean about 83% of the time.
-pub(crate) fn prediction_interval(
+pub fn prediction_interval(
     ours: &[f64],
     their_size: usize,
     statistic: impl Fn(&[f64]) -> f64,
@@ -29,7 +29,7 @@ pub(crate) fn prediction_interval(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::stats::{mean, standard_deviation};
+    use crate::descriptive::{mean, standard_deviation};
 
     /// Normal theory: the other mean lies within 1.96 s √(1/n + 1/m) of ours.
     #[test]

@@ -1,16 +1,8 @@
-//! Text as people save it and type it.
-
-mod names;
-mod number;
-
-pub(crate) use names::{check_names, nearest};
-pub use names::{file_stem, shell_quoted, suggestion};
-pub(crate) use number::DecimalMark;
-pub use number::plain_number;
+//! Text as people save it.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::Error;
+use crate::error::Error;
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and ends every line in LF.
 ///

@@ -1,19 +1,19 @@
 //! Means, spreads and quantiles. Each is NaN for a sample that is too small.
 
-pub(crate) fn sorted(values: &[f64]) -> Vec<f64> {
+pub fn sorted(values: &[f64]) -> Vec<f64> {
     let mut sorted = values.to_vec();
     sorted.sort_by(f64::total_cmp);
     sorted
 }
 
 /// Summed as distances from the least value, so that equal values have exactly their own mean.
-pub(crate) fn mean(values: &[f64]) -> f64 {
+pub fn mean(values: &[f64]) -> f64 {
     let least = values.iter().copied().fold(f64::INFINITY, f64::min);
     least + values.iter().map(|x| x - least).sum::<f64>() / values.len() as f64
 }
 
 /// With n − 1. Deviations are scaled first, since their squares underflow below 1e-162.
-pub(crate) fn standard_deviation(values: &[f64]) -> f64 {
+pub fn standard_deviation(values: &[f64]) -> f64 {
     if values.len() < 2 {
         return f64::NAN;
     }
@@ -24,7 +24,7 @@ pub(crate) fn standard_deviation(values: &[f64]) -> f64 {
 }
 
 /// Interpolates between order statistics (Hyndman and Fan's type 7, NumPy's default).
-pub(crate) fn quantile(sorted: &[f64], share: f64) -> f64 {
+pub fn quantile(sorted: &[f64], share: f64) -> f64 {
     let Some(last) = sorted.len().checked_sub(1) else { return f64::NAN };
     let place = share * last as f64;
     let (below, above) = (sorted[place.floor() as usize], sorted[place.ceil() as usize]);
@@ -33,14 +33,14 @@ pub(crate) fn quantile(sorted: &[f64], share: f64) -> f64 {
 
 /// The mean and spread of a stream of repeated values, by West's weighted form of Welford's update.
 #[derive(Default)]
-pub(crate) struct Moments {
+pub struct Moments {
     count: f64,
     mean: f64,
     squares: f64,
 }
 
 impl Moments {
-    pub(crate) fn add(&mut self, value: f64, times: u64) {
+    pub fn add(&mut self, value: f64, times: u64) {
         if times > 0 {
             let (before, times, deviation) = (self.count, times as f64, value - self.mean);
             self.count += times;
@@ -49,11 +49,11 @@ impl Moments {
         }
     }
 
-    pub(crate) fn mean(&self) -> f64 {
+    pub fn mean(&self) -> f64 {
         if self.count > 0.0 { self.mean } else { f64::NAN }
     }
 
-    pub(crate) fn standard_deviation(&self) -> f64 {
+    pub fn standard_deviation(&self) -> f64 {
         if self.count > 1.0 { (self.squares / (self.count - 1.0)).sqrt() } else { f64::NAN }
     }
 }

@@ -1,13 +1,16 @@
-//! Finds the table in a file that a spreadsheet or a person wrote.
+//! Finds the table of published numbers in a file that a spreadsheet or a person wrote.
 
-use crate::Error;
-use crate::text::{DecimalMark, decode, suggestion};
+use crate::decode::decode;
+use crate::error::Error;
+use crate::formula::unguarded;
+use crate::names::suggestion;
+use crate::number::DecimalMark;
 
 const REQUIRED: [&str; 4] = ["function", "algorithm", "statistic", "published"];
 const OPTIONAL: [&str; 6] = ["dim", "table", "note", "runs", "per", "rounding"];
 const NUMERIC: [&str; 3] = ["published", "per", "rounding"];
 
-pub(super) struct Sheet {
+pub struct Sheet {
     header: Vec<String>,
     /// Each with its line.
     rows: Vec<(usize, Vec<String>)>,
@@ -17,14 +20,14 @@ pub(super) struct Sheet {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Row<'a> {
+pub struct Row<'a> {
     sheet: &'a Sheet,
-    pub(super) line: usize,
+    line: usize,
     cells: &'a [String],
 }
 
 /// In lower case, with `-` between its words.
-pub(super) fn keyword(text: &str) -> String {
+pub fn keyword(text: &str) -> String {
     text.to_lowercase()
         .split(|c: char| c.is_whitespace() || "-_".contains(c))
         .filter(|word| !word.is_empty())
@@ -41,7 +44,7 @@ fn column(heading: &str) -> String {
 }
 
 impl Sheet {
-    pub(super) fn read(bytes: &[u8]) -> Result<Self, Error> {
+    pub fn read(bytes: &[u8]) -> Result<Self, Error> {
         let text = decode(bytes)?;
         let mut lines = text.split_inclusive('\n').enumerate();
         let headings = |line: &str, delimiter: u8| {
@@ -94,7 +97,7 @@ impl Sheet {
         Ok(sheet)
     }
 
-    pub(super) fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
         self.rows.iter().map(|(line, cells)| Row { sheet: self, line: *line, cells })
     }
 
@@ -140,14 +143,14 @@ impl Sheet {
 
 impl<'a> Row<'a> {
     /// Empty if the file has no such column.
-    pub(super) fn text(self, column: &str) -> &'a str {
+    pub fn text(self, column: &str) -> &'a str {
         let cell = self
             .sheet
             .header
             .iter()
             .position(|heading| heading == column)
             .and_then(|n| self.cells.get(n));
-        cell.map_or("", |cell| crate::store::unguarded(cell))
+        cell.map_or("", |cell| unguarded(cell))
     }
 
     fn number_text(self, column: &str) -> &'a str {
@@ -155,7 +158,7 @@ impl<'a> Row<'a> {
     }
 
     /// With a decimal point and its printed digits; `None` for an empty cell.
-    pub(super) fn number(self, column: &str) -> Result<Option<String>, Error> {
+    pub fn number(self, column: &str) -> Result<Option<String>, Error> {
         let text = self.number_text(column);
         let mut readings: Vec<String> =
             self.sheet.marks.iter().filter_map(|mark| mark.read(text)).collect();
@@ -174,7 +177,7 @@ impl<'a> Row<'a> {
         }
     }
 
-    pub(super) fn error(self, cause: impl ToString) -> Error {
+    pub fn error(self, cause: impl ToString) -> Error {
         Error::at_line(self.line, cause)
     }
 

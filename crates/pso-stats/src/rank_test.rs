@@ -2,16 +2,16 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::sorted;
+use crate::descriptive::sorted;
 
-pub(crate) struct RankTest {
+pub struct RankTest {
     /// Two-sided, from the normal approximation with the corrections for ties and continuity.
-    pub(crate) p: f64,
+    pub p: f64,
     /// The chance that a value of the first sample is below one of the second; ties count half.
-    pub(crate) a12: f64,
+    pub a12: f64,
 }
 
-pub(crate) fn mann_whitney(first: &[f64], second: &[f64]) -> RankTest {
+pub fn mann_whitney(first: &[f64], second: &[f64]) -> RankTest {
     let ordered = sorted(first);
     let below = |y: &f64| {
         (ordered.partition_point(|x| x < y) + ordered.partition_point(|x| x <= y)) as f64 / 2.0
@@ -29,7 +29,7 @@ pub(crate) fn mann_whitney(first: &[f64], second: &[f64]) -> RankTest {
 }
 
 /// The adjusted p-values, in the order given.
-pub(crate) fn holm(p_values: &[f64]) -> Vec<f64> {
+pub fn holm(p_values: &[f64]) -> Vec<f64> {
     let mut order: Vec<usize> = (0..p_values.len()).collect();
     order.sort_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
     let (mut adjusted, mut highest) = (vec![0.0; order.len()], 0.0_f64);

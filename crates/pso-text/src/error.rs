@@ -1,0 +1,17 @@
+//! What is wrong with a user's text.
+
+/// The message names the cause and the mend.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("line {line}: {cause}")]
+    Line { line: usize, cause: String },
+
+    #[error("{0}")]
+    Name(String),
+}
+
+impl Error {
+    pub(crate) fn at_line(line: usize, cause: impl ToString) -> Self {
+        Self::Line { line, cause: cause.to_string() }
+    }
+}
