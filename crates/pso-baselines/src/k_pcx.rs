@@ -7,7 +7,7 @@
 use pso_core::{Algorithm, Error, Feature, Halt, Parameter, Run};
 use serde::{Deserialize, Serialize};
 
-use crate::dot;
+use crate::algebra::dot;
 use crate::population::{Population, fresh_index};
 
 /// Diversity is lost when no coordinate differs from the best member's by this share of its range.

@@ -11,6 +11,7 @@
 //! # Ok::<(), pso_core::Error>(())
 //! ```
 
+mod algebra;
 mod cma_es;
 mod differential;
 mod k_pcx;
@@ -20,7 +21,7 @@ mod random_search;
 pub use cma_es::GCmaEs;
 pub use differential::{De, LSade, LShade};
 pub use k_pcx::KPcx;
-use pso_core::{AnyAlgorithm, Error, Rows};
+use pso_core::AnyAlgorithm;
 pub use random_search::RandomSearch;
 
 /// This crate's version, for citing.
@@ -36,21 +37,4 @@ pub fn catalogue() -> Vec<AnyAlgorithm> {
         AnyAlgorithm::new(KPcx::default()),
         AnyAlgorithm::new(RandomSearch::default()),
     ]
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b)
-}
-
-/// A D × D matrix of zeros. Algorithms that keep one take D² memory and more time, hence the limit.
-fn square_matrix(algorithm: &str, dim: usize) -> Result<Rows, Error> {
-    const MOST: usize = 2000;
-    if dim > MOST {
-        return Err(Error::invalid_value(
-            &format!("the dimension for {algorithm}"),
-            dim,
-            format!("at most {MOST}, or a swarm"),
-        ));
-    }
-    Rows::zeros(dim, dim)
 }

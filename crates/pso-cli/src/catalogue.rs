@@ -6,6 +6,13 @@ use pso_core::{Algorithm, AnyAlgorithm, Benchmark};
 use pso_functions::TestFunction;
 use pso_text::suggestion;
 
+/// The crates that hold the algorithms and the command, with their versions.
+pub(crate) const CRATES: pso_harness::Crates<'static> = &[
+    ("pso-variants", pso_variants::VERSION),
+    ("pso-baselines", pso_baselines::VERSION),
+    ("pso-cli", env!("CARGO_PKG_VERSION")),
+];
+
 pub(crate) fn algorithms() -> Vec<AnyAlgorithm> {
     pso_variants::catalogue().into_iter().chain(pso_baselines::catalogue()).collect()
 }
@@ -21,6 +28,7 @@ pub(crate) fn algorithm(name: &str) -> Result<AnyAlgorithm> {
     Ok(all.swap_remove(index))
 }
 
+#[derive(Clone, Copy)]
 pub(crate) enum Function {
     Classic(&'static str),
     /// Its number in CEC 2005.

@@ -20,13 +20,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
 
+use crate::catalogue::CRATES;
 use crate::failure::Failure;
-
-const CRATES: pso_harness::Crates<'static> = &[
-    ("pso-variants", pso_variants::VERSION),
-    ("pso-baselines", pso_baselines::VERSION),
-    ("pso-cli", env!("CARGO_PKG_VERSION")),
-];
 
 /// Particle swarms and their rivals, on your own program or on test functions, repeatable bit for bit
 #[derive(Parser)]
@@ -63,7 +58,7 @@ impl Command {
             Self::List(options) => options.execute()?,
             Self::Eval(options) => options.execute()?,
             Self::Run(options) => options.execute()?,
-            Self::Audit(options) => options.execute()?,
+            Self::Audit(options) => return options.execute(),
             Self::Study(options) => return options.execute(),
             Self::Report(options) => return options.execute(),
             Self::Export(options) => options.execute()?,

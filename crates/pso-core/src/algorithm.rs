@@ -3,7 +3,9 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::{Error, Halt, Parameter, Run};
+use crate::error::Error;
+use crate::parameter::Parameter;
+use crate::run::{Halt, Run};
 
 /// An optimiser: a start and one iteration. [`Search`](crate::Search) owns the loop.
 ///

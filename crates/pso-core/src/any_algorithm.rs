@@ -6,7 +6,10 @@ use std::fmt;
 use ciborium::Value;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Algorithm, Error, Feature, Halt, Parameter, Run};
+use crate::algorithm::{Algorithm, Feature};
+use crate::error::Error;
+use crate::parameter::Parameter;
+use crate::run::{Halt, Run};
 
 /// An algorithm chosen at run time. It gives the same bits, and the same checkpoints, as the one
 /// inside it.

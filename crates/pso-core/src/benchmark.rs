@@ -1,6 +1,7 @@
 //! Problems with a known answer.
 
-use crate::{Bounds, Context};
+use crate::bounds::Bounds;
+use crate::context::Context;
 
 /// A named test problem whose least value is known.
 pub trait Benchmark: Send + Sync {

@@ -1,6 +1,6 @@
 //! The box that a search stays in.
 
-use crate::Error;
+use crate::error::Error;
 
 const MOST_COORDINATES: usize = 1_000_000;
 

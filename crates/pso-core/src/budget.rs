@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::Error;
+use crate::error::Error;
 
 /// A limit on evaluations, on iterations or on both, and perhaps other stop rules. The first one met
 /// stops the search.
@@ -73,6 +73,16 @@ impl Budget {
     /// The target, if there is one.
     pub fn target(&self) -> Option<f64> {
         self.target
+    }
+
+    /// The window and the tolerance of the stall rule, if there is one.
+    pub fn stall(&self) -> Option<(u64, f64)> {
+        self.stall
+    }
+
+    /// The limit on clock time, if there is one.
+    pub fn max_time(&self) -> Option<Duration> {
+        self.time
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {

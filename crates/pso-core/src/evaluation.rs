@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use crate::Cost;
+use crate::cost::Cost;
 
 /// Whether low values are sought, or high ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{Error, Outcome};
+use crate::error::Error;
+use crate::outcome::Outcome;
 
 /// Why a search failed, and the best point that it had by then. `E` is the objective's own error.
 #[derive(Debug)]

@@ -4,8 +4,11 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Instant;
 
-use crate::cost::Reply;
-use crate::{Algorithm, Answer, Cause, Context, Cost, Error, Evaluation, Feature, Goal};
+use crate::context::Context;
+use crate::cost::{Cost, Reply};
+use crate::error::Error;
+use crate::evaluation::{Answer, Evaluation, Goal};
+use crate::failure::Cause;
 
 pub(crate) trait Objective {
     /// If it has no answer, it keeps the reason itself.
@@ -35,13 +38,8 @@ pub(crate) struct Judge<E> {
 }
 
 impl<E> Judge<E> {
-    pub(crate) fn new(goal: Goal, algorithm: &impl Algorithm) -> Self {
-        Self {
-            goal,
-            takes_constraints: Feature::Constraints.require(algorithm),
-            failure: None,
-            failed_calls: 0,
-        }
+    pub(crate) fn new(goal: Goal, takes_constraints: Result<(), Error>) -> Self {
+        Self { goal, takes_constraints, failure: None, failed_calls: 0 }
     }
 
     pub(crate) fn verdict(self) -> (Option<Cause<E>>, u64) {

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::{Bound, RangeBounds, RangeInclusive};
 use std::str::FromStr;
 
-use crate::Error;
+use crate::error::Error;
 
 /// A named field of an algorithm, with its text form and its range.
 ///

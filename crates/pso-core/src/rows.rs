@@ -6,8 +6,8 @@ use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
 use crate::bounds::check_dimension;
+use crate::error::Error;
 use crate::simd::{InstructionSet, Kernel, LANES, Simd};
 
 /// 512 MiB of numbers. A swarm holds three such tables.

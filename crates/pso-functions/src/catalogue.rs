@@ -1,6 +1,7 @@
 //! Every function's name, range, optimum and source.
 
 use std::f64::consts::{PI, TAU};
+use std::ops::RangeInclusive;
 
 use crate::formula::Formula;
 use crate::{multimodal, unimodal};
@@ -42,6 +43,11 @@ impl Entry {
     /// The usual bounds of every coordinate.
     pub fn range(&self) -> (f64, f64) {
         self.range
+    }
+
+    /// The dimensions in which it is defined.
+    pub fn dimensions(&self) -> RangeInclusive<usize> {
+        self.dims.0..=self.dims.1
     }
 
     /// Where the definition and the range come from.

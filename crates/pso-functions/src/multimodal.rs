@@ -156,6 +156,8 @@ formula! {
 
 formula! {
     /// Σ_i Σ_k 2^−k (1 − cos 2π 3^k x), for k = 0..=20
+    ///
+    /// CEC 2005 sums the same series by another recurrence, whose last bits differ. Seeded output rests on both.
     weierstrass(simd, point, _) {
         simd.sum(point, #[inline(always)] |x, _| {
             let (mut sum, mut turns, mut weight) = (simd.splat(0.0), x, 1.0);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pso_core::{Benchmark, Bounds, Context};
 
-use crate::Error;
+use crate::error::Error;
 use crate::matrix::Orthogonal;
 
 /// f(x* + M (x − place)): the same box, name and minimum, with the optimum at `place`.

@@ -3,10 +3,11 @@
 use pso_core::simd::InstructionSet;
 use pso_core::{Benchmark, Bounds, Context};
 
+use crate::catalogue::{Entry, catalogue};
+use crate::error::Error;
 use crate::formula::Formula;
 use crate::matrix::Orthogonal;
 use crate::transform::Transform;
-use crate::{Entry, Error, catalogue};
 
 /// A built-in function, ready to evaluate or to hand to a search as a [`Benchmark`].
 ///

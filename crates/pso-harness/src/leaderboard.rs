@@ -4,11 +4,13 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::{Args, Command, FromArgMatches};
-use pso_study::store::{self, Folder, Golden};
+use pso_study::store::{self, Golden};
 use pso_study::{Contest, Leaderboard};
 
+use crate::crates::{Crates, all_crates, versions};
 use crate::flags::Common;
-use crate::{Crates, all_crates, execution, versions};
+use crate::job::Job;
+use crate::{execution, slurm};
 
 const NAME: &str = "leaderboard";
 
@@ -21,7 +23,10 @@ pub fn leaderboard_main(contest: Contest, crates: Crates<'_>) -> ExitCode {
         .unwrap_or_else(|error| error.exit());
     let contest = flags.seed.into_iter().fold(contest, Contest::with_seed);
     execution::exit_status(
-        || Ok(if flags.quick { contest.quick() } else { contest }),
+        || {
+            slurm::check_options(&flags.running.sbatch)
+                .map(|()| if flags.quick { contest.quick() } else { contest })
+        },
         |contest| rank(&contest, &flags, &all_crates(crates)),
     )
 }
@@ -40,26 +45,25 @@ fn rank(contest: &Contest, flags: &Common, crates: Crates<'_>) -> Result<()> {
         "tables/places-d10.tex",
         "figures/bias.svg",
     ];
-    let names: Vec<String> =
+    let files =
         store::LEADERBOARD_FILES.iter().chain(&pages).map(|&name| name.to_owned()).collect();
-    let (out, threads) = (flags.out(NAME), execution::threads(flags.threads)?);
-    let folder = Folder::open(&out, &names)?;
-    let follows_a_trial = flags.out.is_none()
-        && !flags.quick
-        && store::read_leaderboard(&out).is_ok_and(|stored| stored.quick);
-    if flags.overwrite {
-        store::Archive::discard(&out, &|| ())?;
-    } else if !follows_a_trial {
-        store::check_same_contest(&out, contest, crates)?;
-    }
+    let job = Job {
+        name: NAME,
+        work: contest,
+        files,
+        crates,
+        flags: &flags.running,
+        renews: flags.check,
+    };
+    let Some(complete) = job.complete(&|_, _, _| Ok(()))? else { return Ok(()) };
 
-    let leaderboard =
-        execution::with_progress(&threads, contest.total_steps(), |step| contest.run(step))??;
-    let times = contest.complexity(&leaderboard)?;
+    let (out, leaderboard) =
+        (complete.out.clone(), complete.threads.install(|| contest.results(&complete.archive))?);
+    let times = contest.complexity_beside(&out, &leaderboard)?;
     let mut files = pso_report::leaderboard_files(&leaderboard, &times, crates)?;
     files.extend(store::leaderboard_files(contest, &leaderboard, &times, crates));
-    folder.write(&files)?;
-    execution::conclude(&out, &summary(&leaderboard), golden, &files)
+    let lines = [summary(&leaderboard), complete.write(&files)?].concat();
+    execution::conclude(&out, &lines, golden, &files)
 }
 
 fn summary(leaderboard: &Leaderboard) -> Vec<String> {

@@ -1,30 +1,56 @@
 //! What a study's command does: check everything, run, judge, write, sum up.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::Result;
+use clap::{Args, Command, FromArgMatches};
 use pso_report::Report;
-use pso_study::store::{self, Archive, Folder, Golden, StoredPlan, Workload};
-use pso_study::{AuditPlan, Findings, Paper, Plan, Settings, Shard};
+use pso_study::store::{self, Archive, Golden, StoredPlan, StudyRuns, Workload};
+use pso_study::{AuditPlan, Findings, Paper, Plan, Settings};
 
-use crate::execution::{self, note, say};
+use crate::crates::{Crates, all_crates, versions};
+use crate::execution::{self, note};
+use crate::flags::Flags;
+use crate::job::{Complete, Job, waiting};
+use crate::slurm;
 use crate::summary::summary;
-use crate::{Crates, Flags, all_crates, slurm};
+
+/// Runs `paper` as the process's arguments say. The status is 0 when done, whatever the verdicts, 1
+/// after a failure and 2 for wrong usage.
+///
+/// `crates` are those that hold the algorithms and the declaration. They are cited, and runs that
+/// were stored under another version of a crate of your own are not used.
+pub fn main(paper: &Paper, crates: Crates<'_>) -> ExitCode {
+    let reading = |reading: &pso_study::Reading| {
+        format!("  {}={}  (or {})\n", reading.key, reading.default, reading.alternatives.join(", "))
+    };
+    let readings: String = paper.readings().iter().map(reading).collect();
+    let command = Flags::augment_args(Command::new(paper.name().to_owned()))
+        .version(versions(crates))
+        .mut_arg("full", |flag| flag.hide(paper.cap().is_none()))
+        .mut_arg("set", |flag| flag.hide(readings.is_empty()))
+        .about(paper.citation().map_or("Runs a study and reports it".to_owned(), |citation| format!("Reruns {citation} and judges every published number")))
+        .long_about(None)
+        .after_help(format!(
+            "{}PSO_SIMD=scalar|avx2|avx512 forces an instruction set.\nExit status: 0 done, whatever the verdicts; 1 failed; 2 wrong usage.",
+            if readings.is_empty() { String::new() } else { format!("Readings, with their defaults:\n{readings}\n") }
+        ));
+    Flags::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit()).execute(
+        paper,
+        Settings::default(),
+        crates,
+    )
+}
 
 impl Flags {
-    /// Does what [`main`](crate::main) does, with the `usual` settings where no flag replaces them.
+    /// Does what [`main`] does, with the `usual` settings where no flag replaces them.
     pub fn execute(&self, paper: &Paper, usual: Settings, crates: Crates<'_>) -> ExitCode {
         let prepare = || {
-            slurm::check_options(&self.sbatch)?;
+            slurm::check_options(&self.common.running.sbatch)?;
             let plan = Plan::new(paper, &self.settings(usual))?;
             let audit = self.audit.then(|| AuditPlan::new(&plan)).transpose()?;
-            Ok(Study {
-                out: self.common.out(paper.name()),
-                plan,
-                audit,
-                crates: all_crates(crates),
-            })
+            Ok(Study { plan, audit, crates: all_crates(crates) })
         };
         execution::exit_status(prepare, |study| study.carry_out(self))
     }
@@ -36,117 +62,79 @@ pub fn report(paper: &Paper, out: &Path) -> ExitCode {
     let rebuild = |()| {
         let stored = StoredPlan::read(out)?;
         let plan = Plan::new(paper, &stored.settings())?;
-        let archive = Archive::open_to_report(out, &|| waiting(out))?;
-        let audit = AuditPlan::new(&plan)
-            .ok()
-            .filter(|audit| archive.missing(&Workload::new(&plan, Some(audit)), Shard::WHOLE) == 0);
-        Study { out: out.to_owned(), plan, audit, crates: stored.crates() }
-            .finish(archive, None, None)
+        let mut archive = Archive::open_to_report(out, &|| waiting(out))?;
+        let mut require = |audit: Option<&AuditPlan>| {
+            let work = StudyRuns::new(&plan, audit);
+            work.wanted(&mut archive).and_then(|wanted| archive.require(&wanted))
+        };
+        require(None)?;
+        let audit = AuditPlan::new(&plan).ok().filter(|audit| require(Some(audit)).is_ok());
+        let complete = Complete {
+            out: out.to_owned(),
+            archive,
+            threads: execution::threads(None)?,
+            remarks: Vec::new(),
+        };
+        Study { plan, audit, crates: stored.crates() }.finish(complete, None)
     };
     execution::exit_status(|| Ok(()), rebuild)
 }
 
 struct Study<'a> {
-    out: PathBuf,
     plan: Plan,
     audit: Option<AuditPlan>,
     crates: Vec<(&'a str, &'a str)>,
 }
 
 impl Study<'_> {
-    fn carry_out(&self, flags: &Flags) -> Result<()> {
-        let (plan, out, common) = (&self.plan, &self.out, &flags.common);
-        let golden = common
-            .golden_folder(plan.paper().name())?
-            .map(|folder| Golden::open(&folder, plan))
-            .transpose()?;
-        let threads = execution::threads(common.threads)?;
-        self.folder()?;
-        let mut archive = self.archive(flags)?;
-        let (work, shard) = (self.workload(), flags.shard.unwrap_or(Shard::WHOLE));
-        if let Some(count) = flags.slurm.map(|count| count as usize) {
-            let shards = archive.unfinished_shards(&work, count);
-            drop(archive);
-            return slurm::submit(plan.paper().name(), out, &shards, count, &flags.sbatch);
-        }
-        let (missing, total) = (archive.missing(&work, shard), work.total_runs());
-        if plan.lifts_cap() && missing > 0 && !flags.report_only {
-            let count = threads.current_num_threads();
-            let hours = plan.estimate()?.as_secs_f64() / 3600.0 / count as f64 * missing as f64
-                / total as f64;
-            note(format_args!(
-                "The full protocol has {missing} runs to make here. Expect up to about {hours:.1} hours on {count} threads; runs that succeed end sooner."
-            ));
-        }
-        if !flags.report_only {
-            execution::with_progress(&threads, missing, |step| archive.run(&work, shard, step))??;
-        }
-        if let Some(shard) = flags.shard {
-            say(format_args!(
-                "Shard {shard} is stored; {missing} runs were made. The same command without --shard finishes and reports."
-            ));
-            return Ok(());
-        }
-        let reused = (missing < total).then(|| {
-            format!(
-                "{} of the {total} runs were already stored; --overwrite makes them again.",
-                total - missing
-            )
-        });
-        threads.install(|| self.finish(archive, golden, reused))
-    }
-
-    fn archive(&self, flags: &Flags) -> Result<Archive> {
-        let (out, wait) = (&self.out, || waiting(&self.out));
-        let open = || Archive::open(out, &self.plan, &self.crates, flags.shard, &wait);
-        let is_plain = flags.common.out.is_none() && flags.shard.is_none() && !flags.report_only;
-        let follows_a_trial = is_plain
-            && !self.plan.is_quick()
-            && StoredPlan::read(out)
-                .is_ok_and(|stored| stored.is_quick() && stored.name() == self.plan.paper().name());
-        // A check of finished results would compare no new run. Opening first refuses another plan's.
-        let is_rechecked = flags.common.check && Archive::is_finished(out);
-        if flags.common.overwrite || follows_a_trial || (is_rechecked && open().map(|_| true)?) {
-            Archive::discard(out, &wait)?;
-        }
-        Ok(open()?)
-    }
-
-    fn workload(&self) -> Workload<'_> {
-        Workload::new(&self.plan, self.audit.as_ref())
-    }
-
-    fn folder(&self) -> Result<Folder> {
+    fn carry_out(&self, Flags { common, .. }: &Flags) -> Result<()> {
+        let (plan, name) = (&self.plan, self.plan.paper().name());
+        let golden =
+            common.golden_folder(name)?.map(|folder| Golden::open(&folder, plan)).transpose()?;
         let data = store::DATA_FILES
             .iter()
             .chain(store::AUDIT_FILES.iter().filter(|_| self.audit.is_some()));
-        let names: Vec<String> = data
-            .map(|&name| name.to_owned())
-            .chain(Report::file_names(&self.plan, self.audit.is_some()))
-            .collect();
-        Ok(Folder::open(&self.out, &names)?)
+        let job = Job {
+            name,
+            work: &self.runs(),
+            files: data
+                .map(|&name| name.to_owned())
+                .chain(Report::file_names(plan, self.audit.is_some()))
+                .collect(),
+            crates: &self.crates,
+            flags: &common.running,
+            renews: common.check,
+        };
+        let announce = |missing: usize, total: usize, threads: usize| {
+            if plan.lifts_cap() && missing > 0 {
+                let hours = plan.estimate()?.as_secs_f64() / 3600.0 / threads as f64
+                    * missing as f64
+                    / total as f64;
+                note(format_args!(
+                    "The full protocol has {missing} runs to make here. Expect up to about {hours:.1} hours on {threads} threads; runs that succeed end sooner."
+                ));
+            }
+            Ok(())
+        };
+        job.complete(&announce)?.map_or(Ok(()), |complete| self.finish(complete, golden))
     }
 
-    fn finish(
-        &self,
-        archive: Archive,
-        golden: Option<Golden>,
-        remark: Option<String>,
-    ) -> Result<()> {
-        let (plan, (results, audit)) = (&self.plan, archive.results(&self.workload())?);
-        let findings = Findings::new(plan, &results.records)?;
-        let report = audit.iter().fold(Report::new(plan, &findings), Report::with_audit);
-        let mut files = report.files(&results, &self.crates)?;
-        files.extend(audit.iter().flat_map(store::audit_files));
-        files.extend(store::data_files(plan, &results, &findings, &self.crates));
-        self.folder()?.write(&files)?;
-        archive.merge()?;
-        let lines: Vec<String> =
-            summary(plan, &findings, audit.as_ref()).into_iter().chain(remark).collect();
-        execution::conclude(&self.out, &lines, golden, &files)
+    fn runs(&self) -> StudyRuns<'_> {
+        StudyRuns::new(&self.plan, self.audit.as_ref())
     }
-}
 
-fn waiting(out: &Path) {
-    note(format_args!("Waiting for another process that is at work in {}.", out.display()));
+    fn finish(&self, complete: Complete, golden: Option<Golden>) -> Result<()> {
+        let (plan, out) = (&self.plan, complete.out.clone());
+        let (files, mut lines) = complete.threads.install(|| {
+            let (results, audit) = self.runs().results(&complete.archive)?;
+            let findings = Findings::new(plan, &results.records)?;
+            let report = audit.iter().fold(Report::new(plan, &findings), Report::with_audit);
+            let mut files = report.files(&results, &self.crates)?;
+            files.extend(audit.iter().flat_map(store::audit_files));
+            files.extend(store::data_files(plan, &results, &findings, &self.crates));
+            anyhow::Ok((files, summary(plan, &findings, audit.as_ref())))
+        })?;
+        lines.extend(complete.write(&files)?);
+        execution::conclude(&out, &lines, golden, &files)
+    }
 }

@@ -6,7 +6,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::register_font;
 
-use crate::Error;
+use crate::error::Error;
 
 pub(crate) const FONT: &str = "sans-serif";
 /// The PNG has twice the pixels each way, for print.

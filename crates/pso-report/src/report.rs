@@ -3,16 +3,18 @@
 use pso_study::store::File;
 use pso_study::{AuditFindings, Findings, Plan, Results};
 
+use crate::error::Error;
+use crate::files::{document_files, page_paths, pages, table_path};
 use crate::render::markdown;
-use crate::{Error, convergence, document_files, figure, page_paths, pages, sections, table_path};
+use crate::{convergence, figure, sections};
 
 /// What there is to say about one execution of a paper's experiment.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Report<'a> {
-    pub(crate) plan: &'a Plan,
-    pub(crate) findings: &'a Findings,
-    pub(crate) audit: Option<&'a AuditFindings>,
+    plan: &'a Plan,
+    findings: &'a Findings,
+    audit: Option<&'a AuditFindings>,
 }
 
 impl<'a> Report<'a> {
@@ -44,7 +46,13 @@ impl<'a> Report<'a> {
 
     /// Its files. `crates` holds the name and version of each crate that made the results.
     pub fn files(&self, results: &Results, crates: &[(&str, &str)]) -> Result<Vec<File>, Error> {
-        let mut files = document_files(&sections::report(self, results, crates)?);
+        let mut files = document_files(&sections::report(
+            self.plan,
+            self.findings,
+            self.audit,
+            results,
+            crates,
+        )?);
         if self.plan.experiment().has_published_times() {
             files.extend(pages("timings", &sections::timings(self.plan, results, self.findings)));
         }
@@ -54,7 +62,7 @@ impl<'a> Report<'a> {
     /// Its first screen as Markdown, for a page of documentation.
     #[doc(hidden)]
     pub fn findings_markdown(&self) -> String {
-        markdown::blocks(&sections::overview(self))
+        markdown::blocks(&sections::overview(self.plan, self.findings, self.audit))
     }
 
     /// Its audit's tables as Markdown; empty without an audit.

@@ -73,3 +73,9 @@ impl From<pso_text::Error> for Error {
         }
     }
 }
+
+impl From<pso_store::Error> for Error {
+    fn from(pso_store::Error { action, path, cause, mend }: pso_store::Error) -> Self {
+        Self::File { action, path, cause, mend }
+    }
+}

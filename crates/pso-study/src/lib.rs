@@ -8,13 +8,20 @@
 //! pull towards the centre or the diagonal, and a [`Contest`] ranks optimisers on CEC 2005.
 
 mod audit;
+mod csv_file;
 mod declare;
+mod description;
 mod error;
-mod execute;
+mod files;
 mod judge;
 mod leaderboard;
+mod plan;
+mod record;
+mod runner;
+mod settings;
 mod statistic;
 pub mod store;
+mod workload;
 
 pub use audit::{
     AuditCell, AuditDuel, AuditFindings, AuditPart, AuditPlan, Bias, BiasAudit, Ratio,
@@ -25,12 +32,15 @@ pub use declare::{
     Summary,
 };
 pub use error::Error;
-pub use execute::{Curve, Plan, Record, Results, Settings, Shard};
 pub use judge::{
     Claim, Comparison, Duel, Findings, HeadlineFinding, HeadlineVerdict, SummaryEntry,
     SummaryTable, Verdict,
 };
 pub use leaderboard::{Complexity, Contest, ContestRun, Leaderboard, Place, Ranking, Score};
+pub use plan::{Curve, Plan, Results};
+pub use record::Record;
+pub use runner::Shard;
+pub use settings::Settings;
 pub use statistic::{Measure, Statistic};
 // Only for this workspace's own crates.
 #[doc(hidden)]
@@ -38,6 +48,3 @@ pub use pso_text as text;
 
 /// This crate's version, for citing.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
-
-/// An error up to this counts as solved.
-const SOLVED: f64 = 1e-8;

@@ -1,7 +1,8 @@
 //! What is measured of one run, and of a sample of runs.
 
-use crate::Record;
 use pso_stats::{mean, quantile, sorted, standard_deviation};
+
+use crate::record::Record;
 
 /// One number per run, of which less is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

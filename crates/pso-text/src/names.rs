@@ -38,6 +38,8 @@ pub fn file_stem(name: &str) -> String {
     if name.starts_with(|c: char| c.is_ascii_alphanumeric())
         && name.chars().all(is_kept)
         && !name.contains("..")
+        && !name.ends_with('.')
+        && !is_device(name)
         && name.len() <= LONGEST
     {
         return name.to_owned();
@@ -50,6 +52,20 @@ pub fn file_stem(name: &str) -> String {
     let readable: String =
         words[..(words.len() - 1).max(1)].join("-").chars().take(LONGEST / 2).collect();
     format!("{readable}-{:08x}", derive_seed(0, &[name]) >> 32)
+}
+
+/// Windows takes these for devices, in any letter case and with any ending.
+fn is_device(name: &str) -> bool {
+    let base = name.split('.').next().unwrap_or(name).to_ascii_lowercase();
+    matches!(
+        base.as_bytes(),
+        b"con"
+            | b"prn"
+            | b"aux"
+            | b"nul"
+            | [b'c', b'o', b'm', b'0'..=b'9']
+            | [b'l', b'p', b't', b'0'..=b'9']
+    )
 }
 
 /// Any short line of text will do. Letter case alone may not tell two apart, as it does not in some
@@ -82,6 +98,18 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
+
+    /// The names are those of Microsoft's page "Naming Files, Paths, and Namespaces".
+    #[test]
+    fn no_stem_is_one_that_windows_reserves() {
+        for name in ["CON", "prn", "Aux", "nul.tar.gz", "com1", "LPT9.txt", "ends."] {
+            let stem = file_stem(name);
+            assert!(stem.contains('-') && !stem.contains('.'), "{stem}");
+        }
+        ["console", "com10", "aux-1", "a.nul"]
+            .into_iter()
+            .for_each(|name| assert_eq!(file_stem(name), name));
+    }
 
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]

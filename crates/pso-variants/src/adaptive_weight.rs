@@ -3,7 +3,7 @@
 
 use pso_core::{Algorithm, Feature, Halt, Parameter, Run};
 
-use crate::Inertia;
+use crate::inertia::Inertia;
 use crate::pso::{Flock, Pso};
 
 /// `adaptive-weight`: [`Pso`] (eqs. 1, 2) with the weight [`Inertia::PERSONAL_BEST`] (eq. 3).

@@ -2,8 +2,8 @@
 
 use pso_core::{Algorithm, Error, Feature, Halt, Motion, Parameter, Run, Swarm};
 
-use crate::Update;
 use crate::topology::{Informants, Topology};
+use crate::update::Update;
 
 /// `bare-bones`: no velocities. Each coordinate is drawn from N((p + g) / 2, |p − g|) and clipped.
 ///

@@ -6,7 +6,7 @@ use pso_core::{
 };
 use serde::{Deserialize, Serialize};
 
-use crate::Update;
+use crate::update::Update;
 
 const ACCELERATION: f64 = 1.49445;
 

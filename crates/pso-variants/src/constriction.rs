@@ -3,8 +3,11 @@
 
 use pso_core::{Algorithm, Error, Feature, Halt, Motion, Parameter, Run};
 
+use crate::acceleration::Acceleration;
 use crate::inertia::{Inertia, Rule};
-use crate::{Acceleration, Pso, Topology, Update};
+use crate::pso::Pso;
+use crate::topology::Topology;
+use crate::update::Update;
 
 /// `constriction`: v ← χ (v + (φ/2) r1 (p − x) + (φ/2) r2 (g − x)), which is [`Pso`] with w = χ.
 ///

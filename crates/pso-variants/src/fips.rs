@@ -2,8 +2,9 @@
 
 use pso_core::{Algorithm, Error, Feature, Halt, Parameter, Run, Swarm};
 
-use crate::topology::Informants;
-use crate::{Constriction, Topology, Update};
+use crate::constriction::Constriction;
+use crate::topology::{Informants, Topology};
+use crate::update::Update;
 
 /// `fips`: v ← χ (v + Σ (φ / K) r (p_k − x)), over a particle's K neighbours without itself.
 ///

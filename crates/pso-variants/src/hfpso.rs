@@ -6,7 +6,7 @@
 use pso_core::{Algorithm, Cost, Error, Feature, Halt, Parameter, Rows, Run};
 use serde::{Deserialize, Serialize};
 
-use crate::Acceleration;
+use crate::acceleration::Acceleration;
 use crate::inertia::{Inertia, Rule};
 use crate::pso::{Flock, Pso};
 

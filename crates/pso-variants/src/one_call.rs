@@ -2,7 +2,10 @@
 
 use pso_core::{AnyAlgorithm, Bounds, Budget, Error, Outcome, Search};
 
-use crate::{Pso, Spso2011, Topology, Update};
+use crate::pso::Pso;
+use crate::spso::Spso2011;
+use crate::topology::Topology;
+use crate::update::Update;
 
 /// The algorithm of [`minimize`] and [`maximize`]: SPSO-2011, the best swarm of our CEC 2005 leaderboard
 /// that the bias audit does not flag.

@@ -3,10 +3,11 @@
 use pso_core::{Algorithm, Error, Feature, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
 use serde::{Deserialize, Serialize};
 
+use crate::acceleration::Acceleration;
 use crate::inertia::{Inertia, Rule};
 use crate::topology::{Informants, Topology};
+use crate::update::Update;
 use crate::weights::Weights;
-use crate::{Acceleration, Update};
 
 /// `pso`: a swarm, by default global-best and with its bests updated after each particle.
 ///

@@ -5,9 +5,9 @@ use std::f64::consts::LN_2;
 use pso_core::{Algorithm, Error, Feature, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
 use serde::{Deserialize, Serialize};
 
-use crate::Update;
 use crate::norm::norm;
 use crate::topology::{Informants, Topology};
+use crate::update::Update;
 
 const W: f64 = 0.5 / LN_2;
 const C: f64 = 0.5 + LN_2;

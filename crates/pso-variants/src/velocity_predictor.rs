@@ -2,7 +2,7 @@
 
 use pso_core::{Algorithm, Feature, Halt, Parameter, Run};
 
-use crate::Acceleration;
+use crate::acceleration::Acceleration;
 use crate::pso::{Flock, Pso};
 
 /// `velocity-predictor`: PSO that also evaluates each velocity as if it were a point, and keeps it as

@@ -23,7 +23,7 @@ impl Constants {
             (1..=parents).map(|rank| libm::log(parents as f64 + 1.0) - libm::log(rank as f64));
         let total: f64 = raw.clone().sum();
         let weights: Vec<f64> = raw.map(|weight| weight / total).collect();
-        let effective = 1.0 / crate::dot(&weights, &weights);
+        let effective = 1.0 / crate::algebra::dot(&weights, &weights);
         let c_sigma = (effective + 2.0) / (n + effective + 3.0);
         let rank_one = 2.0 / (effective * (n + 1.41) * (n + 1.41));
         let rank_mu = ((2.0 * effective - 1.0) / ((n + 2.0) * (n + 2.0) + effective)).min(1.0);

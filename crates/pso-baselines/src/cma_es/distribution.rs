@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::constants::Constants;
 use super::eigen::Eigen;
-use crate::{dot, square_matrix};
+use crate::algebra::{dot, square_matrix};
 
 /// Half the range.
 const FIRST_SIGMA: f64 = 0.5;

@@ -150,7 +150,7 @@ mod tests {
     use pso_core::Random;
 
     use super::*;
-    use crate::dot;
+    use crate::algebra::dot;
 
     fn matrix(dim: usize, entry: impl Fn(usize, usize) -> f64) -> Rows {
         let mut rows = Rows::zeros(dim, dim).unwrap();

@@ -3,7 +3,7 @@
 use pso_core::{Cost, Error, Halt, Rows, Run};
 use serde::{Deserialize, Serialize};
 
-use crate::dot;
+use crate::algebra::dot;
 use crate::population::Population;
 
 const EVALUATIONS_PER_DIMENSION: usize = 20;
@@ -25,7 +25,7 @@ pub(super) struct Bfgs {
 
 impl Bfgs {
     pub(super) fn new(dim: usize) -> Result<Self, Error> {
-        let inverse_hessian = crate::square_matrix("l-sade", dim)?;
+        let inverse_hessian = crate::algebra::square_matrix("l-sade", dim)?;
         let [gradient, change, step, direction, probe] = [(); 5].map(|()| vec![0.0; dim]);
         Ok(Self { inverse_hessian, gradient, change, step, direction, probe })
     }

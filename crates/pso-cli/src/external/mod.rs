@@ -3,30 +3,16 @@
 mod answer;
 mod child;
 mod fault;
+mod protocol;
 
-use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
 
 pub(crate) use answer::Layout;
 use child::Child;
 pub(crate) use child::kill_all_and_exit;
 pub(crate) use fault::Fault;
+pub(crate) use protocol::Protocol;
 use pso_core::Evaluation;
-
-/// How a program is started and what it prints.
-#[derive(Default)]
-pub(crate) struct Protocol {
-    /// A line for the system's shell.
-    pub(crate) command: String,
-    /// Where it runs, if not here.
-    pub(crate) folder: Option<PathBuf>,
-    pub(crate) per_point: bool,
-    pub(crate) timeout: Option<Duration>,
-    pub(crate) layout: Layout,
-    /// Coordinates that are written without a decimal point, in ascending order.
-    pub(crate) integers: Vec<usize>,
-}
 
 /// Starts a child for each thread that asks at the same time. Dropping it kills them.
 pub(crate) struct Program {

@@ -4,7 +4,7 @@ use anyhow::{Result, anyhow};
 use pso_core::{AnyAlgorithm, Benchmark, Bounds, Cause, Error, Goal, Outcome, Search};
 use serde_json::{Value, json};
 
-use super::Options;
+use super::options::Options;
 use crate::catalogue;
 use crate::external::{Fault, Program, Protocol};
 

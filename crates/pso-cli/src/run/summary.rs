@@ -6,7 +6,8 @@ use std::io::{Write, stderr, stdout};
 use pso_core::{Algorithm, AnyAlgorithm, Outcome};
 use serde_json::{Value, json};
 
-use super::{Options, Problem, Trouble};
+use super::options::Options;
+use super::problem::{Problem, Trouble};
 use crate::failure::Failure;
 
 impl Options {

@@ -13,7 +13,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::document::{Item, mended};
-use super::{algorithms, functions};
+use super::{algorithms, entry, functions};
 use crate::external::Program;
 
 const MOST_BYTES: u64 = 4 << 20;
@@ -71,7 +71,7 @@ impl Declaration {
                 )));
             }
         }
-        let study = root.table(&[&KEYS[..], &functions::SHARED_KEYS].concat())?;
+        let study = root.table(&[&KEYS[..], &entry::SHARED_KEYS].concat())?;
         let required = |key: &str| {
             study.get(key).with_context(|| {
                 format!("the key `{key}` is missing: `pso study --help` shows a whole file")

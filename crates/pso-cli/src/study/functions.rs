@@ -1,4 +1,4 @@
-//! The functions of a study file, each with its dimensions and its budget.
+//! From the functions of a study file to its cases.
 
 use std::path::Path;
 use std::rc::Rc;
@@ -6,40 +6,17 @@ use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
 use pso_cec2005::{FUNCTIONS, Problem};
-use pso_core::{Benchmark, Budget};
 use pso_functions::TestFunction;
 use pso_study::Case;
 
 use super::document::{Item, Table};
+use super::entry::{Entry, MOST_COORDINATES, SHARED_KEYS};
 use super::simulator::{self, Simulator};
 use crate::catalogue::{self, Function};
 use crate::external::Program;
 
 const MOST_CASES: usize = 500;
-/// In all functions together.
-const MOST_COORDINATES: u64 = 1_000_000;
-const MOST_BUDGET: u64 = 1_000_000_000_000;
-const USUAL_SUCCESS: f64 = 1e-8;
-const BUDGET_KEYS: [&str; 3] = ["evaluations", "evaluations-per-dimension", "iterations"];
-
-/// These may stand at the top of the file, for every function that does not have its own.
-pub(super) const SHARED_KEYS: [&str; 7] = [
-    "dimensions",
-    BUDGET_KEYS[0],
-    BUDGET_KEYS[1],
-    BUDGET_KEYS[2],
-    "success-error",
-    "stop-at-success",
-    "every-improvement",
-];
 const OWN_KEYS: [&str; 4] = ["name", "function", "bounds", "command"];
-
-/// One entry of `functions`.
-pub(super) struct Entry<'a> {
-    pub(super) item: Item<'a>,
-    pub(super) own: Table<'a>,
-    study: &'a Table<'a>,
-}
 
 pub(super) fn cases<'a>(
     list: Item<'a>,
@@ -54,8 +31,22 @@ pub(super) fn cases<'a>(
             own: item.table(&[&OWN_KEYS[..], &SHARED_KEYS, &simulator::KEYS].concat())?,
             study,
         });
-        for dim in entry.dimensions()? {
-            for function in entry.functions()? {
+        let (functions, mut resized) = (entry.functions()?, Vec::new());
+        for asked in entry.dimensions()? {
+            for (n, &function) in functions.iter().enumerate() {
+                let fixed = match function {
+                    Some(Function::Classic(name))
+                        if functions.len() > 1 || entry.own.get("dimensions").is_none() =>
+                    {
+                        fixed_size(name)
+                    }
+                    _ => None,
+                };
+                if fixed.is_some() && resized.contains(&n) {
+                    continue;
+                }
+                resized.extend(fixed.map(|_| n));
+                let dim = fixed.unwrap_or(asked);
                 coordinates += dim as u64;
                 if wanted.len() == MOST_CASES || coordinates > MOST_COORDINATES {
                     return Err(item.error(format!("the study is too large: give at most {MOST_CASES} pairs of a function and a dimension, with {MOST_COORDINATES} coordinates in all")));
@@ -85,39 +76,13 @@ pub(super) fn cases<'a>(
     Ok((cases, programs))
 }
 
-impl<'a> Entry<'a> {
-    fn shared(&self, key: &str) -> Option<Item<'a>> {
-        self.own.get(key).or(self.study.get(key))
-    }
+/// The dimension of a function that has only one.
+fn fixed_size(name: &str) -> Option<usize> {
+    let dims = pso_functions::catalogue().iter().find(|entry| entry.name() == name)?.dimensions();
+    (dims.start() == dims.end()).then_some(*dims.start())
+}
 
-    /// `[L, U]` for all coordinates, or one such for each.
-    pub(super) fn ranges(&self) -> Result<Option<Vec<[f64; 2]>>> {
-        let range = |item: Item<'_>| match item.list()?[..] {
-            [lower, upper] => Ok([lower.number()?, upper.number()?]),
-            _ => {
-                Err(item.error("a range is two numbers with decimal points, such as [-5.12, 5.12]"))
-            }
-        };
-        self.own.read("bounds", |item| {
-            if item.list()?[0].is_list() { item.list()? } else { vec![item] }
-                .into_iter()
-                .map(range)
-                .collect()
-        })
-    }
-
-    fn dimensions(&self) -> Result<Vec<usize>> {
-        let is_listed = self
-            .own
-            .get("bounds")
-            .is_some_and(|item| item.list().is_ok_and(|list| list[0].is_list()));
-        match (self.ranges()?, self.shared("dimensions")) {
-            (Some(ranges), _) if is_listed && self.own.get("dimensions").is_none() => Ok(vec![ranges.len()]),
-            (_, Some(item)) => item.list()?.into_iter().map(|dim| Ok(dim.count(1, MOST_COORDINATES)? as usize)).collect(),
-            _ => Err(self.item.error("this function has no dimension: add dimensions = [10] to it, or at the top of the file")),
-        }
-    }
-
+impl Entry<'_> {
     /// `None` stands for a command.
     fn functions(&self) -> Result<Vec<Option<Function>>> {
         if self.own.get("command").is_some() {
@@ -180,60 +145,6 @@ impl<'a> Entry<'a> {
                 let case = self.case(build().map_err(located)?)?;
                 Ok(if name.is_some() { case.with_definition(own_name) } else { case })
             }
-        }
-    }
-
-    fn case(&self, function: impl Benchmark + 'static) -> Result<Case> {
-        self.case_with(USUAL_SUCCESS, function)
-    }
-
-    fn case_with(&self, usual_success: f64, function: impl Benchmark + 'static) -> Result<Case> {
-        let (dim, minimum) = (function.bounds().dim(), function.minimum());
-        let switch = |key| self.shared(key).map_or(Ok(false), Item::switch);
-        let success = self
-            .shared("success-error")
-            .map(Item::positive)
-            .transpose()?
-            .or(Some(usual_success))
-            .filter(|_| minimum.is_finite());
-        if !minimum.is_finite() {
-            self.own
-                .refuse(&["success-error", "stop-at-success"], "needs the function's minimum")?;
-        }
-        let mut budget = self.budget(dim as u64)?;
-        if let (true, Some(error)) = (switch("stop-at-success")?, success) {
-            budget = budget.with_target(minimum + error);
-        }
-        let case = success.into_iter().fold(
-            Case::new(&format!("{}, D = {dim}", function.name()), function, budget),
-            Case::with_success_error,
-        );
-        Ok(if switch("every-improvement")? { case.with_every_improvement() } else { case })
-    }
-
-    /// A function with any of the keys takes none from the top of the file.
-    fn budget(&self, dim: u64) -> Result<Budget> {
-        let table = if BUDGET_KEYS.iter().any(|key| self.own.get(key).is_some()) {
-            &self.own
-        } else {
-            self.study
-        };
-        let total = table.read(BUDGET_KEYS[0], |item| item.count(1, MOST_BUDGET))?;
-        if total.is_some() {
-            table.refuse(&BUDGET_KEYS[1..2], "contradicts evaluations")?;
-        }
-        let evaluations = total.or(table
-            .read(BUDGET_KEYS[1], |item| item.count(1, MOST_BUDGET / dim))?
-            .map(|each| each * dim));
-        match (evaluations, table.read(BUDGET_KEYS[2], |item| item.count(1, MOST_BUDGET))?) {
-            (Some(evaluations), iterations) => Ok(iterations
-                .into_iter()
-                .fold(Budget::evaluations(evaluations), Budget::with_iterations)),
-            (None, Some(iterations)) => Ok(Budget::iterations(iterations)),
-            (None, None) => Err(self.item.error(format!(
-                "this function has no budget: add one of {} to it, or at the top of the file",
-                BUDGET_KEYS.join(", ")
-            ))),
         }
     }
 }

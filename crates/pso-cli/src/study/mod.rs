@@ -3,6 +3,7 @@
 mod algorithms;
 mod declaration;
 mod document;
+mod entry;
 mod functions;
 mod simulator;
 
@@ -15,7 +16,8 @@ use clap::Args;
 use declaration::Declaration;
 use pso_study::store::{StoredPlan, export_iohprofiler};
 
-use crate::CRATES;
+use crate::catalogue::CRATES;
+use crate::external::kill_all_and_exit;
 use crate::failure::Failure;
 
 const EXAMPLE: &str = r#"A study file:
@@ -25,7 +27,8 @@ const EXAMPLE: &str = r#"A study file:
   runs = 30
   evaluations = 10000
 
-Each run is stored as it ends: after any interruption, the same command carries on."#;
+Each run is stored as it ends: after any interruption, the same command carries on. With more
+runs, algorithms or functions, it makes only the runs that are missing."#;
 
 /// Run the study that a TOML file declares, and write its statistics, tables and figures
 #[derive(Args)]
@@ -43,10 +46,7 @@ impl Study {
     pub(crate) fn execute(self) -> Result<ExitCode, Failure> {
         let Declaration { paper, settings, programs } =
             Declaration::read(&self.file).map_err(Failure::usage)?;
-        if !programs.is_empty() {
-            simulator::end_all_on_interrupt()?;
-        }
-        let status = self.flags.execute(&paper, settings, CRATES);
+        let status = self.flags.exiting_by(kill_all_and_exit).execute(&paper, settings, CRATES);
         let finished: Vec<_> = programs.iter().map(|program| program.finish()).collect();
         finished.into_iter().collect::<Result<(), _>>().context(
             "the stored runs are not to be trusted; mend the program and use --overwrite",
@@ -79,7 +79,7 @@ impl Report {
                 })
                 .ok_or_else(|| {
                     anyhow!(
-                        "`{}` is declared in a program of its own: run that with --report-only",
+                        "`{}` is declared in a command of its own: give that again with --report-only",
                         stored.name()
                     )
                 })?,

@@ -1,18 +1,16 @@
 //! A command as a function of a study.
 
-use std::io::{Write, stderr};
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
-use std::{io, thread};
 
 use anyhow::Result;
 use pso_core::{Benchmark, Bounds, Context};
 
 use super::document::Item;
-use super::functions::Entry;
-use crate::external::{Fault, Program, Protocol, kill_all_and_exit};
-use crate::{interrupt, ranges};
+use super::entry::Entry;
+use crate::external::{Program, Protocol};
+use crate::ranges;
 
 pub(super) const KEYS: [&str; 4] = ["minimum", "integers", "per-point", "timeout"];
 
@@ -79,27 +77,7 @@ impl Benchmark for Simulator {
                 context.fail(format!("its value {value:?} is below the declared minimum {:?}: mend that, or leave it out", self.minimum))
             }
             Ok(value) => value,
-            Err(Fault::Interrupted) => end_all(),
             Err(fault) => context.fail(fault),
         }
     }
-}
-
-/// Finished runs are stored already, so all that is left to do on Ctrl-C is to kill the children.
-pub(super) fn end_all_on_interrupt() -> io::Result<()> {
-    interrupt::catch()?;
-    let watch = || {
-        while !interrupt::is_requested() {
-            thread::sleep(Duration::from_millis(20));
-        }
-        end_all()
-    };
-    thread::Builder::new().spawn(watch).map(drop)
-}
-
-fn end_all() -> ! {
-    // The lock is never released, so that only one thread speaks.
-    let mut error = stderr().lock();
-    _ = writeln!(error, "Interrupted. The same command carries on from the stored runs.");
-    kill_all_and_exit(interrupt::STATUS)
 }

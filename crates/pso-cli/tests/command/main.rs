@@ -2,6 +2,13 @@
 
 mod built_in;
 #[cfg(unix)]
+mod cluster;
+mod export;
+mod formats;
+mod growth;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod no_locks;
+#[cfg(unix)]
 mod program;
 mod stored_runs;
 mod study_file;
@@ -40,6 +47,12 @@ impl Ended {
     }
 
     #[track_caller]
+    fn says(&self, in_output: &str) -> &Self {
+        assert!(self.assert(0, "").out.contains(in_output), "`{in_output}` expected of {self:?}");
+        self
+    }
+
+    #[track_caller]
     fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.assert(0, "").out).unwrap()
     }
@@ -70,6 +83,21 @@ fn study(text: impl AsRef<[u8]>) -> TempDir {
     fs::write(folder.path().join("study.toml"), text).unwrap();
     folder
 }
+
+fn copy_files(from: &Path, to: &Path) {
+    for (name, bytes) in files(from) {
+        let path = to.join(name);
+        fs::create_dir_all(path.parent().unwrap()).and(fs::write(path, bytes)).unwrap();
+    }
+}
+
+const SMALL: &str = r#"
+algorithms = ["pso", "de"]
+functions = ["sphere"]
+dimensions = 2
+runs = 6
+evaluations = 300
+"#;
 
 /// Every file but those of clock times, by its path inside `folder`.
 fn files(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {

@@ -6,15 +6,7 @@ use std::process::Stdio;
 
 use pso_core::Algorithm;
 
-use crate::{Ended, assert_same_files, eventually, files, pso, run_in, study};
-
-const SMALL: &str = r#"
-algorithms = ["pso", "de"]
-functions = ["sphere"]
-dimensions = 2
-runs = 6
-evaluations = 300
-"#;
+use crate::{Ended, SMALL, assert_same_files, copy_files, eventually, files, pso, run_in, study};
 
 fn journals(out: &Path) -> Vec<PathBuf> {
     let entries =
@@ -124,24 +116,14 @@ fn after_a_full_disk_the_same_command_carries_on() {
 }
 
 #[test]
-fn another_plan_or_version_is_refused_until_overwrite_is_given() {
+fn a_plan_that_shares_no_run_is_refused_until_overwrite_is_given() {
     let folder = study(SMALL);
     let (here, out) = (folder.path(), folder.path().join("out"));
     run_in(here, "study study.toml --out out").assert(0, "");
-    let plan = out.join("stored-runs/plan.json");
-    let (before, stored) = (files(&out), fs::read_to_string(&plan).unwrap());
+    let before = files(&out);
     let cases = [
         (SMALL.replace("300", "301"), "", "budget.evaluations is 300 there and 301 here"),
-        (
-            SMALL.replace("\"de\"", "{ name = 'de', parameters = { f = 0.5 } }"),
-            "",
-            "algorithms.de.parameters.f",
-        ),
-        (
-            SMALL.replace("\"sphere\"", "'sphere', 'step'"),
-            "--shard 0/2",
-            "functions.step-d2 is only here",
-        ),
+        (SMALL.replace("sphere", "step"), "--shard 0/2", "functions.sphere-d2 is only there"),
         (SMALL.to_owned(), "--seed 2", "seed is 1 there and 2 here"),
     ];
     for (text, flags, expected) in cases {
@@ -151,17 +133,10 @@ fn another_plan_or_version_is_refused_until_overwrite_is_given() {
             .assert(1, "--overwrite");
         assert!(files(&out) == before);
     }
-    fs::write(
-        &plan,
-        stored.replace(
-            &format!("\"pso-core\": \"{}\"", pso_core::VERSION),
-            "\"pso-core\": \"0.0.1\"",
-        ),
-    )
-    .unwrap();
-    run_in(here, "study study.toml --out out").assert(1, "crates.pso-core is \"0.0.1\" there");
+    // Now runs.csv is all that is left of the runs.
     fs::remove_dir_all(out.join("stored-runs")).unwrap();
     run_in(here, "study study.toml --out out --seed 2").assert(1, "seed is 1 there");
+    run_in(here, "study study.toml --out out --runs 5").assert(1, "runs is 6 there");
 
     fs::write(out.join("notes.txt"), "mine").unwrap();
     run_in(here, "study study.toml --out out --seed 2 --overwrite").assert(0, "");
@@ -171,46 +146,72 @@ fn another_plan_or_version_is_refused_until_overwrite_is_given() {
 }
 
 #[test]
-fn the_export_has_a_row_at_the_first_and_the_last_evaluation_of_each_run() {
+fn a_copy_without_the_dot_file_reports_grows_and_keeps_an_edit() {
     let folder = study(SMALL);
-    let here = folder.path();
+    let (here, copy) = (folder.path(), folder.path().join("copy"));
+    let copy_without = |names: &[&str]| {
+        _ = fs::remove_dir_all(&copy);
+        copy_files(&here.join("out"), &copy);
+        names.iter().for_each(|name| fs::remove_file(copy.join(name)).unwrap());
+    };
     run_in(here, "study study.toml --out out").assert(0, "");
-    run_in(here, "export out --out ioh").assert(0, "");
-    run_in(here, "export out --out ioh").assert(1, "not an empty folder");
-    let (data, runs) = (
-        fs::read_to_string(here.join("ioh/de/data_f101_sphere/IOHprofiler_f101_DIM2.dat")).unwrap(),
-        pso_study::store::read_runs(&here.join("out")).unwrap(),
-    );
-    let blocks: Vec<&str> = data.split("evaluations raw_y\n").skip(1).collect();
-    assert_eq!(blocks.len(), 6);
-    for (block, run) in blocks.iter().zip(&runs[6..]) {
-        assert!(
-            block.starts_with("1 ") && block.ends_with(&format!("\n300 {:e}\n", run.error)),
-            "{block}"
-        );
+    run_in(here, "study study.toml --out more --runs 7").assert(0, "");
+    for (command, same) in
+        [("report copy", "out"), ("study study.toml --out copy --runs 7", "more")]
+    {
+        copy_without(&[".pso-files.json"]);
+        run_in(here, command).assert(0, "");
+        assert_same_files(&here.join(same), &copy);
+    }
+    copy_without(&[".pso-files.json"]);
+    fs::write(copy.join("report.md"), "mine").unwrap();
+    run_in(here, "report copy").assert(1, "was edited since");
+
+    // Format 1 had no second list of the files.
+    copy_without(&[".pso-files.json", "stored-runs/files.json"]);
+    fs::write(copy.join("report.md"), "mine").unwrap();
+    run_in(here, "report copy").says("were moved to");
+    assert_eq!(files(&copy.join("replaced")), [("report.md".into(), b"mine".to_vec())].into());
+    fs::remove_dir_all(copy.join("replaced")).unwrap();
+    assert_same_files(&here.join("out"), &copy);
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_ends_a_study_and_a_bias_audit_with_their_runs_stored() {
+    use rustix::process::{Pid, Signal, kill_process};
+
+    let folder = study(SMALL.replace("runs = 6", "runs = 10000").replace("300", "1e5"));
+    for (command, out) in [("study study.toml", "a"), ("audit --algorithm reprojective", "b")] {
+        let command = format!("{command} --threads 1 --out {out}");
+        let child = pso(folder.path(), &command).stderr(Stdio::piped()).spawn().unwrap();
+        eventually(|| {
+            journals(&folder.path().join(out))
+                .iter()
+                .any(|file| fs::read(file).unwrap().ends_with(b"\n"))
+        });
+        kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+        Ended::from(child.wait_with_output().unwrap()).assert(130, "The same command carries on");
+        let ended = run_in(folder.path(), &format!("{command} --report-only"));
+        let counts: Vec<usize> = ended
+            .assert(1, "lacks")
+            .error
+            .split(' ')
+            .filter_map(|word| word.parse().ok())
+            .collect();
+        assert!(counts[0] < counts[1], "{ended:?}");
     }
 }
 
-/// Never regenerate the fixture: what users have stored must open in every later release.
 #[test]
-fn a_study_and_its_stored_runs_of_format_1_open() {
-    let (fixture, folder) = (
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/format-1"),
-        tempfile::tempdir().unwrap(),
-    );
-    for (name, bytes) in files(&fixture) {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).and(fs::write(path, bytes)).unwrap();
-    }
-    run_in(folder.path(), "report results").assert(0, "");
-    let runs = |folder: &Path| {
-        pso_study::store::read_runs(folder)
-            .unwrap()
-            .iter()
-            .map(|run| (run.seed, run.best_value))
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(runs(&folder.path().join("results")), runs(&fixture.join("expected")));
-    run_in(folder.path(), "export results --out ioh").assert(0, "");
-    run_in(folder.path(), "study study.toml --out again --shard 0/1000 --runs 1").assert(0, "");
+fn the_shards_of_a_bias_audit_give_what_it_finds_in_memory() {
+    let folder = tempfile::tempdir().unwrap();
+    let (here, command) = (folder.path(), "audit --algorithm pso --json");
+    let in_memory = run_in(here, command).json();
+    assert!(files(here).is_empty());
+    run_in(here, &format!("{command} --shard 1/3")).says("260 runs were made");
+    let stored = run_in(here, &format!("{command} --out results/bias-pso"));
+    assert_eq!(stored.assert(0, "260 of the 780 runs were already stored").json(), in_memory);
+    let table = fs::read_to_string(here.join("results/bias-pso/bias.csv")).unwrap();
+    assert!(table.contains(&format!("\npso,all,centre,{},", in_memory["centre_ratio"])), "{table}");
 }

@@ -167,3 +167,19 @@ fn names_stay_text() {
         "=1+1"
     );
 }
+
+#[test]
+fn a_function_of_fixed_size_runs_once_at_that_size() {
+    let text = "algorithms = 'pso'\nfunctions = ['classic']\ndimensions = [3, 30]\nruns = 1\nevaluations = 5";
+    for functions in ["'classic'", "'beale', 'sphere'"] {
+        let folder = study(text.replace("'classic'", functions));
+        run_in(folder.path(), "study study.toml --out out").assert(0, "");
+        let runs = pso_study::store::read_runs(&folder.path().join("out")).unwrap();
+        let dims = |name| {
+            Vec::from_iter(runs.iter().filter(|run| run.function == name).map(|run| run.dim))
+        };
+        assert_eq!((dims("beale"), dims("sphere")), (vec![2], vec![3, 30]));
+    }
+    let asked_for = text.replace("'classic'", "{ name = 'beale', dimensions = 3 }");
+    assert!(outcome(asked_for.as_bytes(), b"").unwrap_err().contains("exactly 2"));
+}

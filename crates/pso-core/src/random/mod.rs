@@ -9,7 +9,7 @@ use rand::distr::Distribution;
 use rand::rand_core::impls::{fill_bytes_via_next, next_u64_via_u32};
 use rand::{Rng, RngCore};
 
-use crate::Error;
+use crate::error::Error;
 use crate::simd::{F64x8, InstructionSet, Kernel, LANES, Simd};
 use xoshiro::{Generators, STEP};
 

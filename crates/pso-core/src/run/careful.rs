@@ -1,8 +1,9 @@
 //! Evaluations that need more than a call: rounding, a deadline, a journal, or threads.
 
 use super::{End, Halt, Run};
+use crate::cost::Cost;
+use crate::error::Error;
 use crate::objective::is_past;
-use crate::{Cost, Error};
 
 impl Run<'_> {
     #[inline(never)]

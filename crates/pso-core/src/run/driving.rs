@@ -5,9 +5,17 @@ use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
-use super::{End, Halt, Run, Tally};
+use super::tally::Tally;
+use super::{End, Halt, Run};
+use crate::bounds::Bounds;
+use crate::budget::Budget;
+use crate::context::Context;
+use crate::cost::Cost;
+use crate::evaluation::Goal;
 use crate::objective::{Objective, is_past};
-use crate::{Bounds, Budget, Context, Cost, Goal, Observer, Random, StopReason};
+use crate::observer::Observer;
+use crate::outcome::StopReason;
+use crate::random::Random;
 
 /// The answers since the last whole iteration. Replaying them brings a search back to mid-iteration.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

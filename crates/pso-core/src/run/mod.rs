@@ -10,9 +10,17 @@ use std::time::Instant;
 pub(crate) use driving::{Journal, Setting};
 pub(crate) use tally::Tally;
 
+use crate::bounds::Bounds;
+use crate::budget::Budget;
+use crate::context::Context;
+use crate::cost::Cost;
+use crate::error::Error;
+use crate::evaluation::Goal;
 use crate::objective::Objective;
+use crate::observer::{Observer, Progress};
+use crate::outcome::StopReason;
+use crate::random::Random;
 use crate::simd::InstructionSet;
-use crate::{Bounds, Budget, Context, Cost, Error, Goal, Observer, Progress, Random, StopReason};
 
 /// The end of a run, on its way to the driver. An algorithm only passes it on, with `?`.
 #[derive(Debug)]

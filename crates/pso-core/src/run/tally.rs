@@ -2,7 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Bounds, Budget, Cost, Goal, Outcome, Progress, StopReason};
+use crate::bounds::Bounds;
+use crate::budget::Budget;
+use crate::cost::Cost;
+use crate::evaluation::Goal;
+use crate::observer::Progress;
+use crate::outcome::{Outcome, StopReason};
 
 /// A swarm that has left the box for good would never use up its evaluations.
 const MOST_IDLE_ITERATIONS: u64 = 10_000;

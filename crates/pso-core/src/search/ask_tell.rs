@@ -2,12 +2,16 @@
 
 use std::convert::Infallible;
 
+use super::Search;
+use super::checkpoint::Checkpoint;
 use super::driver::Driver;
-use super::{Checkpoint, Search};
+use crate::algorithm::{Algorithm, Feature};
+use crate::bounds::Bounds;
+use crate::error::Error;
+use crate::evaluation::{Evaluation, Goal};
+use crate::failure::{Cause, Failure};
 use crate::objective::{Judge, Questions};
-use crate::{
-    Algorithm, Bounds, Cause, Error, Evaluation, Failure, Feature, Goal, Outcome, StopReason,
-};
+use crate::outcome::{Outcome, StopReason};
 
 /// A search that hands out points and is told their values. [`Search::ask_tell`] makes one.
 ///
@@ -61,7 +65,10 @@ impl<'a, A: Algorithm> AskTell<'a, A> {
                 format!("one for each of the {} points asked", self.asked.len()),
             ));
         }
-        let mut judge = Judge::<Infallible>::new(self.driver.goal, &self.algorithm);
+        let mut judge = Judge::<Infallible>::new(
+            self.driver.goal,
+            Feature::Constraints.require(&self.algorithm),
+        );
         let costs: Vec<_> = values.into_iter().map(|value| judge.cost(&[], Ok(value))).collect();
         if let Some(Cause::Search(refusal)) = judge.failure {
             return Err(refusal);

@@ -7,8 +7,13 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::Search;
-use crate::run::{Journal, Tally};
-use crate::{Algorithm, Bounds, Error, Goal, Random, Run, derive_seed};
+use crate::algorithm::Algorithm;
+use crate::bounds::Bounds;
+use crate::error::Error;
+use crate::evaluation::Goal;
+use crate::random::Random;
+use crate::run::{Journal, Run, Tally};
+use crate::seed::derive_seed;
 
 const FORMAT: &str = "pso-checkpoint";
 const FORMAT_VERSION: u64 = 1;

@@ -2,15 +2,20 @@
 
 use std::time::Instant;
 
-use super::checkpoint::{Identity, Mark};
-use super::{Checkpoint, Saver, Search};
+use super::checkpoint::{Checkpoint, Identity, Mark};
+use super::{Saver, Search};
+use crate::algorithm::Algorithm;
+use crate::bounds::Bounds;
+use crate::context::Context;
+use crate::error::Error;
+use crate::evaluation::Goal;
+use crate::failure::{Cause, Failure};
 use crate::objective::Objective;
-use crate::run::{End, Journal, Setting, Tally};
+use crate::observer::Observer;
+use crate::outcome::{Outcome, StopReason};
+use crate::random::Random;
+use crate::run::{End, Halt, Journal, Run, Setting, Tally};
 use crate::simd::InstructionSet;
-use crate::{
-    Algorithm, Bounds, Cause, Context, Error, Failure, Goal, Halt, Observer, Outcome, Random, Run,
-    StopReason,
-};
 
 /// A checked search, and where it stands.
 pub(super) struct Driver<'a, A: Algorithm> {

@@ -11,8 +11,11 @@ use std::time::{Duration, Instant};
 pub use ask_tell::AskTell;
 pub use checkpoint::Checkpoint;
 
+use crate::bounds::Bounds;
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::observer::{Observer, Progress};
 use crate::simd::InstructionSet;
-use crate::{Bounds, Budget, Error, Observer, Progress};
 
 type StopRule<'a> = Box<dyn FnMut(&Progress<'_>) -> bool + 'a>;
 type Store<'a> = Box<dyn FnMut(&Checkpoint) -> io::Result<()> + 'a>;

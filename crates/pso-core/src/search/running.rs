@@ -1,11 +1,17 @@
 //! The ways to run a search.
 
+use super::Search;
+use super::ask_tell::AskTell;
 use super::driver::Driver;
-use super::{AskTell, Search};
+use crate::algorithm::{Algorithm, Feature};
+use crate::benchmark::Benchmark;
+use crate::bounds::Bounds;
+use crate::context::Context;
+use crate::error::Error;
+use crate::evaluation::{Answer, Goal};
+use crate::failure::Failure;
 use crate::objective::{Judge, Parallel, Serial};
-use crate::{
-    Algorithm, Answer, Benchmark, Bounds, Context, Error, Failure, Feature, Goal, Outcome,
-};
+use crate::outcome::Outcome;
 
 const MOST_THREADS: usize = 1024;
 
@@ -87,8 +93,11 @@ impl<'a> Search<'a> {
                 .into());
             }
         }
-        let objective =
-            Parallel { function: objective, threads, judge: Judge::new(goal, algorithm) };
+        let objective = Parallel {
+            function: objective,
+            threads,
+            judge: Judge::new(goal, Feature::Constraints.require(algorithm)),
+        };
         Driver::new(self, goal, algorithm, bounds, false)?.complete(
             algorithm,
             bounds,
@@ -114,7 +123,8 @@ impl<'a> Search<'a> {
         bounds: &Bounds,
         function: impl FnMut(&[f64], &mut Context) -> R,
     ) -> Result<Outcome, Failure<R::Error>> {
-        let objective = Serial { function, judge: Judge::new(goal, algorithm) };
+        let objective =
+            Serial { function, judge: Judge::new(goal, Feature::Constraints.require(algorithm)) };
         Driver::new(self, goal, algorithm, bounds, false)?.complete(
             algorithm,
             bounds,

@@ -7,10 +7,11 @@ use std::sync::OnceLock;
 #[cfg(target_arch = "x86_64")]
 use pulp::x86::{V3, V4};
 
-use super::{Kernel, portable::Portable};
+use super::Kernel;
+use super::portable::Portable;
 #[cfg(target_arch = "x86_64")]
 use super::{avx2::Avx2, avx512::Avx512};
-use crate::Error;
+use crate::error::Error;
 
 /// An instruction set that this processor has: `scalar`, `avx2` or `avx512`.
 ///

@@ -2,7 +2,8 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2};
 
-use super::{F64x8, LANES, Simd};
+use super::vector::F64x8;
+use super::{LANES, Simd};
 
 impl<S: Simd> F64x8<S> {
     /// ln x to 15 digits, for x from 1e-300 to 1e300 only.

@@ -2,7 +2,8 @@
 
 use std::f64::consts::{FRAC_1_PI, PI};
 
-use super::{F64x8, Simd};
+use super::Simd;
+use super::vector::F64x8;
 
 /// sin(πr) / r as a polynomial in r², for |r| ≤ 1/2: a Chebyshev fit with an error below 1e-18.
 const SIN_PI: [f64; 9] = [

@@ -1,10 +1,12 @@
 //! The pulls on a particle, and its move.
 
+use super::Swarm;
+use super::motion::Draws;
 use super::relocation::relocate;
 use super::stride::Stride;
-use super::{Draws, Swarm};
+use crate::rows::Rows;
+use crate::run::Run;
 use crate::simd::{Kernel, LANES, Simd};
-use crate::{Rows, Run};
 
 /// One term c · r · (target − x) of the velocity update.
 #[derive(Clone, Copy, Debug)]

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Motion;
-use crate::Bounds;
+use super::motion::Motion;
+use crate::bounds::Bounds;
 use crate::simd::LANES;
 
 /// The limits of eight coordinates. All are zero in padding lanes.

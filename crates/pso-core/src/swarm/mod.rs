@@ -15,8 +15,11 @@ pub use motion::{Draws, Motion, Walls};
 use serde::{Deserialize, Serialize};
 
 use crate::bounds::clip;
+use crate::cost::Cost;
+use crate::error::Error;
+use crate::rows::Rows;
+use crate::run::{Halt, Run};
 use crate::simd::LANES;
-use crate::{Cost, Error, Halt, Rows, Run};
 
 /// Moves with up to this many pulls never allocate.
 const USUAL_PULLS: usize = 4;

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Parameter};
+use crate::error::Error;
+use crate::parameter::Parameter;
 
 /// What happens to a coordinate that leaves the box.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

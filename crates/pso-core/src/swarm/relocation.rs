@@ -1,8 +1,8 @@
 //! The wall rules that bring a coordinate back to the inside of the box.
 
-use super::Walls;
-use crate::Run;
+use super::motion::Walls;
 use crate::bounds::clip;
+use crate::run::Run;
 
 #[inline(never)]
 pub(super) fn relocate(

@@ -1,7 +1,7 @@
 //! One particle's move: velocity, limit, position and walls in a single vector pass.
 
-use super::Walls;
 use super::limits::Limits;
+use super::motion::Walls;
 use crate::random::scaled_uniforms;
 use crate::simd::{LANES, Simd};
 

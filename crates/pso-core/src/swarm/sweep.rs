@@ -1,11 +1,12 @@
 //! A whole iteration of global-best PSO in one kernel.
 
-use super::flight::Target;
+use super::Swarm;
+use super::flight::{Pull, Target};
+use super::motion::{Draws, Walls};
 use super::stride::Stride;
 use super::view::View;
-use super::{Draws, Pull, Swarm, Walls};
+use crate::run::{Halt, Run};
 use crate::simd::{Kernel, Simd};
-use crate::{Halt, Run};
 
 /// The positions of a group of particles stay in the first-level cache.
 const BLOCKS_IN_A_GROUP: usize = 256;

@@ -1,9 +1,11 @@
 //! A swarm as flat slices, taken once for a whole pass so that the inner loop looks nothing up.
 
+use super::Swarm;
 use super::limits::Limits;
-use super::{Motion, Swarm, Walls};
+use super::motion::{Motion, Walls};
+use crate::cost::Cost;
+use crate::run::{Halt, Run};
 use crate::simd::LANES;
-use crate::{Cost, Halt, Run};
 
 /// A point is `limits.len()` consecutive blocks.
 pub(super) struct View<'a> {

@@ -8,7 +8,7 @@ use pso_study::{Case, Chart, Curve, Plan};
 use pso_text::file_stem;
 use rayon::prelude::*;
 
-use crate::Error;
+use crate::error::Error;
 use crate::figure::Figure;
 
 pub(crate) fn names(plan: &Plan) -> impl Iterator<Item = String> {

@@ -11,9 +11,10 @@ use runtimes::Runtimes;
 
 use crate::document::{Block, Document, Table};
 use crate::dot_plot::DotPlot;
+use crate::error::Error;
 use crate::figure::Figure;
+use crate::files::{document_files, pages};
 use crate::sections::citing;
-use crate::{Error, document_files, pages};
 
 /// So many curves have colours and markers of their own.
 const CURVES: usize = 6;

@@ -4,9 +4,9 @@ use pso_study::{AuditDuel, AuditFindings, AuditPart, Findings, Plan};
 
 use super::caption;
 use super::published::distinct;
-use crate::Error;
 use crate::document::{Block, Cell, Table};
 use crate::dot_plot::DotPlot;
+use crate::error::Error;
 use crate::figure::Figure;
 use crate::style::shortened;
 

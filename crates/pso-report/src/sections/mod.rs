@@ -10,19 +10,22 @@ mod timings;
 
 pub(crate) use method::choices;
 pub(crate) use overview::overview;
-use pso_study::{Case, Plan, Results, SummaryEntry, SummaryTable};
+use pso_study::{AuditFindings, Case, Findings, Plan, Results, SummaryEntry, SummaryTable};
 use pso_text::file_stem;
 pub(crate) use timings::timings;
 
 use crate::document::{Block, Cell, Document, Table};
-use crate::{Error, Report, convergence, number};
+use crate::error::Error;
+use crate::{convergence, number};
 
 pub(crate) fn report(
-    report: &Report<'_>,
+    plan: &Plan,
+    findings: &Findings,
+    audit: Option<&AuditFindings>,
     results: &Results,
     crates: &[(&str, &str)],
 ) -> Result<Document, Error> {
-    let (Report { plan, findings, audit }, mut blocks) = (*report, overview(report));
+    let mut blocks = overview(plan, findings, audit);
     let is_paper = plan.paper().citation().is_some();
     if let Some(audit) = audit {
         blocks.extend(audit::section(plan, findings, audit)?);

@@ -1,12 +1,15 @@
 //! The first screen: what holds and what does not.
 
-use pso_study::{Arm, Findings, HeadlineVerdict, Plan, Verdict};
+use pso_study::{Arm, AuditFindings, Findings, HeadlineVerdict, Plan, Verdict};
 
 use super::published;
-use crate::Report;
 use crate::document::{Block, Cell, Table, Tone};
 
-pub(crate) fn overview(&Report { plan, findings, audit }: &Report<'_>) -> Vec<Block> {
+pub(crate) fn overview(
+    plan: &Plan,
+    findings: &Findings,
+    audit: Option<&AuditFindings>,
+) -> Vec<Block> {
     let mut blocks = Vec::new();
     blocks.extend(
         plan.shortfall()

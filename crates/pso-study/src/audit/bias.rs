@@ -3,32 +3,13 @@
 //! The centre ratio follows Kudela, "The Evolutionary Computation Methods No One Should Use" (2023),
 //! as summaries of it report the protocol; we have not seen its text.
 
-use std::sync::Arc;
-
-use pso_core::{Algorithm, Benchmark, Budget, Random, Search, derive_seed};
-use pso_functions::{Relocated, TestFunction};
-use rayon::prelude::*;
-
-use super::placement::{SHIFT, signs};
-use crate::{Error, SOLVED};
+use pso_core::{Algorithm, Random, derive_seed};
 use pso_stats::{holm, mann_whitney, mean, quantile, sorted};
 
-const DIM: usize = 30;
-const FUNCTIONS: [&str; 13] = [
-    "sphere",
-    "schwefel-2.22",
-    "schwefel-1.2",
-    "schwefel-2.21",
-    "rosenbrock",
-    "step",
-    "noisy-quartic",
-    "schwefel-2.26",
-    "rastrigin",
-    "ackley",
-    "griewank",
-    "penalized-1",
-    "penalized-2",
-];
+use super::bias_series::{FUNCTIONS, Protocol, Shifted};
+use crate::error::Error;
+use crate::runner::Source;
+
 /// Kudela's threshold.
 const BIASED: f64 = 10.0;
 /// A mean can rest on one stalled run, so a single function is flagged only if its runs as a whole differ.
@@ -40,7 +21,8 @@ const REPLICATES: usize = 2000;
 /// tenth of the range, and shifted as far off it.
 ///
 /// An optimiser with a loop of its own fits too: let its `start` call
-/// [`Run::evaluate`](pso_core::Run::evaluate) until that halts.
+/// [`Run::evaluate`](pso_core::Run::evaluate) until that halts. `pso_harness::bias_main` adds a command
+/// line, with stored runs and shards.
 ///
 /// ```
 /// use pso_study::BiasAudit;
@@ -53,9 +35,7 @@ const REPLICATES: usize = 2000;
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct BiasAudit {
-    seed: u64,
-    runs: usize,
-    evaluations: u64,
+    pub(crate) protocol: Protocol,
 }
 
 /// A ratio of mean final errors, each floored at 1e-8. Above 1, the shift did harm.
@@ -94,29 +74,42 @@ impl Bias {
 
 impl Default for BiasAudit {
     fn default() -> Self {
-        Self { seed: 1, runs: 20, evaluations: 50_000 }
+        Self { protocol: Protocol { seed: 1, evaluations: 50_000 } }
     }
 }
 
 impl BiasAudit {
     /// Sets the master seed. Default: 1.
     pub fn with_seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+        Self { protocol: Protocol { seed, ..self.protocol } }
     }
 
     /// Sets the evaluations of each of the 780 runs. The protocol's, and the default, is 50,000.
     pub fn with_evaluations(self, evaluations: u64) -> Self {
-        Self { evaluations, ..self }
+        Self { protocol: Protocol { evaluations, ..self.protocol } }
     }
 
     /// Makes the runs, on the threads of the current rayon pool.
     pub fn run(&self, algorithm: &impl Algorithm) -> Result<Bias, Error> {
-        let errors = FUNCTIONS
-            .par_iter()
-            .with_max_len(1)
-            .map(|name| self.errors(algorithm, name))
-            .collect::<Result<Vec<_>, _>>()?;
-        let mut random = Random::new(derive_seed(self.seed, &["bias bootstrap"]))?;
+        self.bias(algorithm, Source::Memory(&|| ()))
+    }
+
+    pub(crate) fn series<'a, A: Algorithm>(
+        &self,
+        algorithm: &'a A,
+    ) -> Result<Vec<Shifted<'a, A>>, Error> {
+        Shifted::all(self.protocol, algorithm)
+    }
+
+    pub(crate) fn bias(
+        &self,
+        algorithm: &impl Algorithm,
+        source: Source<'_>,
+    ) -> Result<Bias, Error> {
+        let errors: Vec<Vec<f64>> = source
+            .fold(&self.series(algorithm)?, |_, runs| runs.map(|run| Ok(run?.run)).collect())?;
+        let (errors, _) = errors.as_chunks::<3>();
+        let mut random = Random::new(derive_seed(self.protocol.seed, &["bias bootstrap"]))?;
         let (centre, centre_each) = ratios(
             errors.iter().map(|errors| [&errors[0][..], &errors[1][..]]).collect(),
             &mut random,
@@ -132,50 +125,6 @@ impl BiasAudit {
             .map(|((&name, centre), diagonal)| (name.to_owned(), centre, diagonal));
         Ok(Bias { centre, diagonal, functions: functions.collect() })
     }
-
-    /// The floored errors of the unshifted runs, of those along the diagonal, and of those off it.
-    fn errors(&self, algorithm: &impl Algorithm, name: &str) -> Result<Vec<Vec<f64>>, Error> {
-        let function = TestFunction::new(name, DIM)?;
-        let function =
-            Arc::new(if name == "step" { function.with_range(-100.0, 100.0)? } else { function });
-        let budget = Budget::evaluations(self.evaluations).with_target(function.minimum() + SOLVED);
-        let placement = |(variant, signs): (&str, Vec<f64>)| {
-            let moved =
-                Relocated::new(function.clone(), &shifted_optimum(&function, &signs), None)?;
-            let error = |run: usize| {
-                let seed = derive_seed(
-                    self.seed,
-                    &[algorithm.name(), name, variant, &format!("run {run}")],
-                );
-                let outcome =
-                    Search::new(budget).with_seed(seed).minimize_benchmark(algorithm, &moved)?;
-                Ok((outcome.best_value() - function.minimum()).max(SOLVED))
-            };
-            (0..self.runs).into_par_iter().map(error).collect::<Result<Vec<f64>, Error>>()
-        };
-        [
-            ("unshifted", vec![0.0; DIM]),
-            ("along", vec![1.0; DIM]),
-            ("off", signs(self.seed, &*function)?),
-        ]
-        .into_iter()
-        .map(placement)
-        .collect()
-    }
-}
-
-/// The optimum of f(x + s). A coordinate that would leave the box is not shifted.
-fn shifted_optimum(function: &TestFunction, signs: &[f64]) -> Vec<f64> {
-    let bounds = function.bounds();
-    let shift = |(d, width): (usize, f64)| {
-        let moved = function.optimum()[d] - signs[d] * SHIFT * width;
-        if (bounds.lower()[d]..=bounds.upper()[d]).contains(&moved) {
-            moved
-        } else {
-            function.optimum()[d]
-        }
-    };
-    bounds.widths().enumerate().map(shift).collect()
 }
 
 /// From each function's errors before and after a shift: the geometric mean, and each ratio.
@@ -229,14 +178,5 @@ mod tests {
         );
         assert!((all.value - 10.0_f64.sqrt()).abs() < 1e-12 && !all.flagged);
         assert_eq!((each[0].interval, each[1].interval.0), ((100.0, 100.0), 1.0));
-    }
-
-    #[test]
-    fn no_shift_leaves_the_box() {
-        let function = TestFunction::new("schwefel-2.26", 2).unwrap();
-        assert_eq!(
-            shifted_optimum(&function, &[1.0, -1.0]),
-            [function.optimum()[0] - 100.0, function.optimum()[1]]
-        );
     }
 }

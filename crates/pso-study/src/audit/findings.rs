@@ -1,103 +1,14 @@
 //! What an audit's runs show.
 
-use serde::{Deserialize, Serialize};
-
-use super::AuditPlan;
 use super::placement::PLACEMENTS;
-use super::trials::{DEFAULT, Trial};
-use crate::judge::{duels, headlines};
-use crate::{Arm, Duel, Error, Record, SOLVED, Statistic};
-
-/// The four questions of an audit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum AuditPart {
-    /// Which ingredient does the work?
-    Ablation,
-    /// Does it matter where the optimum is?
-    Placement,
-    /// Does the lead survive equal evaluations?
-    EqualBudget,
-    /// Which verdicts rest on our readings?
-    Readings,
-}
-
-/// The results of an audit: one list for each of its files.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct AuditFindings {
-    /// `audit-cells.csv`
-    pub cells: Vec<AuditCell>,
-    /// `audit-duels.csv`
-    pub duels: Vec<AuditDuel>,
-    /// `audit-readings.csv`
-    pub readings: Vec<ReadingEffect>,
-}
-
-/// One algorithm on one function, in one variation of the experiment.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct AuditCell {
-    /// The question that it serves.
-    pub part: AuditPart,
-    /// The placement, the reading or the like.
-    pub variant: String,
-    /// The arm's name.
-    pub algorithm: String,
-    /// The function's name.
-    pub function: String,
-    /// Its dimension.
-    pub dim: usize,
-    /// Over its runs.
-    pub median_error: f64,
-    /// The best value of its first run, by which it can be checked.
-    pub first_value: f64,
-}
-
-/// On how many functions one side does better or worse than another.
-///
-/// A run is better if it ends lower; of two that solve the function, the one with less area under
-/// its curve of log error. Wins need the same rank test as a headline claim.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the counts are of functions, for the subject")]
-pub struct AuditDuel {
-    /// The question that it serves.
-    pub part: AuditPart,
-    /// The ingredient, the placement or the like.
-    pub variant: String,
-    pub subject: String,
-    pub rival: String,
-    pub better: usize,
-    pub worse: usize,
-    pub level: usize,
-}
-
-/// The verdict on one headline claim under one other reading.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct ReadingEffect {
-    /// As `KEY=VALUE`.
-    pub reading: String,
-    /// The claim's short name.
-    pub headline: String,
-    /// Its verdict without the change, at the audit's number of runs and cap.
-    pub before: String,
-    /// Its verdict with it.
-    pub after: String,
-}
-
-impl AuditFindings {
-    /// The other readings under which this headline claim gets another verdict, and that verdict.
-    pub fn changes_of(&self, headline: &str) -> Vec<String> {
-        let changes = self
-            .readings
-            .iter()
-            .filter(|effect| effect.headline == headline && effect.before != effect.after);
-        changes.map(|effect| format!("{} ({})", effect.reading, effect.after)).collect()
-    }
-}
+use super::rows::{AuditCell, AuditDuel, AuditFindings, AuditPart, ReadingEffect};
+use super::trials::{AuditPlan, DEFAULT, Trial};
+use crate::declare::Arm;
+use crate::error::Error;
+use crate::judge::{Duel, duels, headlines};
+use crate::record::{Record, SOLVED};
+use crate::runner::Source;
+use crate::statistic::Statistic;
 
 /// Lower is better. Digits below the level of success are left out: a moved optimum alone costs some.
 fn merit(record: &Record) -> f64 {
@@ -119,8 +30,38 @@ fn samples(trial: &Trial, records: &[Record], arm: &str) -> Vec<Vec<f64>> {
 }
 
 impl AuditPlan {
+    /// Makes the runs in memory and compares them. `records` are the audited plan's; none is made twice.
+    pub fn run(
+        &self,
+        records: &[Record],
+        after_run: impl Fn() + Sync,
+    ) -> Result<AuditFindings, Error> {
+        self.findings(records, Source::Memory(&after_run))
+    }
+
+    pub(crate) fn findings(
+        &self,
+        records: &[Record],
+        source: Source<'_>,
+    ) -> Result<AuditFindings, Error> {
+        let (runs_each, needed) = (records.len() / self.inherited, self.trials[0].plan.runs());
+        if runs_each < needed || !records.len().is_multiple_of(self.inherited) {
+            return Err(Error::Declaration(
+                "the audit lacks runs of its plan: give it all of them".to_owned(),
+            ));
+        }
+        let made: Vec<Vec<Record>> =
+            source.fold(&self.series(), |_, runs| runs.map(|run| Ok(run?.run.record)).collect())?;
+        let all: Vec<&[Record]> =
+            records.chunks(runs_each).chain(made.iter().map(Vec::as_slice)).collect();
+        let of_trial = |places: &Vec<usize>| {
+            places.iter().flat_map(|&place| &all[place][..needed]).cloned().collect()
+        };
+        self.compare(&self.places.iter().map(of_trial).collect::<Vec<_>>())
+    }
+
     /// `records` holds each trial's.
-    pub(super) fn findings(&self, records: &[Vec<Record>]) -> Result<AuditFindings, Error> {
+    fn compare(&self, records: &[Vec<Record>]) -> Result<AuditFindings, Error> {
         let (mut findings, method) = (AuditFindings::default(), self.audit.method.as_str());
         let (mut centred, mut usual_verdicts) = (Vec::new(), Vec::new());
         for (trial @ Trial { part, variant, plan }, records) in self.trials.iter().zip(records) {

@@ -1,10 +1,12 @@
 //! Why a method wins or loses: ablation, moved optima, equal budgets and other readings.
 
 mod bias;
+mod bias_series;
 mod findings;
 mod placement;
+mod rows;
 mod trials;
 
 pub use bias::{Bias, BiasAudit, Ratio};
-pub use findings::{AuditCell, AuditDuel, AuditFindings, AuditPart, ReadingEffect};
+pub use rows::{AuditCell, AuditDuel, AuditFindings, AuditPart, ReadingEffect};
 pub use trials::AuditPlan;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pso_core::{Benchmark, Random, derive_seed};
 use pso_functions::Relocated;
 
-use crate::Error;
+use crate::error::Error;
 
 /// A shift is this share of the range in every coordinate.
 pub(super) const SHIFT: f64 = 0.1;

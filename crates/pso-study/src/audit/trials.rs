@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use pso_core::simd::InstructionSet;
-use pso_core::{Algorithm, Budget, Context, Random};
-use rayon::prelude::*;
+use pso_core::Budget;
 
 use super::placement::{PLACEMENTS, placed};
-use super::{AuditFindings, AuditPart};
-use crate::execute::Cell;
-use crate::{Audit, Case, Error, Experiment, Plan, Record, Settings};
+use super::rows::AuditPart;
+use crate::declare::{Audit, Case, Experiment};
+use crate::error::Error;
+use crate::plan::{Cell, CellRuns, Plan};
+use crate::runner::Series;
+use crate::settings::Settings;
 
 /// Runs per cell, at most: enough for the rank tests.
 const RUNS: usize = 30;
@@ -31,8 +32,8 @@ pub struct AuditPlan {
     /// The trial and the cell of each that the audited plan lacks, without repeats.
     new_cells: Vec<(usize, usize)>,
     /// For each trial's cells, the place of their runs among the audited plan's cells and then those.
-    places: Vec<Vec<usize>>,
-    inherited: usize,
+    pub(super) places: Vec<Vec<usize>>,
+    pub(super) inherited: usize,
 }
 
 impl AuditPlan {
@@ -146,57 +147,18 @@ impl AuditPlan {
             .cells()
             .iter()
             .zip(0..)
-            .map(|(cell, place)| Ok((identity(cell)?, place)))
+            .map(|(cell, place)| Ok((identity(plan, cell)?, place)))
             .collect::<Result<BTreeMap<_, _>, Error>>()?;
         let (mut new_cells, mut places) = (Vec::new(), vec![Vec::new(); trials.len()]);
         for (t, trial) in trials.iter().enumerate() {
             for (c, cell) in trial.plan.cells().iter().enumerate() {
-                places[t].push(*known.entry(identity(cell)?).or_insert_with(|| {
+                places[t].push(*known.entry(identity(&trial.plan, cell)?).or_insert_with(|| {
                     new_cells.push((t, c));
                     inherited + new_cells.len() - 1
                 }));
             }
         }
         Ok(Self { audit, trials, new_cells, places, inherited })
-    }
-
-    /// Makes the runs in memory and compares them. `records` are the audited plan's; none is made twice.
-    pub fn run(
-        &self,
-        records: &[Record],
-        after_run: impl Fn() + Sync,
-    ) -> Result<AuditFindings, Error> {
-        let cells: Vec<_> = self.new_cells().collect();
-        let made = cells
-            .into_par_iter()
-            .with_max_len(1)
-            .map(|(_, plan, cell)| Ok(plan.run_cell(cell, &after_run)?.records));
-        self.conclude(records, &made.collect::<Result<Vec<_>, Error>>()?)
-    }
-
-    /// `made` holds the runs of each of the [new cells](Self::new_cells).
-    pub(crate) fn conclude(
-        &self,
-        records: &[Record],
-        made: &[Vec<Record>],
-    ) -> Result<AuditFindings, Error> {
-        let (runs_each, needed) = (records.len() / self.inherited, self.trials[0].plan.runs());
-        if runs_each < needed || !records.len().is_multiple_of(self.inherited) {
-            return Err(Error::Declaration(
-                "the audit lacks runs of its plan: give it all of them".to_owned(),
-            ));
-        }
-        let all: Vec<&[Record]> =
-            records.chunks(runs_each).chain(made.iter().map(Vec::as_slice)).collect();
-        self.findings(
-            &self
-                .places
-                .iter()
-                .map(|places| {
-                    places.iter().flat_map(|&place| &all[place][..needed]).cloned().collect()
-                })
-                .collect::<Vec<_>>(),
-        )
     }
 
     /// The best value of the first run of the `n`-th of the [`AuditFindings::cells`], made again.
@@ -208,30 +170,20 @@ impl AuditPlan {
         let (plan, cell) = cells.nth(n).ok_or_else(|| {
             Error::Declaration(format!("the audit has no cell {n}: use its own findings"))
         })?;
-        Ok(plan.run_once(cell, 0)?.record.best_value)
+        Ok(CellRuns::own(plan, cell).make(0)?.record.best_value)
     }
 
-    /// Each with the name of the first variation that needs it.
-    pub(crate) fn new_cells(&self) -> impl Iterator<Item = (String, &Plan, &Cell)> {
-        self.new_cells.iter().map(|&(trial, cell)| {
+    /// The runs that the audited plan lacks, each under the first variation that needs it.
+    pub(crate) fn series(&self) -> Vec<CellRuns<'_>> {
+        let series = |&(trial, cell): &(usize, usize)| {
             let Trial { variant, plan, .. } = &self.trials[trial];
-            (format!("audit: {variant}"), plan, &plan.cells()[cell])
-        })
+            CellRuns { plan, cell: &plan.cells()[cell], variant: Some(variant) }
+        };
+        self.new_cells.iter().map(series).collect()
     }
 }
 
-/// Equal for two cells that make the same runs. A reading or a placement changes a function without
-/// renaming it, so its values at some points stand for it.
-fn identity(Cell { arm, case, algorithm, budget, .. }: &Cell) -> Result<String, Error> {
-    let (benchmark, mut random, mut context) =
-        (&case.benchmark, Random::new(0)?, Context::new(0, InstructionSet::active()?));
-    let mut point = vec![0.0; case.dim()];
-    let values = [(); 8].map(|()| {
-        random.fill(&mut point);
-        benchmark.bounds().scale_from_unit(&mut point);
-        benchmark.evaluate(&point, &mut context)
-    });
-    let function =
-        (case.name(), benchmark.bounds(), case.success_error, benchmark.known_optimum(), values);
-    Ok(format!("{:?}", (arm.name(), algorithm.name(), algorithm.settings(), budget, function)))
+/// Equal for two cells that make the same records.
+fn identity(plan: &Plan, cell: &Cell) -> Result<String, Error> {
+    Ok(CellRuns { plan, cell, variant: Some("") }.identity()?.to_string())
 }

@@ -2,7 +2,7 @@
 
 use pso_core::{Algorithm, AnyAlgorithm, Budget};
 
-use super::Case;
+use super::case::Case;
 
 /// An arm's parameters on one function, as keys and values.
 type Parameters = fn(&Case) -> Vec<(&'static str, String)>;

@@ -1,6 +1,7 @@
 //! What the audit of a paper compares.
 
-use super::{Arm, Case};
+use super::arm::Arm;
+use super::case::Case;
 
 /// The parts of an audit that differ from paper to paper. Moved optima and other readings need no
 /// declaration.

@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use pso_core::{Benchmark, Budget};
 
+use crate::error::Error;
+
 /// One function of an experiment, in one dimension, with the budget of each run on it.
 #[derive(Clone)]
 #[must_use]
@@ -83,6 +85,18 @@ impl Case {
     /// Whether its least value is known. If not, its runs have no errors, and its curves show values.
     pub fn has_known_minimum(&self) -> bool {
         self.benchmark.minimum().is_finite()
+    }
+
+    pub(crate) fn among<'a>(
+        cases: &'a [Self],
+        function: &str,
+        dim: usize,
+    ) -> Result<&'a Self, Error> {
+        cases.iter().find(|case| case.is(function, dim)).ok_or_else(|| {
+            Error::Declaration(format!(
+                "the experiment has no `{function}` at D = {dim}: add it or mend the name"
+            ))
+        })
     }
 
     pub(crate) fn is(&self, function: &str, dim: usize) -> bool {

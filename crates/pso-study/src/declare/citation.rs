@@ -15,11 +15,7 @@ pub struct Citation {
 impl Citation {
     /// A citation of `title` by `authors`.
     pub fn new(authors: &[&str], title: &str) -> Self {
-        Self {
-            authors: super::headline::owned(authors),
-            title: title.to_owned(),
-            details: Vec::new(),
-        }
+        Self { authors: super::names::owned(authors), title: title.to_owned(), details: Vec::new() }
     }
 
     /// Adds a BibTeX field.

@@ -1,7 +1,12 @@
 //! The usual experiment: one algorithm against some others.
 
-use super::{Arm, Audit, Case, Chart, Experiment, Extent, Headline, Summary};
-use crate::{Measure, Statistic};
+use super::arm::Arm;
+use super::audit::Audit;
+use super::case::Case;
+use super::experiment::Experiment;
+use super::headline::{Extent, Headline};
+use super::views::{Chart, Summary};
+use crate::statistic::{Measure, Statistic};
 
 /// In an audit, an iteration is worth so many evaluations.
 const USUAL_SWARM: u64 = 40;

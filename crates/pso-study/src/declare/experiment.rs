@@ -2,9 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Arm, Audit, Case, Chart, Headline, Published, Summary};
-use crate::{Error, Statistic};
 use pso_text::check_names;
+
+use super::arm::Arm;
+use super::audit::Audit;
+use super::case::Case;
+use super::headline::Headline;
+use super::published::Published;
+use super::views::{Chart, Summary};
+use crate::error::Error;
+use crate::statistic::Statistic;
 
 /// Every arm on every case, and what to make of the runs.
 #[derive(Clone)]
@@ -47,7 +54,7 @@ impl Experiment {
     /// usual one; `per`, the divisor of a number printed as a ratio; and `rounding`, for a number whose
     /// trailing zeros are not significant.
     pub fn with_published(mut self, csv: impl AsRef<[u8]>) -> Result<Self, Error> {
-        self.published.extend(super::published::read(csv.as_ref(), &self)?);
+        self.published.extend(super::published::read(csv.as_ref(), &self.arms, &self.cases)?);
         Ok(self)
     }
 
@@ -170,12 +177,7 @@ impl Experiment {
     }
 
     pub(crate) fn case(&self, function: &str, dim: usize) -> Result<&Case, Error> {
-        let case = self.cases.iter().find(|case| case.is(function, dim));
-        case.ok_or_else(|| {
-            Error::Declaration(format!(
-                "the experiment has no `{function}` at D = {dim}: add it or mend the name"
-            ))
-        })
+        Case::among(&self.cases, function, dim)
     }
 
     /// Finds, before any run, the mistakes that would otherwise show only in the report.
@@ -202,7 +204,7 @@ impl Experiment {
             .flat_map(|chart| &chart.only)
             .try_for_each(|(function, dim)| self.case(function, *dim).map(drop))?;
         for headline in &self.headlines {
-            headline.cases(self)?;
+            headline.cases(&self.cases)?;
         }
         Ok(())
     }

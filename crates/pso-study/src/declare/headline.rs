@@ -1,7 +1,9 @@
 //! A claim of a paper's prose, and the rule that decides it.
 
-use super::{Case, Experiment};
-use crate::{Error, Measure};
+use super::case::Case;
+use super::names::owned;
+use crate::error::Error;
+use crate::statistic::Measure;
 
 /// On how many functions a claim says that something is so.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,16 +152,16 @@ impl Headline {
         }
     }
 
-    pub(crate) fn cases<'a>(&self, experiment: &'a Experiment) -> Result<Vec<&'a Case>, Error> {
+    pub(crate) fn cases<'a>(&self, all: &'a [Case]) -> Result<Vec<&'a Case>, Error> {
         self.left_out
             .iter()
-            .try_for_each(|(function, dim)| experiment.case(function, *dim).map(drop))?;
+            .try_for_each(|(function, dim)| Case::among(all, function, *dim).map(drop))?;
         let spoken_of = |case: &&Case| {
             !(self.short_protocol_only && case.only_when_full)
                 && self.dim.is_none_or(|dim| dim == case.dim())
                 && !self.left_out.iter().any(|(function, dim)| case.is(function, *dim))
         };
-        let cases: Vec<&Case> = experiment.cases.iter().filter(spoken_of).collect();
+        let cases: Vec<&Case> = all.iter().filter(spoken_of).collect();
         let no_rival = matches!(&self.rule, Rule::Beats { rivals, .. } | Rule::Outperforms { rivals, .. } | Rule::Dominates { rivals, .. } if rivals.is_empty());
         if cases.is_empty() || no_rival {
             return Err(Error::Declaration(format!(
@@ -169,8 +171,4 @@ impl Headline {
         }
         Ok(cases)
     }
-}
-
-pub(super) fn owned(names: &[&str]) -> Vec<String> {
-    names.iter().map(|&name| name.to_owned()).collect()
 }

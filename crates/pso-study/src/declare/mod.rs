@@ -7,6 +7,7 @@ mod citation;
 mod comparison;
 mod experiment;
 mod headline;
+mod names;
 mod paper;
 mod published;
 mod readings;

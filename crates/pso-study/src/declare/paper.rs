@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Citation, Experiment, Reading, Readings};
+use super::citation::Citation;
+use super::experiment::Experiment;
+use super::readings::{Reading, Readings};
 
 type Design = Result<Experiment, Box<dyn std::error::Error>>;
 

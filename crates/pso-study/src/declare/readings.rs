@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use pso_core::Algorithm;
 
-use crate::Error;
+use crate::error::Error;
 
 /// One open point of a paper, with our default and the reason for it.
 #[derive(Clone, Debug)]

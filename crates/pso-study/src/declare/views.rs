@@ -1,7 +1,8 @@
 //! Tables and figures that an experiment asks for.
 
-use super::headline::owned;
-use crate::{Case, Statistic};
+use super::case::Case;
+use super::names::owned;
+use crate::statistic::Statistic;
 
 /// A table of one statistic, for every function and every algorithm that runs.
 #[derive(Clone, Debug)]

@@ -1,12 +1,14 @@
 //! One published number beside ours.
 
 use pso_core::Random;
+use pso_stats::prediction_interval;
 
 use super::contradiction::contradiction;
-use super::{Evidence, Verdict};
+use super::evidence::Evidence;
+use super::verdict::Verdict;
 use crate::declare::Published;
-use crate::{Error, Statistic};
-use pso_stats::prediction_interval;
+use crate::error::Error;
+use crate::statistic::Statistic;
 
 /// One row of `claims.csv`.
 #[derive(Clone, Debug)]

@@ -2,9 +2,8 @@
 
 use pso_core::Benchmark;
 
-use crate::Statistic;
 use crate::declare::{Printed, Published};
-use crate::statistic::Scale;
+use crate::statistic::{Scale, Statistic};
 
 /// A sum of squares loses deviations below this, so a printed spread may be too small by as much.
 const UNDERFLOW: f64 = 1e-160;

@@ -1,8 +1,13 @@
 //! "A beats B": rank tests, function by function.
 
-use super::{Evidence, HeadlineVerdict};
-use crate::{Case, Error, Measure, SOLVED, Statistic};
 use pso_stats::{RankTest, holm, mann_whitney};
+
+use super::evidence::Evidence;
+use super::headline_verdict::HeadlineVerdict;
+use crate::declare::Case;
+use crate::error::Error;
+use crate::record::SOLVED;
+use crate::statistic::{Measure, Statistic};
 
 const SIGNIFICANCE: f64 = 0.05;
 /// Vargha and Delaney's threshold for a medium effect.

@@ -1,48 +1,11 @@
 //! The verdict on a claim of the prose.
 
-use super::duel::{describe, tally};
-use super::{Comparison, Evidence};
-use crate::declare::Rule;
-use crate::{Case, Error, Headline, Statistic};
-
-/// How a claim of the prose stands against our runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum HeadlineVerdict {
-    /// It is so on as many functions as the claim says.
-    Holds,
-    /// It is so on a good part of them; the claim's rule says how many.
-    Partly,
-    /// It is not so.
-    Fails,
-    /// It needs something that cannot be had.
-    NotTestable,
-    /// Our runs were too few or too short.
-    Undecided,
-}
-
-impl HeadlineVerdict {
-    /// Its name in the files.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Holds => "holds",
-            Self::Partly => "partly",
-            Self::Fails => "fails",
-            Self::NotTestable => "not-testable",
-            Self::Undecided => "undecided",
-        }
-    }
-
-    pub(super) fn from_tally(wins: usize, losses: usize, needed: usize) -> Self {
-        if wins >= needed {
-            Self::Holds
-        } else if wins >= needed.div_ceil(2) && wins > losses {
-            Self::Partly
-        } else {
-            Self::Fails
-        }
-    }
-}
+use super::duel::{Comparison, describe, tally};
+use super::evidence::Evidence;
+use super::headline_verdict::HeadlineVerdict;
+use crate::declare::{Case, Headline, Rule};
+use crate::error::Error;
+use crate::statistic::Statistic;
 
 /// One row of `headlines.csv`, with the tests behind it.
 #[derive(Clone, Debug)]
@@ -72,7 +35,7 @@ impl Evidence<'_> {
             rule: String::new(),
             comparisons: Vec::new(),
         };
-        let cases = headline.cases(self.plan.experiment())?;
+        let cases = headline.cases(&self.plan.experiment().cases)?;
         let arms = headline
             .algorithms()
             .into_iter()
@@ -198,24 +161,4 @@ fn counting_rule(needed: usize, total: usize) -> String {
         "The claim holds if that is so on {needed} of {total} functions, and partly on at least {}.",
         needed.div_ceil(2)
     )
-}
-
-#[cfg(test)]
-mod tests {
-    use super::HeadlineVerdict::{self, Fails, Holds, Partly};
-    use crate::Extent;
-
-    #[test]
-    fn the_tally_decides_as_the_rule_says() {
-        assert_eq!(
-            [Extent::All, Extent::AlmostAll, Extent::Most].map(|extent| extent.of(17)),
-            [17, 13, 9]
-        );
-        assert_eq!(Extent::Most.of(6), 4);
-        for (wins, losses, verdict) in
-            [(13, 4, Holds), (12, 0, Partly), (7, 6, Partly), (7, 7, Fails), (6, 0, Fails)]
-        {
-            assert_eq!(HeadlineVerdict::from_tally(wins, losses, 13), verdict);
-        }
-    }
 }

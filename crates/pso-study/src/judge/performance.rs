@@ -1,7 +1,9 @@
 //! "A has the best success performance", where a cap may hide some of A's successes.
 
-use super::Evidence;
-use crate::{Case, Error, Measure, Statistic};
+use super::evidence::Evidence;
+use crate::declare::Case;
+use crate::error::Error;
+use crate::statistic::{Measure, Statistic};
 
 impl Evidence<'_> {
     /// Whether `subject` leads all `rivals` on this function; `None` if longer runs could change that.

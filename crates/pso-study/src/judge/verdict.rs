@@ -1,6 +1,6 @@
 //! The verdict on one published number.
 
-use crate::SOLVED;
+use crate::record::SOLVED;
 use crate::statistic::Scale;
 
 /// How a published number stands against our runs.

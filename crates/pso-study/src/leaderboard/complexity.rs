@@ -7,8 +7,9 @@ use pso_cec2005::Problem;
 use pso_core::simd::InstructionSet;
 use pso_core::{Benchmark, Budget, Context, Search};
 
-use super::{Contest, Leaderboard};
-use crate::Error;
+use super::contest::Contest;
+use super::standings::Leaderboard;
+use crate::error::Error;
 
 const REPEATS: u64 = 5;
 
@@ -31,7 +32,16 @@ pub struct Complexity {
 impl Contest {
     /// Times every algorithm in the dimensions in which it has a place on `leaderboard`.
     pub fn complexity(&self, leaderboard: &Leaderboard) -> Result<Vec<Complexity>, Error> {
-        let evaluations = if self.quick { 200 } else { 200_000 };
+        self.complexity_where(leaderboard, |_, _| true)
+    }
+
+    /// `is_wanted` gets an algorithm's name and the dimension.
+    pub(crate) fn complexity_where(
+        &self,
+        leaderboard: &Leaderboard,
+        is_wanted: impl Fn(&str, usize) -> bool,
+    ) -> Result<Vec<Complexity>, Error> {
+        let evaluations = if self.rules.quick { 200 } else { 200_000 };
         let (t0, mut rows) = (seconds(|| (0..1_000_000).for_each(|_| arithmetic())).1, Vec::new());
         for ranking in leaderboard.rankings() {
             let (dim, mut context) = (ranking.dim, Context::new(0, InstructionSet::active()?));
@@ -42,7 +52,8 @@ impl Contest {
                     .sum::<f64>()
             })
             .1;
-            for place in ranking.places {
+            for place in ranking.places.into_iter().filter(|place| is_wanted(&place.algorithm, dim))
+            {
                 let algorithm = self.algorithm(&place.algorithm)?;
                 let search = |seed| {
                     Search::new(Budget::evaluations(evaluations))

@@ -1,44 +1,18 @@
-//! Who runs in which dimension, and the runs themselves.
+//! Who runs in which dimension.
 
-use pso_cec2005::{FUNCTIONS, Problem, protocol};
-use pso_core::{
-    Algorithm, AnyAlgorithm, Benchmark, Budget, Observer, Progress, Search, derive_seed,
-};
-use rayon::prelude::*;
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::{Leaderboard, Ranking};
-use crate::{BiasAudit, Error};
+use pso_cec2005::{FUNCTIONS, Problem};
+use pso_core::{Algorithm, AnyAlgorithm};
+use serde_json::{Value, json};
 
-/// Everybody runs in the first, the finalists also in the second.
-pub(super) const DIMENSIONS: [usize; 2] = [10, 30];
-/// The errors whose first hits make the runtime distributions.
-pub(super) const TARGETS: [f64; 11] =
-    [1e2, 1e1, 1e0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
-/// The protocol gives the functions of a group the same first points.
-const GROUPS: [(usize, usize); 6] = [(1, 4), (9, 10), (15, 17), (18, 20), (21, 23), (24, 25)];
-const QUICK_RUNS: usize = 2;
-const QUICK_EVALUATIONS: u64 = 200;
-
-/// One run under the protocol: a row of the leaderboard's `runs.csv`.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the fields without a comment are those of a `Record`")]
-pub struct ContestRun {
-    pub algorithm: String,
-    /// From 1 to 25.
-    pub function: usize,
-    pub dim: usize,
-    pub run: usize,
-    pub seed: u64,
-    pub evaluations: u64,
-    pub iterations: u64,
-    pub best_value: f64,
-    /// After 1e3, 1e4 and 1e5 evaluations, and at the end. A run that stops early keeps its last.
-    pub errors: [f64; 4],
-    /// The evaluations until the error first was at most 1e2, 1e1, ..., 1e-8, as far as it got.
-    pub hits: Vec<u64>,
-    pub success_evaluations: Option<u64>,
-}
+use super::heat::{ContestRun, DIMENSIONS, Heat, QUICK_EVALUATIONS, Rules};
+use super::standings::{Leaderboard, Ranking};
+use crate::audit::{Bias, BiasAudit};
+use crate::description::{FORMAT_VERSION, parameters};
+use crate::error::Error;
+use crate::runner::{Runs, Series, Source};
 
 /// The algorithms of a leaderboard. Each keeps one setting on all functions.
 #[derive(Clone, Debug)]
@@ -47,14 +21,13 @@ pub struct Contest {
     pub(crate) algorithms: Vec<AnyAlgorithm>,
     /// So many of the best among these names go on to D = 30.
     finalists: Vec<(usize, Vec<String>)>,
-    pub(crate) seed: u64,
-    pub(crate) quick: bool,
+    pub(crate) rules: Rules,
 }
 
 impl Contest {
     /// All `algorithms` at D = 10, with seed 1.
     pub fn new(algorithms: Vec<AnyAlgorithm>) -> Self {
-        Self { algorithms, finalists: Vec::new(), seed: 1, quick: false }
+        Self { algorithms, finalists: Vec::new(), rules: Rules { seed: 1, quick: false } }
     }
 
     /// Runs at D = 30 too those `count` of the `candidates` that rank best at D = 10.
@@ -68,12 +41,12 @@ impl Contest {
 
     /// Sets the master seed.
     pub fn with_seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+        Self { rules: Rules { seed, ..self.rules }, ..self }
     }
 
     /// Makes the runs few and short: a check that everything works, and no ranking.
     pub fn quick(self) -> Self {
-        Self { quick: true, ..self }
+        Self { rules: Rules { quick: true, ..self.rules }, ..self }
     }
 
     /// How often [`run`](Self::run) reports a step: once per algorithm and function, and per audit.
@@ -84,14 +57,52 @@ impl Contest {
 
     /// Makes every run, and the bias audit of every algorithm, on the current rayon pool.
     pub fn run(&self, after_step: impl Fn() + Sync) -> Result<Leaderboard, Error> {
-        let names = self.algorithms.iter().map(|algorithm| algorithm.name().to_owned());
-        pso_text::check_names(names)?;
+        self.check()?;
+        let source = Source::Memory(&|| ());
+        self.leaderboard(source, &after_step, |algorithm| self.audit().bias(algorithm, source))
+    }
+
+    /// Makes again the one run that `run` names, to check a stored result.
+    pub fn repeat(&self, run: &ContestRun) -> Result<ContestRun, Error> {
+        let (algorithm, problem) =
+            (self.algorithm(&run.algorithm)?, Problem::new(run.function, run.dim)?);
+        Heat { rules: self.rules, algorithm, problem: Arc::new(problem) }.make(run.run)
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        pso_text::check_names(self.algorithms.iter().map(|algorithm| algorithm.name().to_owned()))?;
         self.finalists
             .iter()
             .flat_map(|(_, names)| names)
-            .try_for_each(|name| self.algorithm(name).map(drop))?;
-        let mut runs = self.round(self.algorithms.iter().collect(), DIMENSIONS[0], &after_step)?;
-        let ranking = Ranking::new(&runs, DIMENSIONS[0]);
+            .try_for_each(|name| self.algorithm(name).map(drop))
+    }
+
+    pub(crate) fn description(&self) -> Value {
+        let algorithms: BTreeMap<_, _> = self
+            .algorithms
+            .iter()
+            .map(|one| (one.name(), json!({ "parameters": parameters(one) })))
+            .collect();
+        let Rules { seed, quick } = self.rules;
+        json!({ "format_version": FORMAT_VERSION, "paper": "leaderboard", "seed": seed, "quick": quick, "algorithms": algorithms })
+    }
+
+    pub(crate) fn audit(&self) -> BiasAudit {
+        let audit = BiasAudit::default().with_seed(self.rules.seed);
+        if self.rules.quick { audit.with_evaluations(QUICK_EVALUATIONS / 4) } else { audit }
+    }
+
+    pub(crate) fn has_finalists(&self) -> bool {
+        self.finalists.iter().any(|&(count, _)| count > 0)
+    }
+
+    pub(crate) fn first_heats(&self) -> Result<Vec<Heat<'_>>, Error> {
+        self.heats(self.algorithms.iter(), DIMENSIONS[0])
+    }
+
+    /// `runs` are those of the first heats.
+    pub(crate) fn finals(&self, runs: &[ContestRun]) -> Result<Vec<Heat<'_>>, Error> {
+        let ranking = Ranking::new(runs, DIMENSIONS[0]);
         let is_finalist = |algorithm: &&AnyAlgorithm| {
             self.finalists.iter().any(|(count, candidates)| {
                 let ranked =
@@ -99,27 +110,21 @@ impl Contest {
                 ranked.take(*count).any(|place| place.algorithm == algorithm.name())
             })
         };
-        runs.extend(self.round(
-            self.algorithms.iter().filter(is_finalist).collect(),
-            DIMENSIONS[1],
-            &after_step,
-        )?);
-
-        let audit = BiasAudit::default().with_seed(self.seed);
-        let audit = if self.quick { audit.with_evaluations(QUICK_EVALUATIONS / 4) } else { audit };
-        let bias = self.algorithms.iter().map(|algorithm| {
-            Ok((algorithm.name().to_owned(), audit.run(algorithm).inspect(|_| after_step())?))
-        });
-        Ok(Leaderboard { runs, bias: bias.collect::<Result<_, Error>>()?, quick: self.quick })
+        self.heats(self.algorithms.iter().filter(is_finalist), DIMENSIONS[1])
     }
 
-    /// Makes again the one run that `run` names, to check a stored result.
-    pub fn repeat(&self, run: &ContestRun) -> Result<ContestRun, Error> {
-        self.run_once(
-            self.algorithm(&run.algorithm)?,
-            &Problem::new(run.function, run.dim)?,
-            run.run,
-        )
+    pub(crate) fn leaderboard(
+        &self,
+        source: Source<'_>,
+        after_step: &(dyn Fn() + Sync),
+        bias: impl Fn(&AnyAlgorithm) -> Result<Bias, Error>,
+    ) -> Result<Leaderboard, Error> {
+        let mut runs = runs_of(&self.first_heats()?, source, after_step)?;
+        runs.extend(runs_of(&self.finals(&runs)?, source, after_step)?);
+        let bias = self.algorithms.iter().map(|algorithm| {
+            Ok((algorithm.name().to_owned(), bias(algorithm).inspect(|_| after_step())?))
+        });
+        Ok(Leaderboard { runs, bias: bias.collect::<Result<_, Error>>()?, quick: self.rules.quick })
     }
 
     pub(super) fn algorithm(&self, name: &str) -> Result<&AnyAlgorithm, Error> {
@@ -131,86 +136,31 @@ impl Contest {
         })
     }
 
-    fn round(
+    fn heats<'a>(
         &self,
-        algorithms: Vec<&AnyAlgorithm>,
+        algorithms: impl Iterator<Item = &'a AnyAlgorithm>,
         dim: usize,
-        after_step: &(impl Fn() + Sync),
-    ) -> Result<Vec<ContestRun>, Error> {
-        let runs = if self.quick { QUICK_RUNS } else { protocol::RUNS };
-        let cells = (0..algorithms.len() * FUNCTIONS).into_par_iter().with_max_len(1).map(|n| {
-            let problem = Problem::new(n % FUNCTIONS + 1, dim)?;
-            let made = (0..runs)
-                .map(|run| self.run_once(algorithms[n / FUNCTIONS], &problem, run))
-                .collect::<Result<Vec<_>, _>>();
-            made.inspect(|_| after_step())
-        });
-        Ok(cells.collect::<Result<Vec<_>, Error>>()?.concat())
-    }
-
-    fn run_once(
-        &self,
-        algorithm: &AnyAlgorithm,
-        problem: &Problem,
-        run: usize,
-    ) -> Result<ContestRun, Error> {
-        let (function, dim) = (problem.number(), problem.bounds().dim());
-        let group = GROUPS
-            .iter()
-            .find(|(first, last)| (first..=last).contains(&&function))
-            .map_or(function, |group| group.0);
-        let seed = derive_seed(
-            self.seed,
-            &[
-                algorithm.name(),
-                &format!("cec2005-f{group}"),
-                &dim.to_string(),
-                &format!("run {run}"),
-            ],
-        );
-        let evaluations = if self.quick {
-            QUICK_EVALUATIONS
-        } else {
-            protocol::EVALUATIONS_PER_DIMENSION * dim as u64
+    ) -> Result<Vec<Heat<'a>>, Error> {
+        let problems = (1..=FUNCTIONS).map(|number| Problem::new(number, dim).map(Arc::new));
+        let problems = problems.collect::<Result<Vec<_>, _>>()?;
+        let heats = |algorithm| {
+            problems.iter().map(move |problem| Heat {
+                rules: self.rules,
+                algorithm,
+                problem: problem.clone(),
+            })
         };
-        let budget =
-            Budget::evaluations(evaluations).with_target(problem.minimum() + protocol::FINAL_ERROR);
-        let mut log = Log { problem, errors: [f64::INFINITY; 4], hits: Vec::new(), success: None };
-        let outcome = Search::new(budget)
-            .with_seed(seed)
-            .with_observer(&mut log)
-            .minimize_benchmark(algorithm, problem)?;
-        Ok(ContestRun {
-            algorithm: algorithm.name().to_owned(),
-            function,
-            dim,
-            run,
-            seed,
-            evaluations: outcome.evaluations(),
-            iterations: outcome.iterations(),
-            best_value: outcome.best_value(),
-            errors: log.errors,
-            hits: log.hits,
-            success_evaluations: log.success,
-        })
+        Ok(algorithms.flat_map(heats).collect())
     }
 }
 
-struct Log<'a> {
-    problem: &'a Problem,
-    errors: [f64; 4],
-    hits: Vec<u64>,
-    success: Option<u64>,
-}
-
-impl Observer for Log<'_> {
-    fn after_improvement(&mut self, progress: &Progress<'_>) {
-        let (value, minimum, now) =
-            (progress.best_value(), self.problem.minimum(), progress.evaluations());
-        let passed = protocol::CHECKPOINTS.partition_point(|&checkpoint| checkpoint < now);
-        self.errors[passed..].fill(value - minimum);
-        // The same sum as the budget's target, so that a run that stops there has hit it.
-        self.hits.resize(TARGETS.partition_point(|target| value <= minimum + target), now);
-        self.success = self.success.or((value <= minimum + self.problem.accuracy()).then_some(now));
-    }
+pub(crate) fn runs_of(
+    heats: &[Heat<'_>],
+    source: Source<'_>,
+    after_heat: &(dyn Fn() + Sync),
+) -> Result<Vec<ContestRun>, Error> {
+    let collect = |_: &Heat<'_>, runs: Runs<'_, ContestRun>| {
+        runs.map(|run| Ok(run?.run)).collect::<Result<Vec<_>, Error>>().inspect(|_| after_heat())
+    };
+    Ok(source.fold(heats, collect)?.into_iter().flatten().collect())
 }

@@ -2,8 +2,11 @@
 
 mod complexity;
 mod contest;
+mod heat;
 mod standings;
 
 pub use complexity::Complexity;
-pub use contest::{Contest, ContestRun};
+pub use contest::Contest;
+pub(crate) use contest::runs_of;
+pub use heat::ContestRun;
 pub use standings::{Leaderboard, Place, Ranking, Score};

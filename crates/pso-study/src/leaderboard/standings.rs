@@ -1,9 +1,11 @@
 //! From a contest's runs to its tables.
 
-use super::ContestRun;
-use super::contest::{DIMENSIONS, TARGETS};
-use crate::{Bias, SOLVED, Statistic};
 use pso_stats::{critical_difference, friedman, mean, quantile, sorted, standard_deviation};
+
+use super::heat::{ContestRun, DIMENSIONS, TARGETS};
+use crate::audit::Bias;
+use crate::record::SOLVED;
+use crate::statistic::Statistic;
 
 const POINTS_PER_DECADE: f64 = 10.0;
 

@@ -12,8 +12,9 @@ use process::Process;
 pub(crate) use process::kill_all_and_exit;
 use pso_core::Evaluation;
 
-use super::fault::{FLUSH, Line, Partial};
-use super::{Fault, Layout, Protocol};
+use super::answer::Layout;
+use super::fault::{FLUSH, Fault, Line, Partial};
+use super::protocol::Protocol;
 use crate::interrupt;
 
 /// How often a wait looks for Ctrl-C, the timeout and a dead child.

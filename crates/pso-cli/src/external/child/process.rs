@@ -4,7 +4,7 @@ use std::io;
 use std::process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::external::Protocol;
+use crate::external::protocol::Protocol;
 
 pub(super) struct Process(Child);
 

@@ -2,9 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::{Printed, Published};
-use crate::{Arm, Case, Experiment, Statistic};
 use pso_text::{Error, Row, Sheet, keyword, suggestion};
+
+use super::number::{Printed, Published};
+use crate::declare::arm::Arm;
+use crate::declare::case::Case;
+use crate::statistic::Statistic;
 
 const MOST_ROWS: usize = 10_000;
 const OTHER_NAMES: [(&str, &str); 6] = [
@@ -16,10 +19,10 @@ const OTHER_NAMES: [(&str, &str); 6] = [
     ("standard-deviation", "sd"),
 ];
 
-pub(crate) fn read(bytes: &[u8], experiment: &Experiment) -> Result<Vec<Published>, Error> {
+pub(crate) fn read(bytes: &[u8], arms: &[Arm], cases: &[Case]) -> Result<Vec<Published>, Error> {
     let (sheet, mut seen) = (Sheet::read(bytes)?, BTreeSet::new());
     let checked = |row: Row<'_>| {
-        let one = published(row, experiment)?;
+        let one = published(row, arms, cases)?;
         if !seen.insert((
             one.table.clone(),
             one.function.clone(),
@@ -38,11 +41,10 @@ pub(crate) fn read(bytes: &[u8], experiment: &Experiment) -> Result<Vec<Publishe
     sheet.rows().map(checked).collect()
 }
 
-fn published(row: Row<'_>, experiment: &Experiment) -> Result<Published, Error> {
-    let function =
-        named(row, "function", row.text("function"), experiment.cases.iter().map(Case::name))?;
+fn published(row: Row<'_>, arms: &[Arm], cases: &[Case]) -> Result<Published, Error> {
+    let function = named(row, "function", row.text("function"), cases.iter().map(Case::name))?;
     let dims: Vec<usize> =
-        experiment.cases.iter().filter(|case| case.name() == function).map(Case::dim).collect();
+        cases.iter().filter(|case| case.name() == function).map(Case::dim).collect();
     let dim = match (count(row, "dim")?, &dims[..]) {
         (Some(dim), _) if dims.contains(&dim) => dim,
         (None, &[only]) => only,
@@ -74,13 +76,8 @@ fn published(row: Row<'_>, experiment: &Experiment) -> Result<Published, Error> 
         table: Some(row.text("table")).filter(|table| !table.is_empty()).unwrap_or("1").to_owned(),
         function: function.to_owned(),
         dim,
-        algorithm: named(
-            row,
-            "algorithm",
-            row.text("algorithm"),
-            experiment.arms.iter().map(Arm::name),
-        )?
-        .to_owned(),
+        algorithm: named(row, "algorithm", row.text("algorithm"), arms.iter().map(Arm::name))?
+            .to_owned(),
         statistic,
         number: Printed::try_from(number).map_err(|cause| row.error(cause))?,
         note: row.text("note").to_owned(),

@@ -1,0 +1,156 @@
+//! What every command does about its runs: make the missing ones here, or a shard of them, or submit them.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use pso_study::Shard;
+use pso_study::store::{Access, Archive, File, Folder, SET_ASIDE, StoredPlan, Wanted, Workload};
+use rayon::ThreadPool;
+
+use crate::crates::Crates;
+use crate::execution::{self, note, say};
+use crate::flags::Running;
+use crate::{interrupt, slurm};
+
+pub(crate) struct Job<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) work: &'a dyn Workload,
+    /// The files that it is going to write, as far as their names are known.
+    pub(crate) files: Vec<String>,
+    pub(crate) crates: Crates<'a>,
+    pub(crate) flags: &'a Running,
+    /// A check of finished results would compare no new run.
+    pub(crate) renews: bool,
+}
+
+/// A folder with all the runs of a job.
+pub(crate) struct Complete {
+    pub(crate) out: PathBuf,
+    pub(crate) archive: Archive,
+    pub(crate) threads: ThreadPool,
+    /// For the end of the summary.
+    pub(crate) remarks: Vec<String>,
+}
+
+impl Job<'_> {
+    /// `None` if another process is to finish. `announce` gets the missing runs, all runs and the threads.
+    pub(crate) fn complete(
+        &self,
+        announce: &dyn Fn(usize, usize, usize) -> Result<()>,
+    ) -> Result<Option<Complete>> {
+        let (flags, out) = (self.flags, self.flags.out(self.name));
+        let threads = execution::threads(flags.threads)?;
+        interrupt::end_on_signal(flags.exit)?;
+        let is_queued_plan = || {
+            !flags.overwrite
+                && StoredPlan::read(&out).is_ok_and(|plan| plan.is(&self.work.description()))
+        };
+        if flags.slurm.is_some() && slurm::tell_if_queued(&out, is_queued_plan)? {
+            return Ok(None);
+        }
+        let (mut archive, mut wanted) = self.open(&out)?;
+        if let Some(array) = flags.slurm {
+            archive.keep_plan()?;
+            let mut rounds = vec![archive.unfinished_shards(&wanted, array.shards)];
+            rounds.extend((!wanted.is_whole()).then(|| (0..array.shards).collect()));
+            drop(archive);
+            return slurm::submit(self.name, &out, array, &rounds, &flags.sbatch).map(|()| None);
+        }
+        if flags.report_only {
+            archive.require(&wanted)?;
+        }
+        if flags.shard.is_none() {
+            threads.install(|| archive.check_sample(&wanted))?;
+        }
+        if self.renews {
+            archive.renew(&wanted);
+        }
+        let (shard, mut made) = (flags.shard.unwrap_or(Shard::WHOLE), 0);
+        loop {
+            archive.keep_plan()?;
+            let missing = archive.missing(&wanted, shard);
+            announce(missing, wanted.total(), threads.current_num_threads())?;
+            execution::with_progress(&threads, missing, |step| {
+                archive.make(&wanted, shard, step)
+            })??;
+            made += missing;
+            if flags.shard.is_some() {
+                say_shard_is_stored(shard, made, &wanted);
+                return Ok(None);
+            }
+            archive.require(&wanted)?;
+            if wanted.is_whole() {
+                return Ok(Some(Complete {
+                    remarks: remarks(&archive, &wanted, made),
+                    out,
+                    archive,
+                    threads,
+                }));
+            }
+            wanted = self.work.wanted(&mut archive)?;
+        }
+    }
+
+    fn open(&self, out: &Path) -> Result<(Archive, Wanted<'_>)> {
+        let (flags, before_waiting) = (self.flags, &|| waiting(out));
+        Folder::open(out, &self.files)?;
+        if flags.overwrite {
+            Archive::discard(out, before_waiting, || Folder::open(out, &self.files)?.write(&[]))?;
+        }
+        let access = Access {
+            is_shared: flags.shard.is_some() || flags.slurm.is_some(),
+            may_follow_trial: flags.out.is_none() && !flags.report_only,
+            before_waiting,
+        };
+        Ok(Archive::open(out, self.work, self.crates, access)?)
+    }
+}
+
+impl Complete {
+    /// Writes the files that were made from the runs, merges those, and returns the remarks.
+    pub(crate) fn write(self, files: &[File]) -> Result<Vec<String>> {
+        let names: Vec<String> = files.iter().map(|(name, _)| name.clone()).collect();
+        let (folder, aside) = (Folder::open(&self.out, &names)?, self.out.join(SET_ASIDE));
+        let may_set_aside = folder.sets_aside();
+        folder.write(files)?;
+        self.archive.merge()?;
+        let moved = (may_set_aside && aside.exists()).then(|| {
+            format!(
+                "The folder had no list of our files, so those that changed were moved to {}.",
+                aside.display()
+            )
+        });
+        Ok(self.remarks.into_iter().chain(moved).collect())
+    }
+}
+
+pub(crate) fn waiting(out: &Path) {
+    note(format_args!("Waiting for another process that is at work in {}.", out.display()));
+}
+
+fn say_shard_is_stored(shard: Shard, made: usize, wanted: &Wanted<'_>) {
+    say(format_args!(
+        "Shard {shard} is stored; {made} runs were made. The same command without --shard finishes and reports."
+    ));
+    if !wanted.is_whole() {
+        say(
+            "More runs depend on these. To share those too, run the shards again once all have ended.",
+        );
+    }
+}
+
+fn remarks(archive: &Archive, wanted: &Wanted<'_>, made: usize) -> Vec<String> {
+    let (total, others) = (wanted.total(), archive.others(wanted));
+    let reused = (made < total).then(|| {
+        format!(
+            "{} of the {total} runs were already stored; --overwrite makes them again.",
+            total - made
+        )
+    });
+    let kept = (others > 0).then(|| {
+        format!(
+            "The folder keeps {others} runs that this plan does not use; --overwrite deletes them."
+        )
+    });
+    reused.into_iter().chain(kept).collect()
+}

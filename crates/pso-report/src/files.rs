@@ -1,0 +1,40 @@
+//! From a document to its files.
+
+use pso_study::store::File;
+
+use crate::document::Document;
+use crate::figure;
+use crate::render::{html, latex, markdown};
+
+/// A report's two pages, its named tables and its figures.
+pub(crate) fn document_files(document: &Document) -> Vec<File> {
+    let mut files = pages("report", document);
+    for table in document.tables() {
+        files.extend(
+            table.name.as_ref().map(|name| (table_path(name), latex::table(table).into_bytes())),
+        );
+    }
+    for figure in document.figures() {
+        files.extend(
+            figure::paths(&figure.name)
+                .into_iter()
+                .zip([figure.svg.clone().into_bytes(), figure.png.clone()]),
+        );
+    }
+    files
+}
+
+pub(crate) fn page_paths(name: &str) -> [String; 2] {
+    [format!("{name}.html"), format!("{name}.md")]
+}
+
+pub(crate) fn pages(name: &str, document: &Document) -> Vec<File> {
+    page_paths(name)
+        .into_iter()
+        .zip([html::page(document), markdown::page(document)].map(String::into_bytes))
+        .collect()
+}
+
+pub(crate) fn table_path(name: &str) -> String {
+    format!("tables/{name}.tex")
+}

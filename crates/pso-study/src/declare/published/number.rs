@@ -1,0 +1,77 @@
+//! A number as a paper prints it.
+
+use crate::statistic::Statistic;
+
+/// One cell of a published table.
+#[derive(Clone, Debug)]
+pub(crate) struct Published {
+    pub(crate) table: String,
+    pub(crate) function: String,
+    pub(crate) dim: usize,
+    pub(crate) algorithm: String,
+    pub(crate) statistic: Statistic,
+    pub(crate) number: Printed,
+    pub(crate) note: String,
+    /// What the statistic was divided by, if it is printed as a ratio.
+    pub(crate) per: Option<f64>,
+    /// In place of half a unit of the last digit, where trailing zeros are not significant.
+    pub(crate) rounding: Option<f64>,
+    pub(crate) runs: Option<usize>,
+}
+
+/// A number with the digits that it was printed with.
+#[derive(Clone, Debug)]
+pub(crate) struct Printed {
+    pub(crate) text: String,
+    pub(crate) value: f64,
+    /// Half a unit of the last digit. A printed zero is exact: these tables switch to exponents for
+    /// small numbers.
+    pub(crate) rounding: f64,
+}
+
+impl Printed {
+    pub(crate) fn least(&self) -> f64 {
+        self.value - self.rounding
+    }
+
+    pub(crate) fn most(&self) -> f64 {
+        self.value + self.rounding
+    }
+}
+
+impl TryFrom<String> for Printed {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let parse = || {
+            let value: f64 = text.parse().ok().filter(|x: &f64| x.is_finite())?;
+            let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
+            let decimals = digits.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+            let place = i64::from(exponent.parse::<i32>().ok()?) - decimals as i64 - 1;
+            Some((value, if value == 0.0 { 0.0 } else { format!("5e{place}").parse().ok()? }))
+        };
+        let (value, rounding) =
+            parse().ok_or_else(|| format!("`{text}` is no number: write it like 1.5e-03"))?;
+        Ok(Self { text, value, rounding })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_is_half_a_unit_of_the_last_digit() {
+        let cases = [
+            ("-78.33", 0.005),
+            ("8.93e-01", 0.0005),
+            ("3.91E+04", 50.0),
+            ("84", 0.5),
+            ("0", 0.0),
+            ("0.0", 0.0),
+        ];
+        for (text, rounding) in cases {
+            assert_eq!(Printed::try_from(text.to_owned()).unwrap().rounding, rounding, "{text}");
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The files of an audit.
+
+use pso_text::guarded;
+use std::path::Path;
+
+use super::folder::File;
+use crate::audit::{AuditCell, AuditDuel, AuditFindings, AuditPart, ReadingEffect};
+use crate::csv_file::{Column, number, read_rows, table};
+use crate::description::read_manifest;
+use crate::error::Error;
+
+/// The names of the [`audit_files`].
+pub const AUDIT_FILES: &[&str] = &["audit-cells.csv", "audit-duels.csv", "audit-readings.csv"];
+
+/// The data files of an audit.
+pub fn audit_files(audit: &AuditFindings) -> Vec<File> {
+    let cells: &[Column<AuditCell>] = &[
+        ("part", |cell| part(cell.part)),
+        ("variant", |cell| guarded(&cell.variant)),
+        ("algorithm", |cell| guarded(&cell.algorithm)),
+        ("function", |cell| guarded(&cell.function)),
+        ("dim", |cell| cell.dim.to_string()),
+        ("median_error", |cell| number(cell.median_error)),
+        ("first_value", |cell| number(cell.first_value)),
+    ];
+    let duels: &[Column<AuditDuel>] = &[
+        ("part", |duel| part(duel.part)),
+        ("variant", |duel| guarded(&duel.variant)),
+        ("subject", |duel| guarded(&duel.subject)),
+        ("rival", |duel| guarded(&duel.rival)),
+        ("better", |duel| duel.better.to_string()),
+        ("worse", |duel| duel.worse.to_string()),
+        ("level", |duel| duel.level.to_string()),
+    ];
+    let readings: &[Column<ReadingEffect>] = &[
+        ("reading", |effect| guarded(&effect.reading)),
+        ("headline", |effect| guarded(&effect.headline)),
+        ("before", |effect| effect.before.clone()),
+        ("after", |effect| effect.after.clone()),
+    ];
+    let contents =
+        [table(&audit.cells, cells), table(&audit.duels, duels), table(&audit.readings, readings)];
+    AUDIT_FILES.iter().map(|&name| name.to_owned()).zip(contents).collect()
+}
+
+/// Reads the audit in a results folder.
+pub fn read_audit(folder: &Path) -> Result<AuditFindings, Error> {
+    read_manifest(folder)?;
+    let path = |n: usize| folder.join(AUDIT_FILES[n]);
+    Ok(AuditFindings {
+        cells: read_rows(&path(0))?,
+        duels: read_rows(&path(1))?,
+        readings: read_rows(&path(2))?,
+    })
+}
+
+fn part(part: AuditPart) -> String {
+    serde_json::json!(part).as_str().unwrap_or_default().to_owned()
+}

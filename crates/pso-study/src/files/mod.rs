@@ -1,0 +1,22 @@
+//! From results to the files of a results folder, and back.
+
+mod audit;
+mod bias;
+mod folder;
+mod golden;
+mod iohprofiler;
+mod iohprofiler_ids;
+mod leaderboard;
+mod ledger;
+mod manifest;
+mod study;
+mod tables;
+
+pub use audit::{AUDIT_FILES, audit_files, read_audit};
+pub use bias::{BIAS_FILES, bias_files};
+pub use folder::{File, Folder, SET_ASIDE};
+pub use golden::Golden;
+pub use iohprofiler::export_iohprofiler;
+pub(crate) use leaderboard::read_complexity;
+pub use leaderboard::{LEADERBOARD_FILES, leaderboard_files, read_leaderboard};
+pub use study::{DATA_FILES, data_files, read_runs};

@@ -1,0 +1,45 @@
+//! The data files of a paper or a study.
+
+use std::path::Path;
+
+use super::folder::File;
+use super::manifest::{self, RUNS, checked_manifest};
+use super::tables;
+use crate::csv_file::read_rows;
+use crate::description::MANIFEST;
+use crate::error::Error;
+use crate::judge::Findings;
+use crate::plan::{Plan, Results, of_plan};
+use crate::record::Record;
+
+pub(super) const CLAIMS: &str = "claims.csv";
+pub(super) const HEADLINES: &str = "headlines.csv";
+
+/// The names of the [`data_files`]. The manifest is last: it vouches for the others.
+pub const DATA_FILES: &[&str] = &[RUNS, CLAIMS, HEADLINES, "curves.csv", "timings.csv", MANIFEST];
+
+/// The data files of an execution. `crates` holds the name and version of each crate that made them.
+pub fn data_files(
+    plan: &Plan,
+    results: &Results,
+    findings: &Findings,
+    crates: &[(&str, &str)],
+) -> Vec<File> {
+    let runs = tables::runs(&results.records);
+    let manifest = manifest::write(of_plan(plan), crates, &runs);
+    let contents = [
+        runs,
+        tables::claims(&findings.claims),
+        tables::headlines(&findings.headlines),
+        tables::curves(&results.curves),
+        tables::timings(results),
+        manifest,
+    ];
+    DATA_FILES.iter().map(|&name| name.to_owned()).zip(contents).collect()
+}
+
+/// Reads the runs of a results folder, once its manifest's format and checksum are found in order.
+pub fn read_runs(folder: &Path) -> Result<Vec<Record>, Error> {
+    checked_manifest(folder)?;
+    read_rows(&folder.join(RUNS))
+}

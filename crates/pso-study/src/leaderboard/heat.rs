@@ -1,0 +1,190 @@
+//! The runs of one algorithm on one function, under the protocol of CEC 2005.
+
+use std::sync::Arc;
+
+use pso_cec2005::{Problem, protocol};
+use pso_core::{
+    Algorithm, AnyAlgorithm, Benchmark, Budget, Observer, Progress, Search, derive_seed,
+};
+use serde_json::{Value, json};
+
+use crate::csv_file::{from_row, from_words, to_row, words};
+use crate::description::parameters;
+use crate::error::Error;
+use crate::runner::{Identity, Label, Row, Series, values_at_probes};
+
+/// Everybody runs in the first, the finalists also in the second.
+pub(super) const DIMENSIONS: [usize; 2] = [10, 30];
+/// The errors whose first hits make the runtime distributions.
+pub(super) const TARGETS: [f64; 11] =
+    [1e2, 1e1, 1e0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
+/// The protocol gives the functions of a group the same first points.
+const GROUPS: [(usize, usize); 6] = [(1, 4), (9, 10), (15, 17), (18, 20), (21, 23), (24, 25)];
+const QUICK_RUNS: usize = 2;
+pub(super) const QUICK_EVALUATIONS: u64 = 200;
+
+/// One run under the protocol: a row of the leaderboard's `runs.csv`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields without a comment are those of a `Record`")]
+pub struct ContestRun {
+    pub algorithm: String,
+    /// From 1 to 25.
+    pub function: usize,
+    pub dim: usize,
+    pub run: usize,
+    pub seed: u64,
+    pub evaluations: u64,
+    pub iterations: u64,
+    pub best_value: f64,
+    /// After 1e3, 1e4 and 1e5 evaluations, and at the end. A run that stops early keeps its last.
+    pub errors: [f64; 4],
+    /// The evaluations until the error first was at most 1e2, 1e1, ..., 1e-8, as far as it got.
+    pub hits: Vec<u64>,
+    pub success_evaluations: Option<u64>,
+}
+
+/// What a contest may change of the protocol.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rules {
+    pub(crate) seed: u64,
+    pub(crate) quick: bool,
+}
+
+impl Rules {
+    /// Without the algorithm itself, which a finished leaderboard does not have.
+    pub(crate) fn identity(
+        self,
+        algorithm: &str,
+        parameters: &Value,
+        problem: &Problem,
+    ) -> Result<Value, Error> {
+        let identity = Identity {
+            algorithm: json!([algorithm, parameters]),
+            function: problem,
+            definition: values_at_probes(problem)?,
+            budget: self.budget(problem),
+            first_seed: self.seed(algorithm, problem, 0),
+            kept: json!("errors and hits"),
+        };
+        Ok(identity.json())
+    }
+
+    fn seed(self, algorithm: &str, problem: &Problem, run: usize) -> u64 {
+        let (function, dim) = (problem.number(), problem.bounds().dim());
+        let group = GROUPS
+            .iter()
+            .find(|(first, last)| (first..=last).contains(&&function))
+            .map_or(function, |group| group.0);
+        derive_seed(
+            self.seed,
+            &[algorithm, &format!("cec2005-f{group}"), &dim.to_string(), &format!("run {run}")],
+        )
+    }
+
+    fn budget(self, problem: &Problem) -> Budget {
+        let whole = protocol::EVALUATIONS_PER_DIMENSION * problem.bounds().dim() as u64;
+        Budget::evaluations(if self.quick { QUICK_EVALUATIONS } else { whole })
+            .with_target(problem.minimum() + protocol::FINAL_ERROR)
+    }
+}
+
+pub(crate) struct Heat<'a> {
+    pub(super) rules: Rules,
+    pub(super) algorithm: &'a AnyAlgorithm,
+    pub(super) problem: Arc<Problem>,
+}
+
+impl Series for Heat<'_> {
+    type Run = ContestRun;
+
+    fn make(&self, run: usize) -> Result<ContestRun, Error> {
+        let (algorithm, problem) = (self.algorithm, &*self.problem);
+        let seed = self.rules.seed(algorithm.name(), problem, run);
+        let mut log = Log { problem, errors: [f64::INFINITY; 4], hits: Vec::new(), success: None };
+        let search =
+            Search::new(self.rules.budget(problem)).with_seed(seed).with_observer(&mut log);
+        let outcome = search.minimize_benchmark(algorithm, problem)?;
+        Ok(ContestRun {
+            algorithm: algorithm.name().to_owned(),
+            function: problem.number(),
+            dim: problem.bounds().dim(),
+            run,
+            seed,
+            evaluations: outcome.evaluations(),
+            iterations: outcome.iterations(),
+            best_value: outcome.best_value(),
+            errors: log.errors,
+            hits: log.hits,
+            success_evaluations: log.success,
+        })
+    }
+
+    fn label(&self) -> Label {
+        Label::new(
+            "contest",
+            self.algorithm.name(),
+            self.problem.name(),
+            self.problem.bounds().dim(),
+        )
+    }
+
+    fn identity(&self) -> Result<Value, Error> {
+        self.rules.identity(
+            self.algorithm.name(),
+            &json!(parameters(self.algorithm)),
+            &self.problem,
+        )
+    }
+
+    fn runs(&self) -> usize {
+        if self.rules.quick { QUICK_RUNS } else { protocol::RUNS }
+    }
+}
+
+impl Row for ContestRun {
+    fn encode(&self) -> String {
+        let which = (&self.algorithm, self.function, self.dim, self.run, self.seed);
+        let end = (self.evaluations, self.iterations, self.best_value, self.success_evaluations);
+        to_row((which, end, self.errors, words(&self.hits)))
+    }
+
+    fn decode(row: &str) -> Option<Self> {
+        let (which, end, errors, hits): (_, _, _, String) = from_row(row)?;
+        let (algorithm, function, dim, run, seed) = which;
+        let (evaluations, iterations, best_value, success_evaluations) = end;
+        let hits = from_words(&hits)?;
+        Some(Self {
+            algorithm,
+            function,
+            dim,
+            run,
+            seed,
+            evaluations,
+            iterations,
+            best_value,
+            errors,
+            hits,
+            success_evaluations,
+        })
+    }
+}
+
+struct Log<'a> {
+    problem: &'a Problem,
+    errors: [f64; 4],
+    hits: Vec<u64>,
+    success: Option<u64>,
+}
+
+impl Observer for Log<'_> {
+    fn after_improvement(&mut self, progress: &Progress<'_>) {
+        let (value, minimum, now) =
+            (progress.best_value(), self.problem.minimum(), progress.evaluations());
+        let passed = protocol::CHECKPOINTS.partition_point(|&checkpoint| checkpoint < now);
+        self.errors[passed..].fill(value - minimum);
+        // The same sum as the budget's target, so that a run that stops there has hit it.
+        self.hits.resize(TARGETS.partition_point(|target| value <= minimum + target), now);
+        self.success = self.success.or((value <= minimum + self.problem.accuracy()).then_some(now));
+    }
+}

@@ -1,0 +1,69 @@
+//! The part of a plan's manifest that is known before any run.
+
+use std::collections::BTreeMap;
+
+use pso_core::Algorithm;
+use serde_json::{Value, json};
+
+use super::cell::Cell;
+use super::experiment_plan::Plan;
+use crate::declare::Case;
+use crate::description::{FORMAT_VERSION, budget, case_key, compact, parameters};
+
+pub(crate) fn of_plan(plan: &Plan) -> Value {
+    let readings: BTreeMap<_, _> =
+        plan.readings().iter().map(|(reading, value)| (reading.key, value)).collect();
+    let (mut algorithms, mut functions) = (json!({}), json!({}));
+    for Cell { arm, case, algorithm, budget: own_budget, .. } in plan.cells() {
+        let (key, entry) = (case_key(case.name(), case.dim()), &mut algorithms[arm.name()]);
+        let usual = arm.algorithm().map(parameters);
+        (entry["algorithm"], entry["parameters"]) = (json!(algorithm.name()), json!(usual));
+        if *own_budget != case.budget {
+            entry["exceptions"][&key]["budget"] = budget(own_budget);
+        }
+        if Some(parameters(algorithm)) != usual {
+            entry["exceptions"][&key]["parameters"] = json!(parameters(algorithm));
+        }
+        functions[&key] = function(case);
+    }
+    json!({
+        "format_version": FORMAT_VERSION,
+        "paper": plan.paper().name(),
+        "seed": plan.seed(),
+        "runs": plan.runs(),
+        "quick": plan.is_quick(),
+        "full": plan.lifts_cap(),
+        "readings": readings,
+        "algorithms": algorithms,
+        "functions": functions,
+    })
+}
+
+fn function(case: &Case) -> Value {
+    let mut entry = json!({
+        "function": case.name(),
+        "dim": case.dim(),
+        "lower": compact(case.benchmark.bounds().lower()),
+        "upper": compact(case.benchmark.bounds().upper()),
+        "minimum": case.benchmark.minimum(),
+        "success_error": case.success_error,
+        "start": ([case.benchmark.bounds().start().lower(), case.benchmark.bounds().start().upper()].map(compact)),
+        "confining": case.benchmark.bounds().is_confining(),
+        "budget": budget(&case.budget),
+    });
+    let extras = [
+        ("definition", case.definition.as_ref().map(|definition| json!(definition))),
+        ("every_improvement", case.keeps_every_improvement.then_some(json!(true))),
+        (
+            "integers",
+            Some(case.benchmark.bounds().integers())
+                .filter(|list| !list.is_empty())
+                .map(|list| json!(list)),
+        ),
+    ];
+    extras
+        .into_iter()
+        .filter_map(|(key, value)| Some((key, value?)))
+        .for_each(|(key, value)| entry[key] = value);
+    entry
+}

@@ -1,0 +1,16 @@
+//! From a declaration to the runs that it wants, and from those to records and curves.
+
+mod cell;
+mod curve;
+mod description;
+mod experiment_plan;
+mod results;
+mod series;
+mod tracker;
+
+pub(crate) use cell::{Cell, try_start};
+pub use curve::Curve;
+pub(crate) use description::of_plan;
+pub use experiment_plan::Plan;
+pub use results::Results;
+pub(crate) use series::{CellRuns, FinishedRun};
