@@ -45,12 +45,28 @@ verify *names:
 # Rewrite golden results (default: all), the snapshots and the pages that quote them
 bless *names:
     for name in ${@:-{{ everything }}}; do \
-        just _pinned-run "$name" && rm -rf "golden/$name" && mkdir "golden/$name" || exit; \
-        cp "target/pinned/$name"/*.csv "target/pinned/$name/manifest.json" "golden/$name" || exit; \
-        rm -f "golden/$name/timings.csv" "golden/$name/curves.csv"; \
+        if [ "$name" = leaderboard ]; then just _grown-leaderboard; else just _pinned-run "$name"; fi \
+            && just _pin "$name" || exit; \
     done
+    INSTA_UPDATE=always PSO_BLESS=1 cargo test --workspace
+
+# Like `just bless leaderboard`, but make every run again, as a corrected result needs
+bless-whole-leaderboard: (_pinned-run "leaderboard") (_pin "leaderboard")
     INSTA_UPDATE=always PSO_BLESS=1 cargo test --workspace
 
 _pinned-run name *flags:
     @name=$1; shift; case $name in yardsticks | leaderboard) ;; *) set -- --audit "$@" ;; esac; \
         cargo run --release --bin "$name" -- --out "target/pinned/$name" --overwrite "$@"
+
+# The golden runs serve as stored ones. After an interruption, target/grown holds the new runs too.
+_grown-leaderboard:
+    mkdir -p target/grown target/pinned
+    [ -d target/grown/leaderboard ] || cp -R golden/leaderboard target/grown
+    cargo run --release --bin leaderboard -- --out target/grown/leaderboard
+    rm -rf target/pinned/leaderboard
+    mv target/grown/leaderboard target/pinned
+
+_pin name:
+    @rm -rf "golden/$1" && mkdir "golden/$1"
+    @cp "target/pinned/$1"/*.csv "target/pinned/$1/manifest.json" "golden/$1"
+    @rm -f "golden/$1/timings.csv" "golden/$1/curves.csv"

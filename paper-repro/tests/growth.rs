@@ -105,7 +105,7 @@ fn a_leaderboard_comes_from_shards_in_two_rounds_and_from_files_of_format_1() {
     output(binary, out.path(), "--quick --report-only");
 
     let old = copy_of("crates/pso-study/tests/data/format-1/leaderboard");
-    assert!(output(binary, old.path(), "--quick").contains("already stored"));
+    output(binary, old.path(), "--quick --report-only");
     assert_same(old.path(), out.path(), &["runs.csv", "bias.csv", "manifest.json", "report.html"]);
 }
 

@@ -25,6 +25,10 @@ const WORKSPACE: [&str; 10] = [
     "pso-variants",
 ];
 
+/// Parameters that algorithms gained after runs of them could be stored, each with the value that keeps
+/// the earlier bits. With that value they are no part of a name, so the earlier runs still serve.
+const LATER_PARAMETERS: [(&str, &str); 2] = [("update", "particle"), ("scaled", "off")];
+
 pub(crate) struct Identity<'a> {
     /// Its name and its parameters.
     pub(crate) algorithm: Value,
@@ -80,7 +84,21 @@ pub(crate) fn foreign_crates(plan: &Value) -> Value {
 
 pub(super) fn name(identity: Value, plan: &Value, revision: u64) -> Name {
     let mut whole = json!([revision, identity, foreign_crates(plan)]);
+    drop_later_parameters(&mut whole);
     // Another crate may have turned on serde_json's `preserve_order`.
     whole.sort_all_objects();
     Name::of(&whole.to_string())
+}
+
+fn drop_later_parameters(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(drop_later_parameters),
+        Value::Object(entries) => {
+            entries.retain(|key, value| {
+                !LATER_PARAMETERS.iter().any(|later| key == later.0 && value == later.1)
+            });
+            entries.values_mut().for_each(drop_later_parameters);
+        }
+        _ => {}
+    }
 }
