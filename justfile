@@ -38,6 +38,14 @@ bench-peers *dimensions:
     cargo run --release --manifest-path benches/peers/Cargo.toml --target-dir target/peers -- \
         target/release/pso target/peers/venv/bin/python "$@"
 
+# Time each paper against another commit, and a study's memory at ten times its size (Linux; about 15 minutes)
+bench-studies commit *papers:
+    rm -rf target/other/source && mkdir -p target/other/source
+    git archive "$1" | tar -x -m -C target/other/source
+    cd target/other/source && cargo build --release --bins --target-dir ..
+    cargo build --release --bins
+    shift; python3 benches/studies.py target/release target/other/release "$@"
+
 # Recompute golden results in full and compare (default: all, which takes about 45 minutes)
 verify *names:
     for name in ${@:-{{ everything }}}; do just _pinned-run "$name" --check || exit; done

@@ -108,10 +108,12 @@ END
 "$pso" study study.toml --out single > /dev/null
 
 touch hold
-"$pso" study study.toml --out cluster --slurm 3 -- --time=5 --comment=passed-on | tee submitted
+"$pso" study study.toml --out cluster --slurm 3%2 -- --time=5 --comment=passed-on | tee submitted
 array=$(sed -n 's/^Job \([0-9]*\) runs.*/\1/p' submitted)
 until_so test -e stuck
 [ "$(squeue -h -j "${array}_1" -o %k)" = passed-on ]
+"$pso" study study.toml --out cluster --slurm 3 | tee again
+grep -q "${array}_1 RUNNING" again
 scancel "${array}_1"
 until_so queue_is_empty
 grep 'lacks' cluster/slurm/report.log
@@ -122,5 +124,16 @@ rm hold
 grep -q 'runs 1 of 3 shards: 1\.' submitted
 until_so queue_is_empty
 diff -r --exclude=timings.csv --exclude=slurm single cluster
+
+# Under --exclusive, Slurm sets no SLURM_CPUS_PER_TASK.
+cat > threads.toml << 'END'
+algorithms = "pso"
+runs = 1
+evaluations = 1
+functions = { name = "threads", command = "echo $RAYON_NUM_THREADS #", per-point = true, bounds = [[0, 1]] }
+END
+"$pso" study threads.toml --out exclusive --slurm 1 -- --time=5 --exclusive
+until_so queue_is_empty
+[ "$(cut -d , -f 8 exclusive/runs.csv | tail -n 1)" = 2 ]
 [ -z "$(find "$scratch" -name injected)" ]
 echo "Through Slurm, the study has the same bytes as a single run."
