@@ -117,3 +117,22 @@ fn a_papers_results_of_format_1_gain_runs() {
     }
     assert_same(old.path(), new.path(), &["runs.csv", "audit-cells.csv", ".pso-files.json"]);
 }
+
+#[test]
+fn what_is_damaged_or_missing_in_a_finished_leaderboard_is_not_inherited() {
+    let (old, contest) = (
+        copy_of("crates/pso-study/tests/data/format-1/leaderboard"),
+        Contest::new(catalogue()[..2].to_vec()).quick(),
+    );
+    let missing = || {
+        _ = fs::remove_dir_all(old.path().join("stored-runs"));
+        let (archive, wanted) = Archive::open(old.path(), &contest, &[], ALONE).unwrap();
+        archive.missing(&wanted, Shard::WHOLE)
+    };
+    let bias = old.path().join("bias.csv");
+    fs::write(&bias, fs::read_to_string(&bias).unwrap().replacen("all,centre,", "all,centre,9", 1))
+        .unwrap();
+    assert_eq!(missing(), 780);
+    fs::remove_file(bias).unwrap();
+    assert_eq!(missing(), 2 * 780);
+}

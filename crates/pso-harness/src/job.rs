@@ -1,10 +1,13 @@
 //! What every command does about its runs: make the missing ones here, or a shard of them, or submit them.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use pso_core::derive_seed;
+use pso_report::Report;
 use pso_study::Shard;
-use pso_study::store::{Access, Archive, File, Folder, SET_ASIDE, StoredPlan, Wanted, Workload};
+use pso_study::store::{AUDIT_FILES, Access, Archive, File, Folder, SET_ASIDE, Wanted, Workload};
 use rayon::ThreadPool;
 
 use crate::crates::Crates;
@@ -41,20 +44,23 @@ impl Job<'_> {
         let (flags, out) = (self.flags, self.flags.out(self.name));
         let threads = execution::threads(flags.threads)?;
         interrupt::end_on_signal(flags.exit)?;
-        let is_queued_plan = || {
-            !flags.overwrite
-                && StoredPlan::read(&out).is_ok_and(|plan| plan.is(&self.work.description()))
-        };
-        if flags.slurm.is_some() && slurm::tell_if_queued(&out, is_queued_plan)? {
+        let plan = format!(
+            "{:016x}",
+            derive_seed(0, &[&self.work.description().to_string(), &self.files.concat()])
+        );
+        if flags.slurm.is_some()
+            && slurm::tell_if_queued(&out, (!flags.overwrite).then_some(&plan))?
+        {
             return Ok(None);
         }
         let (mut archive, mut wanted) = self.open(&out)?;
         if let Some(array) = flags.slurm {
-            archive.keep_plan()?;
+            archive.keep_first_plan()?;
             let mut rounds = vec![archive.unfinished_shards(&wanted, array.shards)];
             rounds.extend((!wanted.is_whole()).then(|| (0..array.shards).collect()));
             drop(archive);
-            return slurm::submit(self.name, &out, array, &rounds, &flags.sbatch).map(|()| None);
+            return slurm::submit(self.name, &plan, &out, array, &rounds, &flags.sbatch)
+                .map(|()| None);
         }
         if flags.report_only {
             archive.require(&wanted)?;
@@ -65,9 +71,10 @@ impl Job<'_> {
         if self.renews {
             archive.renew(&wanted);
         }
+        let unchecked = archive.unchecked(&wanted);
         let (shard, mut made) = (flags.shard.unwrap_or(Shard::WHOLE), 0);
         loop {
-            archive.keep_plan()?;
+            archive.keep_first_plan()?;
             let missing = archive.missing(&wanted, shard);
             announce(missing, wanted.total(), threads.current_num_threads())?;
             execution::with_progress(&threads, missing, |step| {
@@ -80,8 +87,9 @@ impl Job<'_> {
             }
             archive.require(&wanted)?;
             if wanted.is_whole() {
+                archive.keep_plan()?;
                 return Ok(Some(Complete {
-                    remarks: remarks(&archive, &wanted, made),
+                    remarks: remarks(&archive, &wanted, made, unchecked),
                     out,
                     archive,
                     threads,
@@ -95,7 +103,7 @@ impl Job<'_> {
         let (flags, before_waiting) = (self.flags, &|| waiting(out));
         Folder::open(out, &self.files)?;
         if flags.overwrite {
-            Archive::discard(out, before_waiting, || Folder::open(out, &self.files)?.write(&[]))?;
+            Archive::discard(out, before_waiting, || write_files(out, &self.files, &[]))?;
         }
         let access = Access {
             is_shared: flags.shard.is_some() || flags.slurm.is_some(),
@@ -110,18 +118,25 @@ impl Complete {
     /// Writes the files that were made from the runs, merges those, and returns the remarks.
     pub(crate) fn write(self, files: &[File]) -> Result<Vec<String>> {
         let names: Vec<String> = files.iter().map(|(name, _)| name.clone()).collect();
-        let (folder, aside) = (Folder::open(&self.out, &names)?, self.out.join(SET_ASIDE));
-        let may_set_aside = folder.sets_aside();
-        folder.write(files)?;
+        write_files(&self.out, &names, files)?;
         self.archive.merge()?;
-        let moved = (may_set_aside && aside.exists()).then(|| {
-            format!(
-                "The folder had no list of our files, so those that changed were moved to {}.",
-                aside.display()
-            )
-        });
-        Ok(self.remarks.into_iter().chain(moved).collect())
+        Ok(self.remarks)
     }
+}
+
+fn write_files(out: &Path, names: &[String], files: &[File]) -> Result<(), pso_study::Error> {
+    let audit: Vec<String> =
+        AUDIT_FILES.iter().map(|&name| name.to_owned()).chain(Report::audit_file_names()).collect();
+    let (folder, aside) = (Folder::open(out, names)?.with_leftovers(&audit), out.join(SET_ASIDE));
+    let may_set_aside = folder.sets_aside();
+    folder.write(files)?;
+    if may_set_aside && aside.exists() {
+        note(format_args!(
+            "The folder had no list of our files, so those that had to make way were moved to {}.",
+            aside.display()
+        ));
+    }
+    Ok(())
 }
 
 pub(crate) fn waiting(out: &Path) {
@@ -139,7 +154,12 @@ fn say_shard_is_stored(shard: Shard, made: usize, wanted: &Wanted<'_>) {
     }
 }
 
-fn remarks(archive: &Archive, wanted: &Wanted<'_>, made: usize) -> Vec<String> {
+fn remarks(
+    archive: &Archive,
+    wanted: &Wanted<'_>,
+    made: usize,
+    unchecked: BTreeSet<String>,
+) -> Vec<String> {
     let (total, others) = (wanted.total(), archive.others(wanted));
     let reused = (made < total).then(|| {
         format!(
@@ -152,5 +172,11 @@ fn remarks(archive: &Archive, wanted: &Wanted<'_>, made: usize) -> Vec<String> {
             "The folder keeps {others} runs that this plan does not use; --overwrite deletes them."
         )
     });
-    reused.into_iter().chain(kept).collect()
+    let mixed = (made > 0 && !unchecked.is_empty()).then(|| {
+        format!(
+            "The stored runs on {} were not checked: if its program has changed since, this report mixes the two, and needs --overwrite.",
+            Vec::from_iter(unchecked).join(", ")
+        )
+    });
+    reused.into_iter().chain(kept).chain(mixed).collect()
 }

@@ -68,7 +68,14 @@ pub fn report(paper: &Paper, out: &Path) -> ExitCode {
             work.wanted(&mut archive).and_then(|wanted| archive.require(&wanted))
         };
         require(None)?;
-        let audit = AuditPlan::new(&plan).ok().filter(|audit| require(Some(audit)).is_ok());
+        let mut audit = AuditPlan::new(&plan).ok();
+        if let Err(unfinished) = require(audit.as_ref()) {
+            // A report without the audit would remove its files.
+            if out.join(store::AUDIT_FILES[0]).exists() {
+                return Err(unfinished.into());
+            }
+            audit = None;
+        }
         let complete = Complete {
             out: out.to_owned(),
             archive,

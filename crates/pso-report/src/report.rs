@@ -33,8 +33,8 @@ impl<'a> Report<'a> {
     pub fn file_names(plan: &Plan, audited: bool) -> Vec<String> {
         let timings = plan.experiment().has_published_times().then_some("timings");
         let tables = sections::table_names(plan).into_iter().map(|name| table_path(&name));
-        let audit = sections::audit::FIGURES.into_iter().filter(|_| audited).map(String::from);
-        let figures = convergence::names(plan).chain(audit).flat_map(|name| figure::paths(&name));
+        let audit = Self::audit_file_names().filter(|_| audited);
+        let figures = convergence::names(plan).flat_map(|name| figure::paths(&name)).chain(audit);
         ["report"]
             .into_iter()
             .chain(timings)
@@ -42,6 +42,12 @@ impl<'a> Report<'a> {
             .chain(tables)
             .chain(figures)
             .collect()
+    }
+
+    /// Those of them that an audit adds.
+    #[doc(hidden)]
+    pub fn audit_file_names() -> impl Iterator<Item = String> {
+        sections::audit::FIGURES.into_iter().flat_map(figure::paths)
     }
 
     /// Its files. `crates` holds the name and version of each crate that made the results.

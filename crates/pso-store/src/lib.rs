@@ -23,6 +23,6 @@ pub use atomic::{Staged, remove_temporaries, sync_folder, temporary_in};
 pub use checksum::{checksum, unsealed};
 pub use entry::Entry;
 pub use error::{Error, NOT_WRITABLE, RESTORE};
-pub use lock::lock;
+pub use lock::{lock, try_lock_alone};
 pub use name::Name;
 pub use store::Store;

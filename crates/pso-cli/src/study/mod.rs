@@ -79,7 +79,7 @@ impl Report {
                 })
                 .ok_or_else(|| {
                     anyhow!(
-                        "`{}` is declared in a command of its own: give that again with --report-only",
+                        "`{}` is no study file or paper: give the command that made the folder again, with --report-only",
                         stored.name()
                     )
                 })?,

@@ -48,7 +48,7 @@ fn nothing_is_submitted_while_earlier_jobs_are_queued() {
     let before = files(&here.join("out"));
     fs::write(here.join("queue"), "1_[1-2] PENDING\n2 PENDING\n").unwrap();
     submit(here, "--slurm 3").says("already queued").says("1_[1-2] PENDING").says("scancel 1 2");
-    for flags in ["--slurm 3 --overwrite", "--slurm 3 --runs 7"] {
+    for flags in ["--slurm 3 --overwrite", "--slurm 3 --runs 7", "--slurm 3 --audit"] {
         submit(here, flags).assert(1, "the plan cannot change while");
     }
     assert!(submitted(here).len() == 2 && files(&here.join("out")) == before);

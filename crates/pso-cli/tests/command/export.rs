@@ -49,8 +49,8 @@ fn only_the_runs_of_the_last_plan_are_exported() {
     run_in(here, "study study.toml --out out --audit").assert(0, "");
     run_in(here, "study study.toml --out out --runs 2").assert(0, "");
     run_in(here, "export out --out ioh").says("4 runs are in");
-    run_in(here, "study study.toml --out out --runs 9 --shard 0/2").assert(0, "");
-    run_in(here, "export out --out later").assert(1, "not finished");
+    run_in(here, "study study.toml --out part --shard 0/2").assert(0, "");
+    run_in(here, "export part --out later").assert(1, "not finished");
 }
 
 #[test]

@@ -80,3 +80,45 @@ fn runs_of_format_1_serve_no_other_plan_and_are_kept() {
     run_in(here, "study other.toml --out old").says("8 of the 16 runs").says("keeps 8 runs");
     run_in(here, "study study.toml --out old").says("16 of the 16 runs");
 }
+
+#[test]
+fn a_damaged_folder_of_format_1_is_neither_migrated_nor_exported_in_part() {
+    let folder = copy_of(FOLDERS[0]);
+    let (here, old) = (folder.path(), folder.path().join("old"));
+    let manifest = fs::read_to_string(here.join("expected/manifest.json")).unwrap();
+    fs::write(old.join("manifest.json"), manifest.replace("\"seed\": 5", "\"seed\": 6")).unwrap();
+    run_in(here, "report old").assert(1, "contradicts manifest.json (seed is 5 there and 6 here)");
+    let rows = fs::read_to_string(old.join("stored-runs/runs.rows")).unwrap();
+    fs::write(
+        old.join("stored-runs/runs.rows"),
+        rows.split_inclusive('\n').take(8).collect::<String>(),
+    )
+    .unwrap();
+    run_in(here, "export old --out ioh").assert(1, "not finished");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_migration_waits_for_older_shards_and_is_finished_after_a_kill() {
+    let folder = copy_of(FOLDERS[0]);
+    let (here, runs) = (folder.path(), folder.path().join("old/stored-runs"));
+    let old_shard = fs::File::create(runs.join("lock")).unwrap();
+    old_shard.lock_shared().unwrap();
+    let log = fs::File::create(here.join("log")).unwrap();
+    let mut shard = crate::pso(here, "study study.toml --out old --shard 0/2")
+        .stdout(log.try_clone().unwrap())
+        .stderr(log)
+        .spawn()
+        .unwrap();
+    crate::eventually(|| fs::read_to_string(here.join("log")).unwrap().contains("Waiting"));
+    assert!(runs.join("runs.rows").exists());
+    old_shard.unlock().unwrap();
+    assert!(shard.wait().unwrap().success() && !runs.join("runs.rows").exists());
+
+    let folder = copy_of(FOLDERS[0]);
+    let (here, rows) = (folder.path(), folder.path().join("old/stored-runs/runs.rows"));
+    run_in(here, "report old").assert(0, "");
+    fs::copy(fixture(FOLDERS[0]).join("stored-runs/runs.rows"), &rows).unwrap();
+    run_in(here, "study study.toml --out old").says("16 of the 16 runs");
+    assert!(!rows.exists());
+}

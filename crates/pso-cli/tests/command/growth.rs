@@ -40,6 +40,8 @@ fn only_the_missing_runs_call_the_program() {
     };
     let plans = [("'pso'", 2), ("'pso'", 4), ("'de', 'pso'", 4), ("'de'", 1), ("'pso', 'de'", 4)];
     assert_eq!(plans.map(|(algorithms, runs)| calls_after(algorithms, runs)), [20, 40, 80, 80, 80]);
+    run_in(folder.path(), "study study.toml --out out --runs 5")
+        .says("runs on line were not checked");
 }
 
 /// Each change keeps the names, so only the identity of a run can tell the two plans apart.
@@ -86,4 +88,18 @@ fn a_check_and_a_real_run_after_a_trial_delete_no_run() {
     let checked = run_in(here, "study study.toml --runs 2 --check");
     assert!(!checked.says("Identical").says("keeps 14 runs").out.contains("already stored"));
     run_in(here, "study study.toml").says("12 of the 12 runs");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_growth_that_fails_leaves_the_finished_study_whole() {
+    let folder = study(SMALL);
+    let (here, broken) =
+        (folder.path(), "'sphere', { name = 'f', command = 'false', bounds = [0, 1] }");
+    run_in(here, "study study.toml --out out").assert(0, "");
+    let before = files(&here.join("out"));
+    fs::write(here.join("study.toml"), SMALL.replace("\"sphere\"", broken)).unwrap();
+    run_in(here, "study study.toml --out out").assert(1, "on f failed");
+    run_in(here, "report out").assert(0, "");
+    assert!(files(&here.join("out")) == before);
 }

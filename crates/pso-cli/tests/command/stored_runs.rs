@@ -170,7 +170,7 @@ fn a_copy_without_the_dot_file_reports_grows_and_keeps_an_edit() {
     // Format 1 had no second list of the files.
     copy_without(&[".pso-files.json", "stored-runs/files.json"]);
     fs::write(copy.join("report.md"), "mine").unwrap();
-    run_in(here, "report copy").says("were moved to");
+    run_in(here, "report copy").assert(0, "were moved to");
     assert_eq!(files(&copy.join("replaced")), [("report.md".into(), b"mine".to_vec())].into());
     fs::remove_dir_all(copy.join("replaced")).unwrap();
     assert_same_files(&here.join("out"), &copy);
@@ -214,4 +214,28 @@ fn the_shards_of_a_bias_audit_give_what_it_finds_in_memory() {
     assert_eq!(stored.assert(0, "260 of the 780 runs were already stored").json(), in_memory);
     let table = fs::read_to_string(here.join("results/bias-pso/bias.csv")).unwrap();
     assert!(table.contains(&format!("\npso,all,centre,{},", in_memory["centre_ratio"])), "{table}");
+}
+
+#[test]
+fn a_changed_plan_or_a_damaged_audit_gives_no_report() {
+    let folder = study(SMALL);
+    let (here, out, command) =
+        (folder.path(), folder.path().join("out"), "study study.toml --audit --out out");
+    run_in(here, command).assert(0, "");
+    let (whole, plan) = (files(&out), out.join("stored-runs/plan.json"));
+    fs::write(&plan, fs::read_to_string(&plan).unwrap().replace("\"seed\": 1", "\"seed\": 3"))
+        .unwrap();
+    run_in(here, "report out")
+        .assert(1, "it has changed since it was written; restore it, or delete it");
+    fs::remove_file(&plan).unwrap();
+    run_in(here, command).says("48 of the 48 runs");
+
+    // Only the rows of an audit end without a position and a trace.
+    let rows =
+        whole.keys().find(|path| path.extension().is_some_and(|ending| ending == "rows")).unwrap();
+    fs::write(out.join(rows), String::from_utf8_lossy(&whole[rows]).replacen(",,\n", ",\n", 1))
+        .unwrap();
+    run_in(here, "report out").assert(1, "lacks 1 of the 48 runs");
+    run_in(here, command).says("47 of the 48 runs");
+    assert!(files(&out) == whole);
 }

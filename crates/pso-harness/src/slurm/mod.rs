@@ -29,9 +29,10 @@ pub(crate) fn check_options(options: &[String]) -> Result<()> {
     }
 }
 
-/// `rounds` holds the unfinished shards of each round. A round starts when the one before it has ended.
+/// `plan` tells this plan from others. `rounds` holds the unfinished shards of each round. A round starts when the one before it has ended.
 pub(crate) fn submit(
     name: &str,
+    plan: &str,
     out: &Path,
     array: Array,
     rounds: &[Vec<usize>],
@@ -69,6 +70,7 @@ pub(crate) fn submit(
         ));
     }
     let report = sbatch("report", "report.log", None)?;
+    queue::remember(out, &format!("{}{plan}", queue::PLAN))?;
     say(format_args!(
         "Job {report} then writes the results into {}; the logs are in {}.",
         out.display(),

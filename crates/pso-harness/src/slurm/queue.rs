@@ -9,6 +9,9 @@ use anyhow::{Context, Result, bail, ensure};
 
 use crate::execution::{note, say};
 
+/// Stands before the fingerprint of the plan, in the line that ends a whole submission.
+pub(super) const PLAN: &str = "plan ";
+
 /// A line for each job, as `sbatch --parsable` prints it: `ID` or `ID;CLUSTER`.
 fn list(out: &Path) -> PathBuf {
     out.join("slurm").join("jobs.txt")
@@ -24,9 +27,11 @@ pub(super) fn remember(out: &Path, job: &str) -> Result<()> {
         .with_context(|| format!("cannot write {}", list(out).display()))
 }
 
-/// Says which earlier jobs are pending or running, and returns whether there are any.
-pub(crate) fn tell_if_queued(out: &Path, is_their_plan: impl FnOnce() -> bool) -> Result<bool> {
-    let jobs = fs::read_to_string(list(out)).unwrap_or_default();
+/// Says which earlier jobs are pending or running, and returns whether there are any. Unless they
+/// are those of `plan`, that is an error.
+pub(crate) fn tell_if_queued(out: &Path, plan: Option<&str>) -> Result<bool> {
+    let jobs = fs::read(list(out)).unwrap_or_default();
+    let jobs = String::from_utf8_lossy(&jobs);
     let ids: Vec<&str> = jobs
         .lines()
         .filter_map(|job| job.split(';').next())
@@ -73,8 +78,10 @@ pub(crate) fn tell_if_queued(out: &Path, is_their_plan: impl FnOnce() -> bool) -
         queued.join("\n  "),
         ids.join(" ")
     );
-    if !is_their_plan() {
-        bail!("the plan cannot change while {state}");
+    match jobs.lines().find_map(|line| line.strip_prefix(PLAN)) {
+        None => bail!("the last submission broke off before its reporting job, but {state}"),
+        theirs if theirs != plan => bail!("the plan cannot change while {state}"),
+        _ => {}
     }
     say(format_args!("Nothing was submitted, as {state}"));
     Ok(true)

@@ -70,6 +70,17 @@ impl Bias {
             || self.diagonal.flagged
             || self.functions.iter().any(|(_, centre, diagonal)| centre.flagged || diagonal.flagged)
     }
+
+    /// Whether its geometric means are those of its functions.
+    pub(crate) fn is_consistent(&self) -> bool {
+        let (centre, diagonal): (Vec<_>, Vec<_>) = self
+            .functions
+            .iter()
+            .map(|(_, centre, diagonal)| (centre.value, diagonal.value))
+            .unzip();
+        [geometric_mean(&centre), geometric_mean(&diagonal)]
+            == [self.centre.value, self.diagonal.value]
+    }
 }
 
 impl Default for BiasAudit {

@@ -76,6 +76,15 @@ impl Folder {
         new.write(&self.path)
     }
 
+    /// Files of ours that an earlier plan may have left. In a folder without a ledger they make way too.
+    #[must_use]
+    pub fn with_leftovers(mut self, names: &[String]) -> Self {
+        self.in_doubt.iter_mut().for_each(|in_doubt| {
+            in_doubt.extend(names.iter().filter(|name| is_inside(name)).cloned())
+        });
+        self
+    }
+
     /// Whether [`write`](Self::write) moves the files that differ to [`SET_ASIDE`].
     pub fn sets_aside(&self) -> bool {
         self.in_doubt.is_some()

@@ -8,8 +8,9 @@ use serde::Deserialize;
 use super::bias::{self, BIAS};
 use super::folder::File;
 use super::manifest::{self, RUNS, checked_manifest};
+use crate::audit::Bias;
 use crate::csv_file::{Column, from_words, number, optional, read_rows, table, words};
-use crate::description::MANIFEST;
+use crate::description::{MANIFEST, read_manifest};
 use crate::error::Error;
 use crate::leaderboard::{Complexity, Contest, ContestRun, Leaderboard};
 
@@ -74,15 +75,25 @@ struct RunRow {
 
 /// Reads the leaderboard in a results folder, once its manifest's format and checksum are in order.
 pub fn read_leaderboard(folder: &Path) -> Result<Leaderboard, Error> {
-    let quick = checked_manifest(folder)?["quick"] == true;
-    let damaged = |name| {
-        Error::file(
-            "read",
-            &folder.join(name),
-            "it is no leaderboard's",
-            "restore the file or run the leaderboard again",
-        )
-    };
+    let quick = read_manifest(folder)?["quick"] == true;
+    Ok(Leaderboard { runs: read_contest_runs(folder)?, bias: read_bias(folder)?, quick })
+}
+
+pub(crate) fn read_bias(folder: &Path) -> Result<Vec<(String, Bias)>, Error> {
+    bias::read(folder)?.ok_or_else(|| damaged(&folder.join(BIAS)))
+}
+
+fn damaged(path: &Path) -> Error {
+    Error::file(
+        "read",
+        path,
+        "it is no leaderboard's",
+        "restore the file or run the leaderboard again",
+    )
+}
+
+pub(crate) fn read_contest_runs(folder: &Path) -> Result<Vec<ContestRun>, Error> {
+    checked_manifest(folder)?;
     let run = |row: RunRow| {
         let RunRow {
             algorithm,
@@ -112,15 +123,8 @@ pub fn read_leaderboard(folder: &Path) -> Result<Leaderboard, Error> {
             success_evaluations,
         })
     };
-    Ok(Leaderboard {
-        runs: read_rows(&folder.join(RUNS))?
-            .into_iter()
-            .map(run)
-            .collect::<Option<_>>()
-            .ok_or_else(|| damaged(RUNS))?,
-        bias: bias::read(folder)?.ok_or_else(|| damaged(BIAS))?,
-        quick,
-    })
+    let path = folder.join(RUNS);
+    read_rows(&path)?.into_iter().map(run).collect::<Option<_>>().ok_or_else(|| damaged(&path))
 }
 
 /// `None` if the folder has no such times.

@@ -17,6 +17,6 @@ pub use bias::{BIAS_FILES, bias_files};
 pub use folder::{File, Folder, SET_ASIDE};
 pub use golden::Golden;
 pub use iohprofiler::export_iohprofiler;
-pub(crate) use leaderboard::read_complexity;
 pub use leaderboard::{LEADERBOARD_FILES, leaderboard_files, read_leaderboard};
+pub(crate) use leaderboard::{read_bias, read_complexity, read_contest_runs};
 pub use study::{DATA_FILES, data_files, read_runs};

@@ -16,6 +16,7 @@ use super::series::{Listed, Row, Series, Timed};
 use super::shard::Shard;
 use super::stored_plan::StoredPlan;
 use super::wanted::Wanted;
+use crate::description::MANIFEST;
 use crate::error::Error;
 
 /// The stored runs of a results folder, as one plan sees them.
@@ -61,6 +62,24 @@ impl Archive {
     /// Makes the plan at hand the one that the folder reports.
     pub fn keep_plan(&self) -> Result<(), Error> {
         self.plan.write(&self.out)
+    }
+
+    /// The same, unless the folder has a report: that stays whole until the plan at hand has all its runs.
+    pub fn keep_first_plan(&self) -> Result<(), Error> {
+        if self.out.join(MANIFEST).exists() { Ok(()) } else { self.keep_plan() }
+    }
+
+    /// The functions with stored runs that [`check_sample`](Self::check_sample) cannot vouch for.
+    pub fn unchecked(&self, wanted: &Wanted<'_>) -> BTreeSet<String> {
+        let unchecked = wanted
+            .series
+            .iter()
+            .filter(|(name, series)| !series.0.may_repeat() && self.store.count(*name) > 0);
+        unchecked
+            .map(|(_, series)| series.0.label())
+            .filter(|label| label.variant.is_empty())
+            .map(|label| label.function)
+            .collect()
     }
 
     /// Makes and stores the missing runs of `shard` on the current rayon pool, and calls `after_run`

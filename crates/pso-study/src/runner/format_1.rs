@@ -7,8 +7,9 @@ use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, ErrorKind};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use pso_store::{Entry, NOT_WRITABLE, Name, RESTORE, Store, sync_folder, unsealed};
+use pso_store::{Entry, NOT_WRITABLE, Name, RESTORE, Store, sync_folder, try_lock_alone, unsealed};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -16,11 +17,15 @@ use super::identity::{self, REVISION};
 use super::series::Label;
 use super::stored_plan::{STORED_RUNS, StoredPlan};
 use crate::csv_file::{from_row, read_rows, to_row};
+use crate::description::{MANIFEST, difference, read_manifest};
 use crate::error::Error;
+use crate::record::Record;
 
 /// The revision of the only release that wrote this format.
 const ITS_REVISION: u64 = 1;
 const MERGED: &str = "runs.rows";
+/// The key of a migrated plan for the files whose runs are in the store.
+const MOVED: &str = "migrated";
 
 pub(super) fn name(plan: &Value, label: &Label, revision: u64) -> Name {
     let (algorithm, key) = (&plan["algorithms"][&label.algorithm], label.case_key());
@@ -42,27 +47,73 @@ pub(crate) fn shared_series(theirs: &Value, ours: &Value) -> (usize, usize) {
     (labels.iter().filter(is_shared).count(), labels.len())
 }
 
+/// Whether `theirs` is or was of this format, and has a series of `ours`.
+pub(super) fn is_related(theirs: &StoredPlan, ours: &Value) -> bool {
+    (theirs.is_format_1() || theirs.0[MOVED].is_array()) && shared_series(&theirs.0, ours).0 > 0
+}
+
 pub(super) fn has_runs(out: &Path) -> bool {
     !files(out).is_empty()
 }
 
-/// Returns the plan in today's format. It can be broken off anywhere and begun again.
-pub(super) fn migrate(out: &Path, plan: &StoredPlan) -> Result<StoredPlan, Error> {
-    let folder = out.join(STORED_RUNS);
-    let mut store = Store::open(&folder)?;
-    let migrated = copy(out, plan, &mut store)?;
-    // Another shard may have finished first, and removed the files before they were read here.
+/// Brings the folder to today's format if it is not there yet. It can be broken off anywhere and begun again.
+pub(super) fn migrate(out: &Path, before_waiting: &dyn Fn()) -> Result<(), Error> {
+    let (folder, mut has_waited) = (out.join(STORED_RUNS), false);
+    // Shards of the old release may still be writing. Blocking could also wait for a new one that has migrated.
+    while StoredPlan::read(out)?.is_format_1() {
+        if let Some(_alone) = try_lock_alone(&folder)? {
+            move_runs(out)?;
+        } else {
+            (!std::mem::replace(&mut has_waited, true)).then(before_waiting);
+            std::thread::sleep(Duration::from_millis(100));
+        }
+    }
+    // A file that is not listed came later, and its plan is not known.
+    let plan = StoredPlan::read(out)?;
+    let is_moved = |path: &PathBuf| {
+        plan.0[MOVED].as_array().is_some_and(|moved| moved.contains(&file_name(path)))
+    };
+    remove_files(files(out).into_iter().filter(is_moved))
+}
+
+fn move_runs(out: &Path) -> Result<(), Error> {
+    let (plan, folder) = (StoredPlan::read(out)?, out.join(STORED_RUNS));
+    if !plan.is_format_1() {
+        return Ok(());
+    }
+    // Its runs would be given wrong names for good.
+    if let Some(difference) =
+        read_manifest(out).ok().and_then(|manifest| difference(&plan.0, &manifest))
+    {
+        let cause = format!("it contradicts {MANIFEST} ({difference})");
+        return Err(Error::file(
+            "read",
+            &folder.join("plan.json"),
+            cause,
+            "restore whichever was changed",
+        ));
+    }
+    let moved = files(out).iter().map(|path| file_name(path)).collect();
+    let mut migrated = copy(out, &plan, &mut Store::open(&folder)?)?;
+    migrated.0[MOVED] = moved;
+    // Without locks, another shard may have come first.
     if StoredPlan::read(out)?.is_format_1() {
         migrated.write(out)?;
-        sync_folder(&folder)?;
-        remove(out)?;
     }
-    Ok(migrated)
+    Ok(sync_folder(&folder)?)
+}
+
+fn file_name(path: &Path) -> Value {
+    json!(path.file_name().unwrap_or_default().to_string_lossy())
 }
 
 pub(super) fn remove(out: &Path) -> Result<(), Error> {
-    files(out).iter().try_for_each(|path| match fs::remove_file(path) {
-        Err(cause) if path.exists() => Err(Error::file("remove", path, cause, NOT_WRITABLE)),
+    remove_files(files(out).into_iter())
+}
+
+fn remove_files(mut paths: impl Iterator<Item = PathBuf>) -> Result<(), Error> {
+    paths.try_for_each(|path| match fs::remove_file(&path) {
+        Err(cause) if path.exists() => Err(Error::file("remove", &path, cause, NOT_WRITABLE)),
         _ => Ok(()),
     })
 }
@@ -101,12 +152,14 @@ fn files(out: &Path) -> Vec<PathBuf> {
 
 fn copy(out: &Path, plan: &StoredPlan, store: &mut Store) -> Result<StoredPlan, Error> {
     let mut migrated = StoredPlan::new(plan.0.clone());
-    // In a finished plan, a pair without runs is one that it leaves out.
-    if !out.join(STORED_RUNS).join(MERGED).exists() {
+    // Only a finished plan that is declared in Rust may leave out a pair, and runs.csv has the others.
+    let labels = if out.join(STORED_RUNS).join(MERGED).exists() && plan.source().is_none() {
+        let records: Vec<Record> = read_rows(&out.join("runs.csv")).unwrap_or_default();
+        records.iter().map(|run| Label::new("", &run.algorithm, &run.function, run.dim)).collect()
+    } else {
         plan.own_labels()
-            .iter()
-            .for_each(|label| migrated.set_name(label, name(&plan.0, label, ITS_REVISION)));
-    }
+    };
+    labels.iter().for_each(|label| migrated.set_name(label, name(&plan.0, label, ITS_REVISION)));
     // Merged runs had their times here.
     let times: Vec<(String, String, usize, usize, Option<f64>)> =
         read_rows(&out.join("timings.csv")).unwrap_or_default();

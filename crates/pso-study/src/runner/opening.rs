@@ -42,15 +42,12 @@ impl Archive {
         access: Access<'_>,
     ) -> Result<(Self, Wanted<'a>), Error> {
         let ours = with_crates(work.description(), crates);
-        // Once before the lock's file is made, and once in case another process came first.
-        admit(out, work, &ours, access)?;
+        // Once before anything is written, and once in case another process came first.
+        if let Earlier::Plan(_) = admit(out, work, &ours, access)? {
+            format_1::migrate(out, access.before_waiting)?;
+        }
         let _lock = lock(&out.join(STORED_RUNS), access.is_shared, access.before_waiting)?;
         let earlier = admit(out, work, &ours, access)?;
-        if let Earlier::Plan(theirs) = &earlier
-            && theirs.is_format_1()
-        {
-            format_1::migrate(out, theirs)?;
-        }
         let (store, plan) = (Store::open(&out.join(STORED_RUNS))?, StoredPlan::new(ours));
         let mut archive = Self { out: out.to_owned(), store, plan, _lock };
         if let Earlier::ResultsOnly = earlier {
@@ -58,14 +55,13 @@ impl Archive {
             archive.store.sync()?;
         }
         let wanted = work.wanted(&mut archive)?;
-        if let Earlier::Plan(theirs) = earlier
-            && !theirs.is_format_1()
-        {
+        if let Earlier::Plan(theirs) = earlier {
             let names = theirs.names();
             let is_related = wanted
                 .series
                 .iter()
                 .any(|(name, _)| names.contains(name) || archive.store.count(*name) > 0);
+            let is_related = is_related || format_1::is_related(&theirs, &archive.plan.0);
             check_related(out, &theirs.0, &archive.plan.0, access, is_related)?;
         }
         Ok((archive, wanted))
@@ -73,10 +69,9 @@ impl Archive {
 
     /// Opens `out` only to report its own plan, whichever release made the runs.
     pub fn open_to_report(out: &Path, before_waiting: &dyn Fn()) -> Result<Self, Error> {
-        StoredPlan::read(out)?;
+        format_1::migrate(out, before_waiting)?;
         let _lock = lock(&out.join(STORED_RUNS), false, before_waiting)?;
         let plan = StoredPlan::read(out)?;
-        let plan = if plan.is_format_1() { format_1::migrate(out, &plan)? } else { plan };
         Ok(Self { out: out.to_owned(), store: Store::open(&out.join(STORED_RUNS))?, plan, _lock })
     }
 
@@ -106,13 +101,7 @@ fn admit(
     if StoredPlan::exists(out) {
         let theirs = StoredPlan::read(out)?;
         if theirs.is_format_1() {
-            check_related(
-                out,
-                &theirs.0,
-                ours,
-                access,
-                format_1::shared_series(&theirs.0, ours).0 > 0,
-            )?;
+            check_related(out, &theirs.0, ours, access, format_1::is_related(&theirs, ours))?;
         }
         Ok(Earlier::Plan(theirs))
     } else if format_1::has_runs(out) {

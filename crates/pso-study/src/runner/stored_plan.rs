@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use pso_store::{NOT_WRITABLE, Name, RESTORE, Staged};
+use pso_store::{NOT_WRITABLE, Name, RESTORE, Staged, checksum};
 use serde_json::{Value, json};
 
 use super::series::Label;
-use crate::description::{self, difference};
+use crate::description::{self, MANIFEST};
 use crate::error::Error;
 use crate::settings::Settings;
 
@@ -17,8 +17,10 @@ pub(crate) const STORED_RUNS: &str = "stored-runs";
 const FORMAT_VERSION: u64 = 2;
 /// By variant, algorithm and function.
 const NAMES: &str = "names";
+const CHECKSUM: &str = "sha256";
+const REWRITE: &str = "restore it, or delete it and give the command that made the folder again";
 
-/// What a results folder says of the plan that last ran in it.
+/// What a results folder says of the plan that it reports.
 #[derive(Clone, Debug)]
 pub struct StoredPlan(pub(crate) Value);
 
@@ -30,24 +32,26 @@ impl StoredPlan {
     /// Reads it from the results folder `out`.
     pub fn read(out: &Path) -> Result<Self, Error> {
         if !Self::exists(out) {
-            let mend = "name the --out folder of a study or a paper";
+            let mend = if out.join(MANIFEST).exists() {
+                "give the command that made the folder again"
+            } else {
+                "name the --out folder of a study or a paper"
+            };
             return Err(Error::file("read", &path(out), "there is no such file", mend));
         }
-        let plan = Self(description::read(&path(out), FORMAT_VERSION)?);
-        let is_nested = |value: &Value| {
-            value.as_object().is_some_and(|inner| inner.values().all(Value::is_object))
-        };
-        let names = plan.0[NAMES].as_object();
-        if plan.is_format_1() || names.is_some_and(|names| names.values().all(is_nested)) {
+        let mut plan =
+            Self(description::read(&path(out), FORMAT_VERSION).map_err(|error| match error {
+                Error::File { cause, mend: RESTORE, .. } => {
+                    Error::file("read", &path(out), cause, REWRITE)
+                }
+                other => other,
+            })?);
+        let stored = plan.0.as_object_mut().and_then(|keys| keys.remove(CHECKSUM));
+        if plan.is_format_1() || stored.is_some_and(|stored| stored == plan.checksum()) {
             Ok(plan)
         } else {
-            Err(Error::file("read", &path(out), "it lacks the names of its runs", RESTORE))
+            Err(Error::file("read", &path(out), "it has changed since it was written", REWRITE))
         }
-    }
-
-    /// Whether it is the plan that this `description` gives.
-    pub fn is(&self, description: &Value) -> bool {
-        difference(&self.0, description).is_none()
     }
 
     /// The [name](crate::Paper::name) of its paper or study.
@@ -95,7 +99,9 @@ impl StoredPlan {
     }
 
     pub(super) fn write(&self, out: &Path) -> Result<(), Error> {
-        let text = format!("{:#}\n", self.0);
+        let mut plan = self.0.clone();
+        plan[CHECKSUM] = json!(self.checksum());
+        let text = format!("{plan:#}\n");
         if fs::read(path(out)).is_ok_and(|stored| stored == text.as_bytes()) {
             return Ok(());
         }
@@ -142,6 +148,12 @@ impl StoredPlan {
             .flat_map(|(_, cases)| entries(cases))
             .filter_map(|(_, name)| Name::parse(name.as_str()?))
             .collect()
+    }
+
+    fn checksum(&self) -> String {
+        let mut plan = self.0.clone();
+        plan.sort_all_objects();
+        checksum(plan.to_string().as_bytes())
     }
 
     fn texts(&self, key: &str) -> impl Iterator<Item = (&str, &str)> {

@@ -10,7 +10,7 @@ use crate::audit::{Bias, BiasAudit, Ratio};
 use crate::csv_file::{from_row, to_row};
 use crate::description::{parameters, read_manifest};
 use crate::error::Error;
-use crate::files::{read_complexity, read_leaderboard};
+use crate::files::{read_bias, read_complexity, read_contest_runs};
 use crate::leaderboard::{Complexity, Contest, Leaderboard, runs_of};
 use crate::runner::{Archive, Label, Listed, Row, Series, Source, Workload, foreign_crates};
 
@@ -44,10 +44,12 @@ impl Workload for Contest {
         has_same_rules(manifest, ours) && foreign_crates(manifest) == foreign_crates(ours)
     }
 
-    /// `runs.csv` has all that is kept of a run, and `bias.csv` the result of each audit.
+    /// `runs.csv` has all that is kept of a run, and `bias.csv` the result of each audit. What is
+    /// missing or damaged is made again.
     fn inherit(&self, out: &Path, archive: &mut Archive) -> Result<(), Error> {
-        let (manifest, Leaderboard { runs, bias, .. }) =
-            (read_manifest(out)?, read_leaderboard(out)?);
+        let manifest = read_manifest(out)?;
+        let (runs, bias) =
+            (read_contest_runs(out).unwrap_or_default(), read_bias(out).unwrap_or_default());
         let parameters = |algorithm: &str| &manifest["algorithms"][algorithm]["parameters"];
         for heat in runs
             .chunk_by(|a, b| (&a.algorithm, a.function, a.dim) == (&b.algorithm, b.function, b.dim))
@@ -57,7 +59,7 @@ impl Workload for Contest {
             let identity = self.rules.identity(algorithm, parameters(algorithm), &problem)?;
             heat.iter().try_for_each(|run| archive.inherit(&identity, run.run, run))?;
         }
-        bias.iter().try_for_each(|(algorithm, bias)| {
+        bias.iter().filter(|(_, bias)| bias.is_consistent()).try_for_each(|(algorithm, bias)| {
             archive.inherit(
                 &audit_identity(self.audit(), algorithm, parameters(algorithm)),
                 0,
