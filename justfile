@@ -1,6 +1,7 @@
 set positional-arguments
 
-everything := "mean-prediction velocity-predictor adaptive-weight reprojective two-strategies yardsticks leaderboard"
+everything := "mean-prediction velocity-predictor adaptive-weight reprojective two-strategies yardsticks leaderboard " + conjectures
+conjectures := "mean-prediction:origin-pull mean-prediction:fitted-pso reprojective:nan-to-origin reprojective:fitted-pso adaptive-weight:diagonal-start"
 
 # List the recipes
 default:
@@ -46,7 +47,7 @@ bench-studies commit *papers:
     cargo build --release --bins
     shift; python3 benches/studies.py target/release target/other/release "$@"
 
-# Recompute golden results in full and compare (default: all, which takes about 45 minutes)
+# Recompute golden results in full and compare (default: all, which takes about an hour)
 verify *names:
     for name in ${@:-{{ everything }}}; do just _pinned-run "$name" --check || exit; done
 
@@ -54,7 +55,7 @@ verify *names:
 bless *names:
     for name in ${@:-{{ everything }}}; do \
         if [ "$name" = leaderboard ]; then just _grown-leaderboard; else just _pinned-run "$name"; fi \
-            && just _pin "$name" || exit; \
+            && just _pin "$(echo "$name" | tr : -)" || exit; \
     done
     INSTA_UPDATE=always PSO_BLESS=1 cargo test --workspace
 
@@ -63,8 +64,9 @@ bless-whole-leaderboard: (_pinned-run "leaderboard") (_pin "leaderboard")
     INSTA_UPDATE=always PSO_BLESS=1 cargo test --workspace
 
 _pinned-run name *flags:
-    @name=$1; shift; case $name in yardsticks | leaderboard) ;; *) set -- --audit "$@" ;; esac; \
-        cargo run --release --bin "$name" -- --out "target/pinned/$name" --overwrite "$@"
+    @name=$1; shift; \
+        case $name in yardsticks | leaderboard) ;; *:*) set -- --conjecture "${name#*:}" "$@" ;; *) set -- --audit "$@" ;; esac; \
+        cargo run --release --bin "${name%:*}" -- --out "target/pinned/$(echo "$name" | tr : -)" --overwrite "$@"
 
 # The golden runs serve as stored ones. After an interruption, target/grown holds the new runs too.
 _grown-leaderboard:

@@ -194,3 +194,41 @@ fn an_audit_in_memory_is_the_one_made_from_stored_runs() {
         assert!(read(&stored, &name).as_bytes() == bytes, "{name} differs");
     }
 }
+
+#[test]
+fn a_conjecture_says_what_it_is_and_has_a_folder_of_its_own() {
+    let (here, binary) = (tempdir().unwrap(), env!("CARGO_BIN_EXE_adaptive-weight"));
+    let run = |flags: &str| {
+        Command::new(binary)
+            .current_dir(&here)
+            .arg("--quick")
+            .args(flags.split_whitespace())
+            .assert()
+    };
+    run("").success();
+    run("--conjecture diagonal-start").success();
+    let [usual, conjectured] = ["", "-diagonal-start"]
+        .map(|name| read(&here, &format!("results/adaptive-weight{name}/report.md")));
+    for words in [
+        "no evidence of what the authors did",
+        "--conjecture 'diagonal-start'",
+        "The optimum moved",
+    ] {
+        assert!(conjectured.contains(words) && !usual.contains(words), "{words}");
+    }
+    assert!(
+        read(&here, "results/adaptive-weight-diagonal-start/tables/table-3.tex")
+            .contains("fitted conjecture")
+    );
+    assert_error(
+        run("--conjecture diagonal-start --out results/adaptive-weight"),
+        1,
+        "conjecture is null there",
+    );
+    assert_error(run("--conjecture diagonal"), 2, "did you mean `diagonal-start`?");
+    assert_error(
+        command(FIRST, here.path(), "--conjecture fitted-pso --set velocity-limit=0.2").assert(),
+        2,
+        "unknown reading",
+    );
+}

@@ -135,6 +135,10 @@ pub struct Flags {
     /// Another reading of what the paper leaves open; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
     set: Vec<(String, String)>,
+
+    /// A fitted guess at how a published number could arise; it is also run with the optimum moved
+    #[arg(long, value_name = "NAME")]
+    conjecture: Option<String>,
 }
 
 impl Flags {
@@ -155,6 +159,9 @@ impl Flags {
         }
         if let Some(runs) = self.runs {
             settings = settings.with_runs(runs);
+        }
+        if let Some(name) = &self.conjecture {
+            settings = settings.with_conjecture(name);
         }
         self.set.iter().fold(settings, |settings, (key, value)| settings.with_reading(key, value))
     }

@@ -26,15 +26,25 @@ pub fn main(paper: &Paper, crates: Crates<'_>) -> ExitCode {
         format!("  {}={}  (or {})\n", reading.key, reading.default, reading.alternatives.join(", "))
     };
     let readings: String = paper.readings().iter().map(reading).collect();
+    let conjectures: String = paper
+        .conjectures()
+        .iter()
+        .map(|one| format!("  {}: {}\n", one.name(), one.about()))
+        .collect();
+    let listed = |title: &str, lines: &str| {
+        if lines.is_empty() { String::new() } else { format!("{title}:\n{lines}\n") }
+    };
     let command = Flags::augment_args(Command::new(paper.name().to_owned()))
         .version(versions(crates))
         .mut_arg("full", |flag| flag.hide(paper.cap().is_none()))
         .mut_arg("set", |flag| flag.hide(readings.is_empty()))
+        .mut_arg("conjecture", |flag| flag.hide(conjectures.is_empty()))
         .about(paper.citation().map_or("Runs a study and reports it".to_owned(), |citation| format!("Reruns {citation} and judges every published number")))
         .long_about(None)
         .after_help(format!(
-            "{}PSO_SIMD=scalar|avx2|avx512 forces an instruction set.\nExit status: 0 done, whatever the verdicts; 1 failed; 2 wrong usage.",
-            if readings.is_empty() { String::new() } else { format!("Readings, with their defaults:\n{readings}\n") }
+            "{}{}PSO_SIMD=scalar|avx2|avx512 forces an instruction set.\nExit status: 0 done, whatever the verdicts; 1 failed; 2 wrong usage; 130 interrupted.",
+            listed("Readings, with their defaults", &readings),
+            listed("Conjectures", &conjectures),
         ));
     Flags::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit()).execute(
         paper,
@@ -49,7 +59,10 @@ impl Flags {
         let prepare = || {
             slurm::check_options(&self.common.running.sbatch)?;
             let plan = Plan::new(paper, &self.settings(usual))?;
-            let audit = self.audit.then(|| AuditPlan::new(&plan)).transpose()?;
+            let is_conjectured =
+                plan.readings().conjecture().is_some() && plan.experiment().audit().is_some();
+            let audit =
+                (self.audit || is_conjectured).then(|| AuditPlan::new(&plan)).transpose()?;
             Ok(Study { plan, audit, crates: all_crates(crates) })
         };
         execution::exit_status(prepare, |study| study.carry_out(self))
@@ -95,7 +108,7 @@ struct Study<'a> {
 
 impl Study<'_> {
     fn carry_out(&self, Flags { common, .. }: &Flags) -> Result<()> {
-        let (plan, name) = (&self.plan, self.plan.paper().name());
+        let (plan, name) = (&self.plan, &self.plan.name());
         let golden =
             common.golden_folder(name)?.map(|folder| Golden::open(&folder, plan)).transpose()?;
         let data = store::DATA_FILES

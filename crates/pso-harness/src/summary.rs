@@ -10,6 +10,9 @@ pub(crate) fn summary(
     let mut lines =
         vec![format!("{}: {} runs, seed {}", plan.paper().name(), plan.total_runs(), plan.seed())];
     lines.extend(plan.shortfall().map(|shortfall| format!("Nothing is judged, as {shortfall}.")));
+    lines.extend(plan.readings().conjecture().map(|one| {
+        format!("These verdicts are those of the conjecture {}. It is fitted, and no evidence of what the authors did.", one.name())
+    }));
     lines.extend(plan.cap().map(String::from));
     for headline in &findings.headlines {
         lines.push(format!("  {:<12}  {}", headline.verdict.name(), headline.claim));

@@ -28,8 +28,8 @@ pub use audit::{
     ReadingEffect,
 };
 pub use declare::{
-    Arm, Audit, Case, Chart, Citation, Experiment, Extent, Headline, Paper, Reading, Readings,
-    Summary,
+    Arm, Audit, Case, Chart, Citation, Conjecture, Experiment, Extent, Headline, Paper, Reading,
+    Readings, Summary,
 };
 pub use error::Error;
 pub use judge::{

@@ -11,11 +11,20 @@ pub struct Settings {
     /// An audit's lower cap.
     pub(crate) cap: Option<u64>,
     pub(crate) readings: Vec<(String, String)>,
+    pub(crate) conjecture: Option<String>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { seed: 1, runs: None, quick: false, full: false, cap: None, readings: Vec::new() }
+        Self {
+            seed: 1,
+            runs: None,
+            quick: false,
+            full: false,
+            cap: None,
+            readings: Vec::new(),
+            conjecture: None,
+        }
     }
 }
 
@@ -38,6 +47,11 @@ impl Settings {
     /// Lifts the caps of a paper whose whole protocol takes too long to be the default.
     pub fn full(self) -> Self {
         Self { full: true, ..self }
+    }
+
+    /// Runs the paper under its [conjecture](crate::Conjecture) of this name.
+    pub fn with_conjecture(self, name: &str) -> Self {
+        Self { conjecture: Some(name.to_owned()), ..self }
     }
 
     /// Replaces the default of a reading.

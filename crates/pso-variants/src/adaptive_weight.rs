@@ -52,4 +52,10 @@ impl AdaptiveWeight {
     pub fn base(&self) -> &Pso {
         &self.base
     }
+
+    /// Replaces the swarm underneath.
+    #[must_use]
+    pub fn with_base(self, base: Pso) -> Self {
+        Self { base }
+    }
 }

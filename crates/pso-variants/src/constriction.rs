@@ -82,6 +82,7 @@ impl Constriction {
             update,
             motion,
             topology,
+            ..Pso::default()
         }
     }
 }

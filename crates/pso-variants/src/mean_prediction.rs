@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use pso_core::{Algorithm, Error, Feature, Halt, Parameter, Pull, Rows, Run, Swarm};
 use serde::{Deserialize, Serialize};
 
+use crate::departure::departure;
 use crate::inertia::{Inertia, Rule};
 use crate::pso::{Flock, Pso};
 
@@ -39,6 +40,7 @@ pub struct MeanPrediction {
     c3: f64,
     prediction: bool,
     period: usize,
+    predicts_origin: bool,
     chaos: bool,
     chaos_steps: usize,
     chaos_shape: ChaosShape,
@@ -54,6 +56,7 @@ impl Default for MeanPrediction {
             c3: 2.0,
             prediction: true,
             period: 200,
+            predicts_origin: false,
             chaos: true,
             chaos_steps: 5,
             chaos_shape: ChaosShape::Scalar,
@@ -102,8 +105,10 @@ impl Algorithm for MeanPrediction {
         let [own, social] = self.base.pulls(flock.last, run);
         leaders[(t % 3) as usize].copy_from_slice(flock.swarm.leader());
         if self.prediction && t.is_multiple_of(self.period as u64) {
-            for (d, mean) in predicted[0].iter_mut().enumerate() {
-                *mean = (leaders[0][d] + leaders[1][d] + leaders[2][d]) / 3.0; // Eq. 4.
+            if !self.predicts_origin {
+                for (d, mean) in predicted[0].iter_mut().enumerate() {
+                    *mean = (leaders[0][d] + leaders[1][d] + leaders[2][d]) / 3.0; // Eq. 4.
+                }
             }
             flock.sweep([own, social, Pull::towards(self.c3, predicted, 0)], run)?; // Eqs. 5, 6.
         } else {
@@ -134,6 +139,7 @@ impl Algorithm for MeanPrediction {
             Parameter::choice("chaos-shape", &mut self.chaos_shape, shapes),
             Parameter::choice("chaos-update", &mut self.chaos_update, updates),
         ]);
+        parameters.extend(departure("predicts-origin", &mut self.predicts_origin));
         parameters
     }
 }
@@ -187,6 +193,13 @@ impl MeanPrediction {
     /// Predicts in every `period`-th iteration, with the pull `c3`. Default: 200 and 2.
     pub fn with_prediction(self, period: usize, c3: f64) -> Result<Self, Error> {
         Self { prediction: true, period, c3, ..self }.checked()
+    }
+
+    /// Departs from the paper: the predicted point of eq. 4 is the zero vector. That flatters the method
+    /// wherever the optimum is at the origin.
+    #[must_use]
+    pub fn with_origin_as_prediction(self) -> Self {
+        Self { predicts_origin: true, ..self }
     }
 
     /// Leaves out eqs. 4 to 6.

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::acceleration::Acceleration;
 use crate::inertia::{Inertia, Rule};
+use crate::start::Start;
 use crate::topology::{Informants, Topology};
 use crate::update::Update;
 use crate::weights::Weights;
@@ -22,6 +23,7 @@ pub struct Pso {
     pub(crate) motion: Motion,
     pub(crate) topology: Topology,
     pub(crate) update: Update,
+    pub(crate) start: Start,
 }
 
 impl Default for Pso {
@@ -33,6 +35,7 @@ impl Default for Pso {
             motion: Motion::default(),
             topology: Topology::Global,
             update: Update::Particle,
+            start: Start::default(),
         }
     }
 }
@@ -72,7 +75,7 @@ impl Algorithm for Pso {
     fn start(&self, run: &mut Run<'_>) -> Result<Self::State, Halt> {
         let (informants, swarm) = (
             Informants::new(self.topology, self.particles)?,
-            Swarm::scatter(run, self.particles, self.motion)?,
+            self.start.swarm(run, self.particles, self.motion)?,
         );
         // Without a schedule the budget is not asked, so that a checkpoint can go on under a larger one.
         let is_scheduled =
@@ -118,6 +121,7 @@ impl Algorithm for Pso {
             c2.parameter("c2"),
         ];
         parameters.extend(self.motion.parameters());
+        parameters.extend(self.start.parameters());
         parameters.extend([self.topology.parameter(), self.update.parameter()]);
         parameters
     }
@@ -153,7 +157,7 @@ impl Pso {
             )
             .into());
         }
-        let swarm = Swarm::scatter(run, self.particles, self.motion)?;
+        let swarm = self.start.swarm(run, self.particles, self.motion)?;
         Ok(self.flock(swarm, run.last_iteration(evaluations_each)))
     }
 
@@ -233,5 +237,18 @@ impl Pso {
     #[must_use]
     pub fn with_topology(self, topology: Topology) -> Self {
         Self { topology, ..self }
+    }
+
+    /// Starts every particle on the diagonal of the box, by one draw for all its coordinates. That
+    /// flatters it on test functions, and rules out start points.
+    #[must_use]
+    pub fn with_diagonal_start(self) -> Self {
+        Self { start: Start { on_diagonal: true, ..self.start }, ..self }
+    }
+
+    /// Starts every particle with a velocity of zero.
+    #[must_use]
+    pub fn with_start_at_rest(self) -> Self {
+        Self { start: Start { at_rest: true, ..self.start }, ..self }
     }
 }

@@ -3,8 +3,8 @@
 use pso_core::Budget;
 use pso_functions::TestFunction;
 use pso_study::{
-    Arm, Audit, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading,
-    Readings, Statistic, Summary,
+    Arm, Audit, Case, Chart, Citation, Conjecture, Experiment, Extent, Headline, Measure, Paper,
+    Reading, Readings, Statistic, Summary,
 };
 use pso_variants::{AdaptiveWeight, Inertia};
 
@@ -13,6 +13,7 @@ use super::Design;
 const ITERATIONS: u64 = 1000;
 const RUNS: usize = 5;
 const METHOD: &str = "adaptive-weight";
+const DIAGONAL_START: &str = "diagonal-start";
 const RIVALS: [&str; 3] = ["pso-modified-weight", "pso-chaotic-weight", "pso-random-weight"];
 
 const CAVEAT: &str = "Read with care: the paper says that its generator was reset before each run and that its SD is over \
@@ -42,11 +43,19 @@ pub fn adaptive_weight() -> Paper {
         Reading::new("velocity-limit", "0.1", &["0.2", "none"], "None is stated, but with c = 2 a swarm needs one. 0.1 of the range is common."),
         Reading::new("walls", "clip", &["stop"], "Nothing is said of the walls. Clipping the position alone is usual; stop also zeroes the velocity."),
         Reading::new("spread", "runs", &["iterations"], "What the mean and SD of Tables 4 and 5 are taken over. The paper says both; over runs is usual."),
-    ])
+    ]).with_conjectures([Conjecture::new(
+        DIAGONAL_START,
+        METHOD,
+        "One random number serves all coordinates of a start position, for all four weights. The swarm then starts on the diagonal of the box, where Rosenbrock's optimum is.",
+    )])
 }
 
 fn experiment(readings: &Readings) -> Design {
-    let method = readings.apply(AdaptiveWeight::default(), &["w", "velocity-limit", "walls"])?;
+    let mut method =
+        readings.apply(AdaptiveWeight::default(), &["w", "velocity-limit", "walls"])?;
+    if readings.assume(DIAGONAL_START) {
+        method = method.clone().with_base(method.base().clone().with_diagonal_start());
+    }
     let rival = |n: usize, inertia, about| {
         Arm::new(RIVALS[n], method.base().clone().with_inertia(inertia), about)
     };

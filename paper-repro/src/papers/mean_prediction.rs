@@ -3,8 +3,8 @@
 use pso_core::{Benchmark, Budget};
 use pso_functions::TestFunction;
 use pso_study::{
-    Arm, Audit, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading,
-    Readings, Statistic, Summary,
+    Arm, Audit, Case, Chart, Citation, Conjecture, Experiment, Extent, Headline, Measure, Paper,
+    Reading, Readings, Statistic, Summary,
 };
 use pso_variants::{ChaoticOpposition, CrossoverExemplar, Hfpso, MeanPrediction};
 
@@ -14,6 +14,8 @@ const DIM: usize = 30;
 const ITERATIONS: u64 = 3000;
 const RUNS: usize = 30;
 const METHOD: &str = "mean-prediction";
+const ORIGIN_PULL: &str = "origin-pull";
+const FITTED_PSO: &str = "fitted-pso";
 
 /// Table I, f1 to f15. f16 and f17 are Ackley's function and the tablet, rotated.
 const UNROTATED: [&str; 15] = [
@@ -66,13 +68,45 @@ pub fn mean_prediction() -> Paper {
         Reading::new("chaos-shape", "scalar", &["per-coordinate"], "Eq. 7 prints ch(k) as one number, and we follow it."),
         Reading::new("chaos-update", "each", &["after-all"], "A better candidate may replace gbest at once or after all K. The text speaks of K iterations at the current best, so at once."),
         Reading::new("rotation-seed", "0", &["1"], "The matrix M of f16 and f17 is not given. We draw an orthogonal one from this seed."),
-    ])
+    ]).with_conjectures(conjectures())
+}
+
+fn conjectures() -> [Conjecture; 2] {
+    let origin_pull = "The predicted point of eq. 4 is the zero vector, as from a history that was never filled. One random \
+        factor serves all coordinates of a pull, and c1 = c2 = c3 = 1.49618.";
+    let fitted_pso = "One random factor serves all coordinates of a pull, particles start at rest, and no velocity exceeds 1, \
+        whatever the range. f16 and f17 are not rotated. The method gets the same settings as plain PSO.";
+    [
+        ["c1", "c2", "c3"]
+            .into_iter()
+            .fold(Conjecture::new(ORIGIN_PULL, METHOD, origin_pull), |conjecture, key| {
+                conjecture.with_reading(key, "1.49618")
+            }),
+        Conjecture::new(FITTED_PSO, "pso", fitted_pso)
+            .without_reading("velocity-limit")
+            .without_reading("rotation-seed"),
+    ]
+    .map(|conjecture| conjecture.with_reading("draws", "per-particle"))
+}
+
+fn method(readings: &Readings) -> Result<MeanPrediction, pso_study::Error> {
+    let keys = ["c1", "c2", "c3", "w", "draws", "walls", "chaos-shape", "chaos-update"];
+    let method = readings.apply(MeanPrediction::default(), &keys)?;
+    if readings.assume(FITTED_PSO) {
+        return Ok(method.clone().with_base(method.base().clone().with_start_at_rest()));
+    }
+    let method = readings.apply(method, &["velocity-limit"])?;
+    Ok(if readings.assume(ORIGIN_PULL) { method.with_origin_as_prediction() } else { method })
+}
+
+/// A velocity limit of 1, as a share of the function's range.
+fn unit_speed(case: &Case) -> Vec<(&'static str, String)> {
+    let range = case.bounds().upper()[0] - case.bounds().lower()[0];
+    vec![("velocity-limit", (1.0 / range).to_string())]
 }
 
 fn experiment(readings: &Readings) -> Design {
-    let keys =
-        ["c1", "c2", "c3", "w", "draws", "velocity-limit", "walls", "chaos-shape", "chaos-update"];
-    let method = readings.apply(MeanPrediction::default(), &keys)?;
+    let (method, is_fitted) = (method(readings)?, readings.assume(FITTED_PSO));
     let arms = [
         Arm::new(METHOD, method.clone(), "The paper's method, from its eqs. 3 to 9 and Algorithm 2.").with_label("MPSO"),
         Arm::new("pso", method.base().clone(), "The paper's Algorithm 1, under the same readings as its method.").with_label("PSO"),
@@ -85,9 +119,19 @@ fn experiment(readings: &Readings) -> Design {
         Arm::new("prediction-only", method.without_chaos(), "The method without its chaos search, to judge the claim about that step."),
     ];
 
-    let seed = readings.get("rotation-seed", "a whole number of at least 0")?;
+    let arms = arms.map(|arm| match arm.name() {
+        METHOD | "pso" | "chaos-only" | "prediction-only" if is_fitted => {
+            arm.with_parameters(unit_speed)
+        }
+        _ => arm,
+    });
+
+    let seed = (!is_fitted)
+        .then(|| readings.get("rotation-seed", "a whole number of at least 0"))
+        .transpose()?;
     let rotated = ["ackley", "tablet"].map(|name| {
-        Ok(TestFunction::new(name, DIM)?.rotated(seed)?.with_name(&format!("rotated-{name}")))
+        let function = TestFunction::new(name, DIM)?.with_name(&format!("rotated-{name}"));
+        seed.into_iter().try_fold(function, TestFunction::rotated)
     });
     let functions = UNROTATED
         .iter()

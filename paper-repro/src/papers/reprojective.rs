@@ -2,8 +2,8 @@
 
 use pso_core::{Algorithm, Budget, Motion, Walls};
 use pso_study::{
-    Arm, Audit, Case, Chart, Citation, Experiment, Extent, Headline, Measure, Paper, Reading,
-    Readings, Statistic, Summary,
+    Arm, Audit, Case, Chart, Citation, Conjecture, Experiment, Extent, Headline, Measure, Paper,
+    Reading, Readings, Statistic, Summary,
 };
 use pso_variants::{Inertia, Kalman, Pso, Reprojective, VelocityMutation};
 
@@ -14,6 +14,8 @@ const PARTICLES: usize = 30;
 const ITERATIONS: u64 = 6000;
 const RUNS: usize = 100;
 const METHOD: &str = "reprojective";
+const NAN_TO_ORIGIN: &str = "nan-to-origin";
+const FITTED_PSO: &str = "fitted-pso";
 const RIVALS: [&str; 5] =
     ["pso", "kalman", "velocity-mutation", "pso-linear-weight", "pso-fine-grained"];
 
@@ -61,12 +63,29 @@ pub fn reprojective() -> Paper {
         Reading::new("draws", "per-coordinate", &["per-particle"], "The paper calls r1 and r2 numbers made in each iteration, which could mean one for all coordinates. One for each is usual."),
         Reading::new("walls", "clip", &["none"], "The paper gives the ranges for initialisation and says nothing of walls. We clip, for every algorithm; the method did better so in trial runs, so count this as fitted."),
         Reading::new("convergence", "last-improvement", &["success"], "Table 3's convergence rate is not defined. Its values just below 6000 suggest the iteration of the last improvement; the alternative is the first error of 1e-8."),
-    ])
+    ]).with_conjectures(conjectures())
+}
+
+fn conjectures() -> [Conjecture; 2] {
+    let nan_to_origin = "Eq. 8 is taken as printed, and each NaN coordinate of a new point becomes 0. Its divisor is a sum of standard \
+        scores; whenever rounding leaves that at exactly 0, the new point is the origin. The history has 5 entries, neighbours are on a \
+        ring, and there are no walls.";
+    let fitted_pso = "Plain PSO has no velocity limit, and the ranges of f5 and f6 are exchanged for every algorithm: ±100 for Cigar and \
+        ±6 for the quartic.";
+    [
+        Conjecture::new(NAN_TO_ORIGIN, METHOD, nan_to_origin)
+            .with_reading("bad-mean", "literal")
+            .with_reading("history", "5")
+            .with_reading("neighbourhood", "ring")
+            .with_reading("walls", "none"),
+        Conjecture::new(FITTED_PSO, "pso", fitted_pso),
+    ]
 }
 
 fn method(readings: &Readings) -> Result<Reprojective, pso_study::Error> {
+    let method = Reprojective::default();
     readings.apply(
-        Reprojective::default(),
+        if readings.assume(NAN_TO_ORIGIN) { method.with_nan_to_origin() } else { method },
         &["bad-mean", "history", "new-age", "neighbourhood", "draws"],
     )
 }
@@ -76,6 +95,18 @@ fn arms(readings: &Readings) -> Result<[Arm; 8], Box<dyn std::error::Error>> {
         .with_particles(PARTICLES)?
         .with_motion(Motion::default().with_walls(Walls::Clip));
     let weighted = |inertia| plain.clone().with_inertia(inertia).with_accelerations(2.0, 2.0);
+    let (pso, about_pso) = if readings.assume(FITTED_PSO) {
+        let unlimited = Motion::default().with_walls(Walls::Clip).without_velocity_limit();
+        (
+            plain.clone().with_motion(unlimited),
+            "The paper's eqs. 1 and 2, with the usual w and c and no velocity limit.",
+        )
+    } else {
+        (
+            plain.clone(),
+            "The paper's eqs. 1 and 2. It gives no settings; ours are the usual w and c, with a velocity limit of 0.2 of the range, as for the other PSO rivals.",
+        )
+    };
     Ok([
         Arm::new(METHOD, method(readings)?, "The paper's method, from its eqs. 3 to 11.").with_label("R-PSO"),
         Arm::quoted("hkp-pso", "No text or code of HKP-PSO could be had.").with_label("HKP-PSO"),
@@ -83,7 +114,7 @@ fn arms(readings: &Readings) -> Result<[Arm; 8], Box<dyn std::error::Error>> {
         Arm::new("kalman", Kalman::default(), "Monson and Seppi's Kalman swarm (2004), as their group's library has it.")
             .with_doubt("The paper cites nothing for K-PSO; ours is the Kalman swarm, which is probably another variant.")
             .with_label("K-PSO"),
-        Arm::new("pso", plain.clone(), "The paper's eqs. 1 and 2. It gives no settings; ours are the usual w and c, with a velocity limit of 0.2 of the range, as for the other PSO rivals.").with_label("PSO"),
+        Arm::new("pso", pso, about_pso).with_label("PSO"),
         Arm::new("velocity-mutation", VelocityMutation::default(), "After Zaharis et al. (2017), from an unverified recollection.")
             .with_doubt("Only the idea of PSOvm is confirmed, not our constants.")
             .with_label("PSOvm"),
@@ -97,8 +128,11 @@ fn arms(readings: &Readings) -> Result<[Arm; 8], Box<dyn std::error::Error>> {
 }
 
 fn experiment(readings: &Readings) -> Design {
-    let mut cases = Vec::new();
-    for ((name, reach), row) in FUNCTIONS.into_iter().zip(1..) {
+    let (mut cases, mut functions) = (Vec::new(), FUNCTIONS);
+    if readings.assume(FITTED_PSO) {
+        (functions[4].1, functions[5].1) = (FUNCTIONS[5].1, FUNCTIONS[4].1);
+    }
+    for ((name, reach), row) in functions.into_iter().zip(1..) {
         let function = walled(readings, name, DIM, reach)?;
         cases.push(
             Case::new(&format!("f{row} {name}"), function, Budget::iterations(ITERATIONS))
@@ -127,7 +161,7 @@ fn experiment(readings: &Readings) -> Design {
     let first = "The method converges first on every function by Table 3's measure, PSOvm aside (tested on the four others that we run).";
     let dominates = "The method's worst run is at least as good as any rival's best (tested on the five that we run).";
     let but_psovm = ["pso", "kalman", "pso-linear-weight", "pso-fine-grained"];
-    Ok(Experiment::new(arms(readings)?, cases)
+    let experiment = Experiment::new(arms(readings)?, cases)
         .with_published(&published)?
         .with_headline(Headline::succeeds(
             "solves-all",
@@ -173,6 +207,7 @@ fn experiment(readings: &Readings) -> Design {
                 .with_log_time(),
         )
         .with_audit(audit)
-        .with_caveat(CAVEAT)
-        .with_remarks(REMARKS))
+        .with_remarks(REMARKS);
+    // The caveat is about the default reading of eq. 8.
+    Ok(if readings.assume(NAN_TO_ORIGIN) { experiment } else { experiment.with_caveat(CAVEAT) })
 }

@@ -15,7 +15,7 @@ fn assert_current(path: &str, current: &str) {
 }
 
 /// The text between `<!-- marker -->` and `<!-- end -->`.
-fn assert_quoted(page: &str, marker: &str, current: &str) {
+pub(crate) fn assert_quoted(page: &str, marker: &str, current: &str) {
     let (text, marker) =
         (fs::read_to_string(in_checkout(page)).unwrap(), format!("<!-- {marker} -->\n"));
     let (before, rest) = text.split_once(&marker).unwrap();

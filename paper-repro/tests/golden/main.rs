@@ -1,5 +1,6 @@
 //! Golden results and the pages that quote them must be what the code gives today.
 
+mod conjectures;
 mod docs;
 mod leaderboard;
 mod papers;
@@ -24,10 +25,12 @@ struct Pinned {
 }
 
 fn pinned(paper: &Paper) -> Pinned {
-    let (folder, plan) = (
-        in_checkout(&format!("golden/{}", paper.name())),
-        Plan::new(paper, &Settings::default()).unwrap(),
-    );
+    pinned_under(paper, &Settings::default())
+}
+
+fn pinned_under(paper: &Paper, settings: &Settings) -> Pinned {
+    let plan = Plan::new(paper, settings).unwrap();
+    let folder = in_checkout(&format!("golden/{}", plan.name()));
     let records = store::read_runs(&folder).unwrap();
     let audit =
         plan.experiment().audit().map(|_| store::read_audit(&folder).unwrap()).unwrap_or_default();
@@ -36,6 +39,16 @@ fn pinned(paper: &Paper) -> Pinned {
 
 static PAPERS: LazyLock<Vec<Pinned>> =
     LazyLock::new(|| paper_repro::papers::all().iter().map(pinned).collect());
+static CONJECTURES: LazyLock<Vec<Pinned>> = LazyLock::new(|| {
+    let of_paper = |paper: &Paper| -> Vec<Pinned> {
+        paper
+            .conjectures()
+            .iter()
+            .map(|one| pinned_under(paper, &Settings::default().with_conjecture(one.name())))
+            .collect()
+    };
+    paper_repro::papers::all().iter().flat_map(of_paper).collect()
+});
 static YARDSTICKS: LazyLock<Pinned> = LazyLock::new(|| pinned(&paper_repro::papers::yardsticks()));
 static LEADERBOARD: LazyLock<Leaderboard> =
     LazyLock::new(|| store::read_leaderboard(&in_checkout("golden/leaderboard")).unwrap());

@@ -85,6 +85,9 @@ pub(crate) fn tables(plan: &Plan, findings: &Findings, audit: &AuditFindings) ->
     ];
     for (part, title, header, note) in parts {
         let rows: Vec<_> = audit.duels.iter().filter(|duel| duel.part == part).map(row).collect();
+        if rows.is_empty() && plan.readings().conjecture().is_some() {
+            continue;
+        }
         blocks.push(if rows.is_empty() {
             let reason = if part == AuditPart::Ablation {
                 "no ingredient is declared"

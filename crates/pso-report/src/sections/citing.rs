@@ -89,9 +89,10 @@ fn command(plan: &Plan) -> String {
             .map(|flag| flag.1),
     );
     command += &format!(" --seed {} --runs {}", plan.seed(), plan.runs());
-    for (reading, value) in
-        plan.readings().iter().filter(|(reading, value)| reading.default != *value)
-    {
+    if let Some(conjecture) = plan.readings().conjecture() {
+        command += &format!(" --conjecture {}", shell_quoted(conjecture.name()));
+    }
+    for (reading, value) in plan.readings().changed() {
         command += &format!(" --set {}", shell_quoted(&format!("{}={value}", reading.key)));
     }
     command

@@ -28,6 +28,14 @@ pub(crate) fn choices(plan: &Plan) -> Vec<Block> {
         Block::Heading("Misprints and fixed choices".to_owned()),
         Block::List(plan.experiment().remarks().to_vec()),
     ];
+    if plan.readings().conjecture().is_some() {
+        blocks.insert(
+            6,
+            Block::Paragraph(
+                "Where the conjecture says otherwise, it takes the place of these.".to_owned(),
+            ),
+        );
+    }
     if plan.experiment().remarks().is_empty() {
         blocks.truncate(5);
     }

@@ -58,14 +58,13 @@ pub(crate) fn report(
     }
     blocks.extend(choices(plan));
     blocks.extend(citing::section(plan, audit.is_some(), crates));
-    Ok(Document {
-        title: format!(
-            "{}{}",
-            plan.paper().name(),
-            if is_paper { ": what reproduces" } else { "" }
-        ),
-        blocks,
-    })
+    let name = plan.paper().name();
+    let title = match plan.readings().conjecture() {
+        Some(conjecture) => format!("{name}: the conjecture {}", conjecture.name()),
+        None if is_paper => format!("{name}: what reproduces"),
+        None => name.to_owned(),
+    };
+    Ok(Document { title, blocks })
 }
 
 /// The stems of the LaTeX files.
@@ -98,7 +97,7 @@ fn summary_table(
         &if plan.is_quick() {
             caption(plan, &summary.title)
         } else {
-            format!("{}, over {} runs", summary.title, plan.runs())
+            under_conjecture(plan, &format!("{}, over {} runs", summary.title, plan.runs()))
         },
         header,
         rows,
@@ -106,7 +105,14 @@ fn summary_table(
     Table { name: Some(file_stem(&summary.name)), notes: notes.into_iter().collect(), ..table }
 }
 
-/// A table may be copied away from its report, so it carries the warning itself.
+/// A table may be copied away from its report, so it carries the warnings itself.
 fn caption(plan: &Plan, text: &str) -> String {
-    plan.shortfall().map_or(text.to_owned(), |shortfall| format!("{text} ({shortfall})"))
+    let text = under_conjecture(plan, text);
+    plan.shortfall().map_or(text.clone(), |shortfall| format!("{text} ({shortfall})"))
+}
+
+fn under_conjecture(plan: &Plan, text: &str) -> String {
+    plan.readings().conjecture().map_or(text.to_owned(), |one| {
+        format!("{text}, under the fitted conjecture {}", one.name())
+    })
 }

@@ -16,7 +16,15 @@ pub(crate) fn overview(
             .map(|shortfall| Block::Warning(format!("Nothing here is judged, as {shortfall}."))),
     );
     blocks.extend(plan.cap().map(|cap| Block::Warning(cap.to_owned())));
-    let changed = plan.readings().iter().filter(|(reading, value)| reading.default != *value);
+    blocks.extend(plan.readings().conjecture().map(|conjecture| {
+        Block::Warning(format!(
+            "This is the conjecture {}, not the paper as its text has it. {} It is fitted to the paper's table, so it is no \
+             evidence of what the authors did, and its verdicts are counted apart from the paper's.",
+            conjecture.name(),
+            conjecture.about()
+        ))
+    }));
+    let changed = plan.readings().changed();
     let changed: Vec<String> =
         changed.map(|(reading, value)| format!("{}={value}", reading.key)).collect();
     if !changed.is_empty() {
@@ -24,6 +32,9 @@ pub(crate) fn overview(
     }
     let (citation, runs, seed) = (plan.paper().citation(), plan.runs(), plan.seed());
     blocks.push(Block::Paragraph(match citation {
+        Some(citation) if plan.readings().conjecture().is_some() => {
+            format!("{citation}, run under this conjecture {runs} times per algorithm and function (seed {seed}).")
+        }
         Some(citation) => format!(
             "{citation}, rebuilt from its text and run {runs} times per algorithm and function (seed {seed}). \
              Every verdict rests on our readings of what the paper leaves open."

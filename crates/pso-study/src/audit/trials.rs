@@ -37,7 +37,8 @@ pub struct AuditPlan {
 }
 
 impl AuditPlan {
-    /// The audit of `plan`, whose experiment has to declare one.
+    /// The audit of `plan`, whose experiment has to declare one. That of a conjecture has the ablation and
+    /// the moved optima alone.
     pub fn new(plan: &Plan) -> Result<Self, Error> {
         let missing = || {
             Error::Declaration(format!(
@@ -99,6 +100,9 @@ impl AuditPlan {
                 Ok(())
             })?;
         }
+        if plan.readings().conjecture().is_some() {
+            return Self::of_trials(plan, audit, trials);
+        }
         if let Some(evaluations) = audit.equal_budget {
             add(AuditPart::EqualBudget, "equal evaluations", &settings, &|experiment| {
                 experiment.arms.retain(|arm| {
@@ -142,6 +146,10 @@ impl AuditPlan {
                 )?;
             }
         }
+        Self::of_trials(plan, audit, trials)
+    }
+
+    fn of_trials(plan: &Plan, audit: Audit, trials: Vec<Trial>) -> Result<Self, Error> {
         let inherited = plan.cells().len();
         let mut known = plan
             .cells()

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pso_core::{Benchmark, Budget};
+use pso_core::{Benchmark, Bounds, Budget};
 
 use crate::error::Error;
 
@@ -75,6 +75,11 @@ impl Case {
     /// The function's name in the files.
     pub fn name(&self) -> &str {
         self.benchmark.name()
+    }
+
+    /// The box to search.
+    pub fn bounds(&self) -> &Bounds {
+        self.benchmark.bounds()
     }
 
     /// Its dimension.

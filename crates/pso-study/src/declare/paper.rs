@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use super::citation::Citation;
+use super::conjecture::Conjecture;
 use super::experiment::Experiment;
 use super::readings::{Reading, Readings};
+use crate::error::Error;
 
 type Design = Result<Experiment, Box<dyn std::error::Error>>;
 
@@ -18,6 +20,7 @@ pub struct Paper {
     /// What a study makes, where a paper makes its own number but at least 30.
     pub(crate) own_runs: Option<usize>,
     readings: Vec<Reading>,
+    conjectures: Vec<Conjecture>,
     cap: Option<&'static str>,
     source: Option<String>,
     pub(crate) design: Arc<dyn Fn(&Readings) -> Design + Send + Sync>,
@@ -37,6 +40,7 @@ impl Paper {
             runs,
             own_runs: None,
             readings: Vec::new(),
+            conjectures: Vec::new(),
             cap: None,
             source: None,
             design: Arc::new(design),
@@ -60,6 +64,11 @@ impl Paper {
     /// Lists what the paper leaves open.
     pub fn with_readings(self, readings: impl Into<Vec<Reading>>) -> Self {
         Self { readings: readings.into(), ..self }
+    }
+
+    /// Lists guesses at how its numbers could arise.
+    pub fn with_conjectures(self, conjectures: impl Into<Vec<Conjecture>>) -> Self {
+        Self { conjectures: conjectures.into(), ..self }
     }
 
     /// Says in a sentence how the default run falls short of the full protocol.
@@ -100,5 +109,28 @@ impl Paper {
     /// What it leaves open.
     pub fn readings(&self) -> &[Reading] {
         &self.readings
+    }
+
+    /// Its guesses at how the numbers could arise.
+    pub fn conjectures(&self) -> &[Conjecture] {
+        &self.conjectures
+    }
+
+    pub(crate) fn conjecture(&self, name: &str) -> Result<&Conjecture, Error> {
+        let known: Vec<&str> = self.conjectures.iter().map(Conjecture::name).collect();
+        self.conjectures.iter().find(|one| one.name().eq_ignore_ascii_case(name.trim())).ok_or_else(
+            || {
+                let suggestion = pso_text::suggestion(name, known.iter().copied());
+                let mend = if known.is_empty() {
+                    "leave --conjecture out".to_owned()
+                } else {
+                    format!("use {}", known.join(" or "))
+                };
+                Error::Declaration(format!(
+                    "{} has no conjecture `{name}`{suggestion}: {mend}",
+                    self.name
+                ))
+            },
+        )
     }
 }

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use pso_core::Algorithm;
 
+use super::conjecture::Conjecture;
 use crate::error::Error;
 
 /// One open point of a paper, with our default and the reason for it.
@@ -34,23 +35,56 @@ impl Reading {
 
 /// The value in force for each reading of a paper.
 #[derive(Clone, Debug)]
-pub struct Readings(Vec<(Reading, String)>);
+pub struct Readings {
+    values: Vec<(Reading, String)>,
+    conjecture: Option<Conjecture>,
+}
 
 impl Readings {
-    pub(crate) fn new(readings: &[Reading], changes: &[(String, String)]) -> Result<Self, Error> {
-        let mut chosen = Self(
-            readings.iter().map(|reading| (reading.clone(), reading.default.to_owned())).collect(),
-        );
-        for (key, value) in changes {
+    pub(crate) fn new(
+        readings: &[Reading],
+        conjecture: Option<&Conjecture>,
+        changes: &[(String, String)],
+    ) -> Result<Self, Error> {
+        let kept = readings
+            .iter()
+            .filter(|reading| conjecture.is_none_or(|one| !one.replaced.contains(&reading.key)));
+        let values = kept.map(|reading| (reading.clone(), reading.default.to_owned())).collect();
+        let mut chosen = Self { values, conjecture: conjecture.cloned() };
+        let conjectured = conjecture.into_iter().flat_map(|one| one.readings.iter().copied());
+        for (key, value) in
+            conjectured.chain(changes.iter().map(|(key, value)| (key.as_str(), value.as_str())))
+        {
             let index = chosen.index(&key.trim().to_lowercase())?;
-            chosen.0[index].1 = value.trim().to_lowercase();
+            chosen.values[index].1 = value.trim().to_lowercase();
         }
         Ok(chosen)
     }
 
     /// Each reading with its value.
     pub fn iter(&self) -> impl Iterator<Item = (&Reading, &str)> {
-        self.0.iter().map(|(reading, value)| (reading, value.as_str()))
+        self.values.iter().map(|(reading, value)| (reading, value.as_str()))
+    }
+
+    /// Those whose value is not the default, or under a conjecture not the conjecture's.
+    pub fn changed(&self) -> impl Iterator<Item = (&Reading, &str)> {
+        self.iter().filter(|(reading, value)| {
+            let mut conjectured = self.conjecture.iter().flat_map(|one| &one.readings);
+            conjectured
+                .rfind(|(key, _)| *key == reading.key)
+                .map_or(reading.default, |&(_, value)| value)
+                != *value
+        })
+    }
+
+    /// The conjecture in force, if there is one.
+    pub fn conjecture(&self) -> Option<&Conjecture> {
+        self.conjecture.as_ref()
+    }
+
+    /// Whether the conjecture of this name is in force.
+    pub fn assume(&self, conjecture: &str) -> bool {
+        self.conjecture().is_some_and(|one| one.name() == conjecture)
     }
 
     /// Sets each parameter of `algorithm` that is named in `keys` to the reading of that name.
@@ -85,11 +119,11 @@ impl Readings {
     }
 
     fn text(&self, key: &str) -> Result<&str, Error> {
-        Ok(&self.0[self.index(key)?].1)
+        Ok(&self.values[self.index(key)?].1)
     }
 
     fn index(&self, key: &str) -> Result<usize, Error> {
-        let known: Vec<&str> = self.0.iter().map(|(reading, _)| reading.key).collect();
+        let known: Vec<&str> = self.values.iter().map(|(reading, _)| reading.key).collect();
         known.iter().position(|&name| name == key).ok_or_else(|| {
             let nearest = pso_text::nearest(key, known.iter().copied());
             Error::UnknownReading { key: key.to_owned(), nearest, known }

@@ -26,7 +26,7 @@ pub(crate) fn of_plan(plan: &Plan) -> Value {
         }
         functions[&key] = function(case);
     }
-    json!({
+    let mut description = json!({
         "format_version": FORMAT_VERSION,
         "paper": plan.paper().name(),
         "seed": plan.seed(),
@@ -36,7 +36,11 @@ pub(crate) fn of_plan(plan: &Plan) -> Value {
         "readings": readings,
         "algorithms": algorithms,
         "functions": functions,
-    })
+    });
+    if let Some(conjecture) = plan.readings().conjecture() {
+        description["conjecture"] = json!(conjecture.name());
+    }
+    description
 }
 
 fn function(case: &Case) -> Value {

@@ -34,6 +34,7 @@ impl Plan {
                 "the experiment is empty: give it a function and an algorithm that runs".to_owned(),
             ));
         }
+        plan.readings.conjecture().map(|one| plan.experiment.arm(one.column())).transpose()?;
         plan.cells.iter().try_for_each(Cell::check)?;
         Ok(plan)
     }
@@ -60,7 +61,9 @@ impl Plan {
             )
             .into());
         }
-        let readings = Readings::new(paper.readings(), &settings.readings)?;
+        let conjecture =
+            settings.conjecture.as_deref().map(|name| paper.conjecture(name)).transpose()?;
+        let readings = Readings::new(paper.readings(), conjecture, &settings.readings)?;
         let mut experiment =
             (paper.design)(&readings).map_err(|cause| Error::Declaration(cause.to_string()))?;
         experiment.cases.retain(|case| settings.full || !case.only_when_full);
@@ -93,6 +96,12 @@ impl Plan {
     /// The paper.
     pub fn paper(&self) -> &Paper {
         &self.paper
+    }
+
+    /// The paper's name, followed by that of its conjecture if it has one. It names the plan's folders.
+    pub fn name(&self) -> String {
+        let paper = self.paper.name();
+        self.readings.conjecture().map_or(paper.to_owned(), |one| format!("{paper}-{}", one.name()))
     }
 
     /// The readings in force.

@@ -31,7 +31,7 @@ pub(super) fn name(plan: &Value, label: &Label, revision: u64) -> Name {
     let (algorithm, key) = (&plan["algorithms"][&label.algorithm], label.case_key());
     let said = json!({
         "format 1": [label.variant, label.algorithm, key],
-        "plan": [plan["seed"], plan["quick"], plan["readings"]],
+        "plan": [plan["seed"], plan["quick"], plan["readings"], plan["conjecture"]],
         "algorithm": [algorithm["algorithm"], algorithm["parameters"], algorithm["exceptions"][&key]],
         "function": plan["functions"][&key],
     });

@@ -82,6 +82,7 @@ impl StoredPlan {
             quick: self.is_quick(),
             full: self.0["full"] == true,
             cap: None,
+            conjecture: self.0["conjecture"].as_str().map(String::from),
             readings: self
                 .texts("readings")
                 .map(|(key, value)| (key.to_owned(), value.to_owned()))

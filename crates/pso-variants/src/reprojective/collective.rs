@@ -48,7 +48,7 @@ impl Collective {
     }
 
     /// Works out what both weight functions share. `history` must not be empty.
-    pub(super) fn survey(&mut self, history: &History, reading: BadMean) {
+    pub(super) fn survey(&mut self, history: &History, reading: BadMean, nan_to_origin: bool) {
         let (count, costs) = (history.len() as f64, history.costs.iter());
         history.combine(std::iter::repeat(1.0 / count), 1.0, &mut self.plain_mean);
 
@@ -75,7 +75,9 @@ impl Collective {
             .map(|&weight| if reading == BadMean::Absolute { weight.abs() } else { weight })
             .sum();
         history.combine(self.weights.iter().copied(), divisor, &mut self.bad_mean);
-        finite_or(&mut self.bad_mean, &self.plain_mean);
+        if !nan_to_origin {
+            finite_or(&mut self.bad_mean, &self.plain_mean);
+        }
 
         // Eq. 11.
         let scatter =
@@ -89,6 +91,7 @@ impl Collective {
         &mut self,
         history: &History,
         function: fn(f64) -> f64,
+        nan_to_origin: bool,
         ageing: impl Fn(u64) -> f64,
     ) -> [&[f64]; 2] {
         // Eq. 6.
@@ -113,6 +116,9 @@ impl Collective {
             self.reprojection.iter_mut().zip(self.centre.iter().zip(&self.bad_mean))
         {
             *x = bad + (centre - bad) * stretch;
+            if nan_to_origin && x.is_nan() {
+                *x = 0.0;
+            }
         }
         finite_or(&mut self.reprojection, &self.centre);
         [&self.centre, &self.reprojection]

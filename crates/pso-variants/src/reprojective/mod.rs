@@ -12,6 +12,8 @@ use neighbours::Neighbours;
 use pso_core::{Algorithm, Draws, Error, Feature, Halt, Motion, Parameter, Pull, Run, Swarm};
 use serde::{Deserialize, Serialize};
 
+use crate::departure::departure;
+
 /// `reprojective`: particles are reflected across their neighbourhood's best, and in each iteration
 /// four points made from a history of the best positions join the swarm, and the four worst go.
 ///
@@ -35,6 +37,7 @@ pub struct Reprojective {
     individual: bool,
     collective: bool,
     selection: bool,
+    nan_to_origin: bool,
 }
 
 impl Default for Reprojective {
@@ -52,6 +55,7 @@ impl Default for Reprojective {
             individual: true,
             collective: true,
             selection: true,
+            nan_to_origin: false,
         }
     }
 }
@@ -104,13 +108,16 @@ impl Algorithm for Reprojective {
         (0..swarm.size()).for_each(|i| history.offer(swarm.position(i), swarm.cost(i), t));
 
         if self.collective && history.len() > 0 {
-            collective.survey(history, self.bad_mean); // Eqs. 7, 8, 11.
+            collective.survey(history, self.bad_mean, self.nan_to_origin); // Eqs. 7, 8, 11.
             let age = |born: u64| (t - born) as f64 + self.new_age as f64;
             for function in WEIGHT_FUNCTIONS {
                 // Eqs. 5, 6, and then 9, 10.
-                for newcomer in collective.centre_and_reprojection(history, function, |born| {
-                    libm::pow(age(born), self.alpha)
-                }) {
+                for newcomer in collective.centre_and_reprojection(
+                    history,
+                    function,
+                    self.nan_to_origin,
+                    |born| libm::pow(age(born), self.alpha),
+                ) {
                     point.copy_from_slice(newcomer);
                     run.bounds().clip(point);
                     let cost = run.evaluate(point)?;
@@ -152,7 +159,7 @@ impl Algorithm for Reprojective {
             ("min-max", BadMean::MinMax),
             ("literal", BadMean::Literal),
         ];
-        vec![
+        let mut parameters = vec![
             Parameter::count("particles", &mut self.particles, 1..),
             Parameter::count("history", &mut self.history, 1..),
             Parameter::count("neighbours", &mut self.neighbours, 1..),
@@ -165,7 +172,9 @@ impl Algorithm for Reprojective {
             Parameter::switch("individual", &mut self.individual),
             Parameter::switch("collective", &mut self.collective),
             Parameter::switch("selection", &mut self.selection),
-        ]
+        ];
+        parameters.extend(departure("nan-to-origin", &mut self.nan_to_origin));
+        parameters
     }
 }
 
@@ -193,5 +202,12 @@ impl Reprojective {
     #[must_use]
     pub fn with_bad_mean(self, bad_mean: BadMean) -> Self {
         Self { bad_mean, ..self }
+    }
+
+    /// Departs from the paper: a bad mean that is not finite is used as it is, and each NaN coordinate
+    /// of the reprojection becomes 0. Under [`BadMean::Literal`] the method then often tries the origin.
+    #[must_use]
+    pub fn with_nan_to_origin(self) -> Self {
+        Self { nan_to_origin: true, ..self }
     }
 }
