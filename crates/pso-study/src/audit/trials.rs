@@ -169,7 +169,7 @@ impl AuditPlan {
         Ok(Self { audit, trials, new_cells, places, inherited })
     }
 
-    /// The best value of the first run of the `n`-th of the [`AuditFindings::cells`], made again.
+    /// The best value of the first run of the `n`-th of the [`cells`](crate::AuditFindings::cells), made again.
     pub fn repeat(&self, n: usize) -> Result<f64, Error> {
         let mut cells = self
             .trials
