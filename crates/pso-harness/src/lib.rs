@@ -1,4 +1,4 @@
-//! Gives a declared [`Paper`] or study its command line: threads, progress, stored runs, shards, Slurm,
+//! Gives a declared paper or study its command line: threads, progress, stored runs, shards, Slurm,
 //! reports and the check against golden results.
 //!
 //! A binary's `main` is one call of [`main`]; `examples/my-study.rs` is a whole one. Unlike the other
