@@ -1,16 +1,22 @@
 //! The leaderboard's declaration.
 
 use pso_study::Contest;
+use pso_variants::Clpso;
+
+use crate::rivals::{WALL_PENALTY, k_pcx_parameters};
 
 const METHODS: [&str; 5] =
     ["mean-prediction", "velocity-predictor", "adaptive-weight", "reprojective", "two-strategies"];
-const YARDSTICKS: [&str; 6] =
-    ["constriction", "spso-2007", "spso-2011", "clpso", "fips", "bare-bones"];
+const YARDSTICKS: [&str; 7] =
+    ["constriction", "spso-2007", "spso-2011", "clpso", "clpso-code", "fips", "bare-bones"];
 
-/// The whole catalogue at D = 10. At D = 30: the papers' methods, the best two yardsticks, G-CMA-ES
+/// The whole catalogue at D = 10, with the rivals set as their authors had them. At D = 30: the papers' methods, the best two yardsticks, G-CMA-ES
 /// and L-SHADE.
 pub fn contest() -> Contest {
     Contest::new(pso_variants::catalogue().into_iter().chain(pso_baselines::catalogue()).collect())
+        .with_entry("clpso-code", Clpso::default().as_in_the_authors_code())
+        .with_parameters("g-cma-es", |_| vec![("wall-penalty", WALL_PENALTY.to_owned())])
+        .with_parameters("k-pcx", k_pcx_parameters)
         .with_finalists(METHODS.len(), &METHODS)
         .with_finalists(2, &YARDSTICKS)
         .with_finalists(2, &["g-cma-es", "l-shade"])

@@ -1,8 +1,11 @@
 //! The papers' declarations. Each has a binary of its name, which reruns it and judges every published
 //! number.
 
+#[doc(hidden)]
+pub mod calibration;
 pub mod leaderboard;
 pub mod papers;
+mod rivals;
 
 /// The crates that hold the algorithms and the declarations, with their versions.
 pub const CRATES: pso_harness::Crates<'static> = &[

@@ -38,7 +38,7 @@ pub use evaluation::{Answer, Evaluation, Goal};
 pub use failure::{Cause, Failure};
 pub use observer::{Observer, Progress};
 pub use outcome::{Outcome, StopReason};
-pub use parameter::Parameter;
+pub use parameter::{Parameter, identifying_settings};
 pub use random::Random;
 pub use rows::Rows;
 pub use run::{Halt, Run};

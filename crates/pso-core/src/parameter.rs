@@ -14,6 +14,8 @@ pub struct Parameter<'a> {
     /// Completes the sentence "use ...".
     expected: String,
     field: Box<dyn Field + 'a>,
+    /// The value that gives the bits of the releases that did not have it.
+    earlier: Option<&'static str>,
 }
 
 impl<'a> Parameter<'a> {
@@ -104,6 +106,14 @@ impl<'a> Parameter<'a> {
         Self::new(key, field, expected.to_owned(), T::to_string, |text| text.parse().ok())
     }
 
+    /// Marks a parameter that earlier releases did not have. While it has the `value` that they worked
+    /// with, their checkpoints and stored runs still serve.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn formerly(self, value: &'static str) -> Self {
+        Self { earlier: Some(value), ..self }
+    }
+
     pub(crate) fn new<T>(
         key: &'static str,
         value: &'a mut T,
@@ -111,7 +121,7 @@ impl<'a> Parameter<'a> {
         show: impl Fn(&T) -> String + 'a,
         parse: impl Fn(&str) -> Option<T> + 'a,
     ) -> Self {
-        Self { key, expected, field: Box::new(TypedField { value, show, parse }) }
+        Self { key, expected, field: Box::new(TypedField { value, show, parse }), earlier: None }
     }
 
     pub(crate) fn key(&self) -> &'static str {
@@ -137,6 +147,13 @@ impl<'a> Parameter<'a> {
             Err(Error::invalid_value(self.key, text, &self.expected))
         }
     }
+}
+
+/// The keys and values by which a checkpoint or a stored run knows its algorithm's setting.
+#[doc(hidden)]
+pub fn identifying_settings(parameters: &[Parameter<'_>]) -> Vec<(&'static str, String)> {
+    let tells = |parameter: &&Parameter<'_>| parameter.earlier != Some(&parameter.text());
+    parameters.iter().filter(tells).map(|parameter| (parameter.key, parameter.text())).collect()
 }
 
 trait Field {

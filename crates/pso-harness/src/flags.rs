@@ -128,7 +128,11 @@ pub struct Flags {
     #[arg(long, conflicts_with = "quick")]
     full: bool,
 
-    /// Runs per algorithm and function; verdicts need 30 [default: a paper's, at least 30, or the study's own]
+    /// Finish the runs that the cap ended until every verdict is decided; this can take hours
+    #[arg(long, conflicts_with_all = ["quick", "full"])]
+    decide: bool,
+
+    /// Runs per algorithm and function; verdicts need 30 [default: a paper's, at least 30 and more for its judged columns, or the study's own]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     runs: Option<usize>,
 
@@ -156,6 +160,9 @@ impl Flags {
         }
         if self.full {
             settings = settings.full();
+        }
+        if self.decide {
+            settings = settings.decide();
         }
         if let Some(runs) = self.runs {
             settings = settings.with_runs(runs);

@@ -57,7 +57,8 @@ impl Job<'_> {
         if let Some(array) = flags.slurm {
             archive.keep_first_plan()?;
             let mut rounds = vec![archive.unfinished_shards(&wanted, array.shards)];
-            rounds.extend((!wanted.is_whole()).then(|| (0..array.shards).collect()));
+            let later = if wanted.is_whole() { 0 } else { self.work.later_rounds() };
+            rounds.resize(1 + later, (0..array.shards).collect());
             drop(archive);
             return slurm::submit(self.name, &plan, &out, array, &rounds, &flags.sbatch)
                 .map(|()| None);

@@ -7,7 +7,7 @@ use anyhow::Result;
 use clap::{Args, Command, FromArgMatches};
 use pso_report::Report;
 use pso_study::store::{self, Archive, Golden, StoredPlan, StudyRuns, Workload};
-use pso_study::{AuditPlan, Findings, Paper, Plan, Settings};
+use pso_study::{AuditFindings, AuditPlan, Findings, Paper, Plan, Settings};
 
 use crate::crates::{Crates, all_crates, versions};
 use crate::execution::{self, note};
@@ -37,6 +37,7 @@ pub fn main(paper: &Paper, crates: Crates<'_>) -> ExitCode {
     let command = Flags::augment_args(Command::new(paper.name().to_owned()))
         .version(versions(crates))
         .mut_arg("full", |flag| flag.hide(paper.cap().is_none()))
+        .mut_arg("decide", |flag| flag.hide(paper.cap().is_none()))
         .mut_arg("set", |flag| flag.hide(readings.is_empty()))
         .mut_arg("conjecture", |flag| flag.hide(conjectures.is_empty()))
         .about(paper.citation().map_or("Runs a study and reports it".to_owned(), |citation| format!("Reruns {citation} and judges every published number")))
@@ -81,21 +82,17 @@ pub fn report(paper: &Paper, out: &Path) -> ExitCode {
             work.wanted(&mut archive).and_then(|wanted| archive.require(&wanted))
         };
         require(None)?;
-        let mut audit = AuditPlan::new(&plan).ok();
-        if let Err(unfinished) = require(audit.as_ref()) {
-            // A report without the audit would remove its files.
-            if out.join(store::AUDIT_FILES[0]).exists() {
-                return Err(unfinished.into());
-            }
-            audit = None;
-        }
+        let audit = AuditPlan::new(&plan).ok().filter(|audit| require(Some(audit)).is_ok());
+        // The audit of an earlier release may lack runs that today's has. Its files then stand for it.
+        let is_in_files = audit.is_none() && out.join(store::AUDIT_FILES[0]).exists();
+        let earlier_audit = is_in_files.then(|| store::read_audit(out)).transpose()?;
         let complete = Complete {
             out: out.to_owned(),
             archive,
             threads: execution::threads(None)?,
             remarks: Vec::new(),
         };
-        Study { plan, audit, crates: stored.crates() }.finish(complete, None)
+        Study { plan, audit, crates: stored.crates() }.finish(complete, earlier_audit, None)
     };
     execution::exit_status(|| Ok(()), rebuild)
 }
@@ -136,23 +133,31 @@ impl Study<'_> {
             }
             Ok(())
         };
-        job.complete(&announce)?.map_or(Ok(()), |complete| self.finish(complete, golden))
+        job.complete(&announce)?.map_or(Ok(()), |complete| self.finish(complete, None, golden))
     }
 
     fn runs(&self) -> StudyRuns<'_> {
         StudyRuns::new(&self.plan, self.audit.as_ref())
     }
 
-    fn finish(&self, complete: Complete, golden: Option<Golden>) -> Result<()> {
+    fn finish(
+        &self,
+        complete: Complete,
+        earlier_audit: Option<AuditFindings>,
+        golden: Option<Golden>,
+    ) -> Result<()> {
         let (plan, out) = (&self.plan, complete.out.clone());
         let (files, mut lines) = complete.threads.install(|| {
             let (results, audit) = self.runs().results(&complete.archive)?;
+            let audit = audit.or(earlier_audit);
             let findings = Findings::new(plan, &results.records)?;
             let report = audit.iter().fold(Report::new(plan, &findings), Report::with_audit);
             let mut files = report.files(&results, &self.crates)?;
             files.extend(audit.iter().flat_map(store::audit_files));
             files.extend(store::data_files(plan, &results, &findings, &self.crates));
-            anyhow::Ok((files, summary(plan, &findings, audit.as_ref())))
+            let mut lines = summary(plan, &findings, audit.as_ref());
+            lines.extend(report.order_of_times(&results));
+            anyhow::Ok((files, lines))
         })?;
         lines.extend(complete.write(&files)?);
         execution::conclude(&out, &lines, golden, &files)

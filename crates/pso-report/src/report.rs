@@ -65,6 +65,13 @@ impl<'a> Report<'a> {
         Ok(files)
     }
 
+    /// What the order of the clock times says of the method, if the paper prints times.
+    #[doc(hidden)]
+    pub fn order_of_times(&self, results: &Results) -> Option<String> {
+        let has_times = self.plan.experiment().has_published_times();
+        has_times.then(|| sections::order_of_times(self.plan, results, self.findings))?
+    }
+
     /// Its first screen as Markdown, for a page of documentation.
     #[doc(hidden)]
     pub fn findings_markdown(&self) -> String {

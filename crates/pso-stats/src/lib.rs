@@ -4,12 +4,14 @@
 //! Its items only connect this workspace's crates, and may change in any release.
 #![doc(hidden)]
 
-mod bootstrap;
 mod descriptive;
 mod friedman;
+mod prediction;
 mod rank_test;
+mod sequential;
 
-pub use bootstrap::prediction_interval;
 pub use descriptive::{Moments, mean, quantile, sorted, standard_deviation};
 pub use friedman::{critical_difference, friedman};
-pub use rank_test::{RankTest, holm, mann_whitney};
+pub use prediction::{Support, prediction_interval};
+pub use rank_test::{RankTest, a12_upper_bound, holm, mann_whitney};
+pub use sequential::{ERROR_RATE, LOOKS, Share, first_difference, fisher};

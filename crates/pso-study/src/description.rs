@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use pso_core::{Algorithm, Budget};
+use pso_core::{Algorithm, Budget, identifying_settings};
 use pso_store::RESTORE;
 use serde_json::{Value, json};
 
@@ -16,7 +16,7 @@ pub(crate) const MANIFEST: &str = "manifest.json";
 pub(crate) const FORMAT_VERSION: u64 = 1;
 
 pub(crate) fn parameters(algorithm: &impl Algorithm) -> BTreeMap<&'static str, String> {
-    algorithm.settings().into_iter().collect()
+    identifying_settings(&algorithm.clone().parameters()).into_iter().collect()
 }
 
 pub(crate) fn budget(budget: &Budget) -> Value {

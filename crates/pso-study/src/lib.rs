@@ -8,6 +8,7 @@
 //! pull towards the centre or the diagonal, and a [`Contest`] ranks optimisers on CEC 2005.
 
 mod audit;
+mod calibration;
 mod csv_file;
 mod declare;
 mod description;
@@ -33,8 +34,8 @@ pub use declare::{
 };
 pub use error::Error;
 pub use judge::{
-    Claim, Comparison, Duel, Findings, HeadlineFinding, HeadlineVerdict, SummaryEntry,
-    SummaryTable, Verdict,
+    Basis, Claim, Comparison, Duel, Findings, Fit, HeadlineFinding, HeadlineVerdict, SecondVerdict,
+    SummaryEntry, SummaryTable, Tally, Verdict, Weakness,
 };
 pub use leaderboard::{Complexity, Contest, ContestRun, Leaderboard, Place, Ranking, Score};
 pub use plan::{Curve, Plan, Results};
@@ -44,7 +45,7 @@ pub use settings::Settings;
 pub use statistic::{Measure, Statistic};
 // Only for this workspace's own crates.
 #[doc(hidden)]
-pub use pso_text as text;
+pub use {calibration::Calibration, pso_text as text};
 
 /// This crate's version, for citing.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -8,10 +8,20 @@ pub struct Settings {
     pub(crate) runs: Option<usize>,
     pub(crate) quick: bool,
     pub(crate) full: bool,
+    pub(crate) decide: bool,
+    /// Set for a plan that a folder holds, which may be an earlier release's.
+    pub(crate) stored: Option<Stored>,
     /// An audit's lower cap.
     pub(crate) cap: Option<u64>,
     pub(crate) readings: Vec<(String, String)>,
     pub(crate) conjecture: Option<String>,
+}
+
+/// What a stored plan has of the runs that a paper may add.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stored {
+    pub(crate) more_runs: bool,
+    pub(crate) second_reading: bool,
 }
 
 impl Default for Settings {
@@ -21,6 +31,8 @@ impl Default for Settings {
             runs: None,
             quick: false,
             full: false,
+            decide: false,
+            stored: None,
             cap: None,
             readings: Vec::new(),
             conjecture: None,
@@ -34,7 +46,8 @@ impl Settings {
         Self { seed, ..self }
     }
 
-    /// Sets the runs per cell, from 1 to 10,000. Default: the paper's, but at least 30.
+    /// Sets the runs per cell, from 1 to 10,000. Default: the paper's, but at least 30, and
+    /// [more](crate::Arm::with_more_runs) for some arms.
     pub fn with_runs(self, runs: usize) -> Self {
         Self { runs: Some(runs), ..self }
     }
@@ -47,6 +60,11 @@ impl Settings {
     /// Lifts the caps of a paper whose whole protocol takes too long to be the default.
     pub fn full(self) -> Self {
         Self { full: true, ..self }
+    }
+
+    /// Finishes runs that a cap ended, five at a time, until every verdict is decided.
+    pub fn decide(self) -> Self {
+        Self { decide: true, ..self }
     }
 
     /// Runs the paper under its [conjecture](crate::Conjecture) of this name.

@@ -57,6 +57,11 @@ impl Measure {
         }
     }
 
+    /// Whether it is the cost of a success, and infinite for a run without one.
+    pub(crate) fn can_fail(self) -> bool {
+        matches!(self, Self::SuccessIteration | Self::SuccessEvaluations)
+    }
+
     pub(crate) fn description(self) -> &'static str {
         match self {
             Self::BestValue => "the final value",
@@ -110,7 +115,7 @@ pub enum Statistic {
     CurveSd,
     /// Clock time on the paper's machine, which we cannot measure.
     Time,
-    /// How many algorithms of a contest solved the function, which we can only quote.
+    /// How many algorithms of a contest solved the function. We can test it only [one way](crate::Arm::with_members).
     Solvers,
 }
 
@@ -124,6 +129,17 @@ pub(crate) enum Scale {
     Count,
     /// In percent, and more is better.
     Rate,
+}
+
+impl Scale {
+    /// How far `number` is above the least that it can be, on a function with this `minimum`.
+    pub(crate) fn height(self, number: f64, minimum: f64) -> f64 {
+        (number - if self == Self::Value { minimum } else { 0.0 }).max(0.0)
+    }
+
+    pub(crate) fn has_errors(self, minimum: f64) -> bool {
+        self == Self::Error || (self == Self::Value && minimum.is_finite())
+    }
 }
 
 type Aggregate = fn(&[f64]) -> f64;
@@ -157,6 +173,14 @@ impl Statistic {
 
     pub(crate) fn scale(self) -> Scale {
         self.definition().1
+    }
+
+    pub(crate) fn measure(self) -> Measure {
+        self.definition().2
+    }
+
+    pub(crate) fn is_performance(self) -> bool {
+        matches!(self, Self::SuccessPerformance | Self::SuccessPerformanceIterations)
     }
 
     /// What it takes from each run.

@@ -12,20 +12,21 @@ use super::Design;
 
 const ITERATIONS: u64 = 1000;
 const RUNS: usize = 5;
+const JUDGED_RUNS: usize = 120;
 const METHOD: &str = "adaptive-weight";
 const DIAGONAL_START: &str = "diagonal-start";
 const RIVALS: [&str; 3] = ["pso-modified-weight", "pso-chaotic-weight", "pso-random-weight"];
 
 const CAVEAT: &str = "Read with care: the paper says that its generator was reset before each run and that its SD is over \
-    iterations, so its means and SDs may describe one run's curve. We judge them over runs; --set spread=iterations takes \
-    the other view. An impossible SD is impossible only over five runs.";
+    iterations, so its means and SDs may describe one run's curve. We judge them over runs, and give a second verdict \
+    under spread=iterations. An SD that five runs cannot have is judged only as that of a curve.";
 
 const REMARKS: &[&str] = &[
     "Eq. 3 divides by the length of the global best. When that is zero we take w = 0.2, the weight of a gathered swarm. The lengths are taken just before a particle moves.",
     "Eq. 6 is garbled in our copy. We read w = exp(−exp(−(T − t) / T)), which a third party's implementation agrees with.",
     "The best cost of Table 3 is that of five runs. Beside it we put the median best of five draws from our runs; our own table has the best of all.",
     "The functions are only named. We use their customary formulas, and m = 10 for Michalewicz.",
-    "Table 1 gives −24771.09 as the optimum of Dekkers-Aarts, which is its value at (0, 15). The minimum is −24776.518, so the results of −24777.00 lie below it, though they may be that minimum rounded to five digits. The text also has −2477.00 and −24777.09.",
+    "Table 1 gives −24771.09 as the optimum of Dekkers-Aarts, which is its value at (0, 15). The minimum is −24776.518, and we read the results of −24777.00 as that minimum rounded to five digits. The text also has −2477.00 and −24777.09.",
     "The text credits the method with 2.84e-15 on Rastrigin, 4.75e-15 on Griewank and 2.31 s on Rosenbrock; Table 3 has these under RW. It also swaps the SDs of Rosenbrock and Dekkers-Aarts. We judge the tables.",
     "Table 1 has Rosenbrock at D = 50, where we come nowhere near the published best values. We run it at D = 2 as well; no published number is judged against that.",
     "On Beale every SD is about √5 times its mean, as for five runs with one outlier. On Rastrigin and Griewank the SDs are larger than five runs allow. So neither view of the spread fits all rows.",
@@ -43,7 +44,7 @@ pub fn adaptive_weight() -> Paper {
         Reading::new("velocity-limit", "0.1", &["0.2", "none"], "None is stated, but with c = 2 a swarm needs one. 0.1 of the range is common."),
         Reading::new("walls", "clip", &["stop"], "Nothing is said of the walls. Clipping the position alone is usual; stop also zeroes the velocity."),
         Reading::new("spread", "runs", &["iterations"], "What the mean and SD of Tables 4 and 5 are taken over. The paper says both; over runs is usual."),
-    ]).with_conjectures([Conjecture::new(
+    ]).with_second_reading("spread", "iterations", &[]).with_conjectures([Conjecture::new(
         DIAGONAL_START,
         METHOD,
         "One random number serves all coordinates of a start position, for all four weights. The swarm then starts on the diagonal of the box, where Rosenbrock's optimum is.",
@@ -64,7 +65,7 @@ fn experiment(readings: &Readings) -> Design {
         rival(0, Inertia::DOUBLE_EXPONENTIAL, "The paper's eq. 6, after Sabir et al. (2021), which we have not seen.").with_label("MIW"),
         rival(1, Inertia::chaotic(0.9, 0.4)?, "The paper's eq. 5, after Feng et al. (2007); a third party's implementation agrees.").with_label("CIW"),
         rival(2, Inertia::RANDOM, "The paper's eq. 4, after Eberhart and Shi (2001); a third party's implementation agrees.").with_label("RW"),
-    ];
+    ].map(|arm| arm.with_more_runs(JUDGED_RUNS));
     let rosenbrock = |dim| TestFunction::new("rosenbrock", dim)?.with_range(-5.0, 10.0);
     let case = |title, function| Case::new(title, function, Budget::iterations(ITERATIONS));
     let cases = [
@@ -110,7 +111,7 @@ fn experiment(readings: &Readings) -> Design {
         .with_headline(Headline::untestable(
             "less-time",
             "The method takes the least clock time on almost all functions.",
-            "Times on another machine. Ours are in timings.html.",
+            "Clock times differ from one execution to the next, so they get no verdict here. timings.html compares their order with the paper's.",
         ))
         .with_summary(Summary::new("median-error", "Median final error", Statistic::MedianError))
         .with_summary(Summary::new("best-value", "Best value of all runs", Statistic::Min))

@@ -13,6 +13,8 @@ use super::Design;
 const DIM: usize = 30;
 const ITERATIONS: u64 = 3000;
 const RUNS: usize = 30;
+/// Final errors span many decades, so an interval needs more runs than the paper made.
+const JUDGED_RUNS: usize = 90;
 const METHOD: &str = "mean-prediction";
 const ORIGIN_PULL: &str = "origin-pull";
 const FITTED_PSO: &str = "fitted-pso";
@@ -67,8 +69,8 @@ pub fn mean_prediction() -> Paper {
         Reading::new("walls", "clip", &["stop"], "Nothing is said of the walls. Clipping the position alone is usual; stop also zeroes the velocity."),
         Reading::new("chaos-shape", "scalar", &["per-coordinate"], "Eq. 7 prints ch(k) as one number, and we follow it."),
         Reading::new("chaos-update", "each", &["after-all"], "A better candidate may replace gbest at once or after all K. The text speaks of K iterations at the current best, so at once."),
-        Reading::new("rotation-seed", "0", &["1"], "The matrix M of f16 and f17 is not given. We draw an orthogonal one from this seed."),
-    ]).with_conjectures(conjectures())
+        Reading::new("rotation-seed", "0", &["1", "none"], "The matrix M of f16 and f17 is not given. We draw an orthogonal one from this seed. The printed numbers behave as if there were none, so they get a second verdict without it."),
+    ]).with_second_reading("rotation-seed", "none", &["rotated-ackley", "rotated-tablet"]).with_conjectures(conjectures())
 }
 
 fn conjectures() -> [Conjecture; 2] {
@@ -108,11 +110,11 @@ fn unit_speed(case: &Case) -> Vec<(&'static str, String)> {
 fn experiment(readings: &Readings) -> Design {
     let (method, is_fitted) = (method(readings)?, readings.assume(FITTED_PSO));
     let arms = [
-        Arm::new(METHOD, method.clone(), "The paper's method, from its eqs. 3 to 9 and Algorithm 2.").with_label("MPSO"),
-        Arm::new("pso", method.base().clone(), "The paper's Algorithm 1, under the same readings as its method.").with_label("PSO"),
-        Arm::new("hfpso", Hfpso::default(), "Aydilek's hybrid of firefly and PSO (2018), as its author's program has it. We have not seen that article.").with_label("HFPSO"),
-        Arm::quoted("gpso", "The operators of the cited algorithm (Chen, Li et al., 2018) could not be had.").with_label("GPSO"),
-        Arm::quoted("cspso", "The search equation of the cited algorithm (Gao, Liu and Huang, 2012) could not be had.").with_label("CSPSO"),
+        Arm::new(METHOD, method.clone(), "The paper's method, from its eqs. 3 to 9 and Algorithm 2.").with_more_runs(JUDGED_RUNS).with_label("MPSO"),
+        Arm::new("pso", method.base().clone(), "The paper's Algorithm 1, under the same readings as its method.").with_more_runs(JUDGED_RUNS).with_label("PSO"),
+        Arm::new("hfpso", Hfpso::default(), "Aydilek's hybrid of firefly and PSO (2018), as its author's program has it. We have not seen that article.").with_more_runs(JUDGED_RUNS).with_label("HFPSO"),
+        Arm::quoted("gpso", "The operators of the cited algorithm (Chen, Li et al., 2018) could not be had.").with_stand_in("crossover-exemplar").with_label("GPSO"),
+        Arm::quoted("cspso", "The search equation of the cited algorithm (Gao, Liu and Huang, 2012) could not be had.").with_stand_in("chaotic-opposition").with_label("CSPSO"),
         Arm::new("crossover-exemplar", CrossoverExemplar::default(), "Our stand-in on an unverified outline of GPSO's source. It is not GPSO."),
         Arm::new("chaotic-opposition", ChaoticOpposition::default(), "Our stand-in on an unverified outline of CSPSO's source. It is not CSPSO."),
         Arm::new("chaos-only", method.clone().without_prediction(), "The method without its prediction, to judge the claim about that step."),
@@ -126,8 +128,9 @@ fn experiment(readings: &Readings) -> Design {
         _ => arm,
     });
 
-    let seed = (!is_fitted)
-        .then(|| readings.get("rotation-seed", "a whole number of at least 0"))
+    let is_rotated = !is_fitted && readings.get::<String>("rotation-seed", "")? != "none";
+    let seed = is_rotated
+        .then(|| readings.get("rotation-seed", "a whole number of at least 0, or none"))
         .transpose()?;
     let rotated = ["ackley", "tablet"].map(|name| {
         let function = TestFunction::new(name, DIM)?.with_name(&format!("rotated-{name}"));

@@ -13,6 +13,8 @@ const DIM: usize = 20;
 const PARTICLES: usize = 30;
 const ITERATIONS: u64 = 6000;
 const RUNS: usize = 100;
+/// Plain PSO has rare stalls, which decide its means.
+const PSO_RUNS: usize = 400;
 const METHOD: &str = "reprojective";
 const NAN_TO_ORIGIN: &str = "nan-to-origin";
 const FITTED_PSO: &str = "fitted-pso";
@@ -63,7 +65,8 @@ pub fn reprojective() -> Paper {
         Reading::new("draws", "per-coordinate", &["per-particle"], "The paper calls r1 and r2 numbers made in each iteration, which could mean one for all coordinates. One for each is usual."),
         Reading::new("walls", "clip", &["none"], "The paper gives the ranges for initialisation and says nothing of walls. We clip, for every algorithm; the method did better so in trial runs, so count this as fitted."),
         Reading::new("convergence", "last-improvement", &["success"], "Table 3's convergence rate is not defined. Its values just below 6000 suggest the iteration of the last improvement; the alternative is the first error of 1e-8."),
-    ]).with_conjectures(conjectures())
+        Reading::new("ranges", "printed", &["exchanged"], "Cigar is printed with ±6 and the quartic with ±100. Plain PSO's worst values are what one coordinate on a wall gives with the two exchanged, so those rows get a second verdict.").formerly("printed"),
+    ]).with_second_reading("ranges", "exchanged", &["abs-cigar", "quartic"]).with_conjectures(conjectures())
 }
 
 fn conjectures() -> [Conjecture; 2] {
@@ -78,7 +81,7 @@ fn conjectures() -> [Conjecture; 2] {
             .with_reading("history", "5")
             .with_reading("neighbourhood", "ring")
             .with_reading("walls", "none"),
-        Conjecture::new(FITTED_PSO, "pso", fitted_pso),
+        Conjecture::new(FITTED_PSO, "pso", fitted_pso).with_reading("ranges", "exchanged"),
     ]
 }
 
@@ -114,7 +117,7 @@ fn arms(readings: &Readings) -> Result<[Arm; 8], Box<dyn std::error::Error>> {
         Arm::new("kalman", Kalman::default(), "Monson and Seppi's Kalman swarm (2004), as their group's library has it.")
             .with_doubt("The paper cites nothing for K-PSO; ours is the Kalman swarm, which is probably another variant.")
             .with_label("K-PSO"),
-        Arm::new("pso", pso, about_pso).with_label("PSO"),
+        Arm::new("pso", pso, about_pso).with_more_runs(PSO_RUNS).with_label("PSO"),
         Arm::new("velocity-mutation", VelocityMutation::default(), "After Zaharis et al. (2017), from an unverified recollection.")
             .with_doubt("Only the idea of PSOvm is confirmed, not our constants.")
             .with_label("PSOvm"),
@@ -129,7 +132,7 @@ fn arms(readings: &Readings) -> Result<[Arm; 8], Box<dyn std::error::Error>> {
 
 fn experiment(readings: &Readings) -> Design {
     let (mut cases, mut functions) = (Vec::new(), FUNCTIONS);
-    if readings.assume(FITTED_PSO) {
+    if readings.choice("ranges", &[("printed", false), ("exchanged", true)])? {
         (functions[4].1, functions[5].1) = (FUNCTIONS[5].1, FUNCTIONS[4].1);
     }
     for ((name, reach), row) in functions.into_iter().zip(1..) {
@@ -157,10 +160,9 @@ fn experiment(readings: &Readings) -> Design {
         audit = audit.with_arm(Arm::new(name, without, "")).with_ablation(ingredient, METHOD, name);
     }
 
-    let lowest = "The method ends lower than every rival, on every function (tested on the five that we run).";
-    let first = "The method converges first on every function by Table 3's measure, PSOvm aside (tested on the four others that we run).";
-    let dominates = "The method's worst run is at least as good as any rival's best (tested on the five that we run).";
-    let but_psovm = ["pso", "kalman", "pso-linear-weight", "pso-fine-grained"];
+    let lowest = "The method ends lower than every rival, on every function (tested on plain PSO, the one rival that we know).";
+    let first = "The method converges first on every function by Table 3's measure, PSOvm aside (tested on plain PSO, the one rival that we know).";
+    let dominates = "The method's worst run is at least as good as any rival's best (tested on plain PSO, the one rival that we know).";
     let experiment = Experiment::new(arms(readings)?, cases)
         .with_published(&published)?
         .with_headline(Headline::succeeds(
@@ -174,22 +176,23 @@ fn experiment(readings: &Readings) -> Design {
             "lowest",
             lowest,
             METHOD,
-            &RIVALS,
+            &["pso"],
             Measure::Error,
             Extent::All,
         ))
-        .with_headline(Headline::dominates("dominates", dominates, METHOD, &RIVALS))
+        .with_headline(Headline::dominates("dominates", dominates, METHOD, &["pso"]))
         .with_headline(Headline::beats(
             "first",
             first,
             METHOD,
-            &but_psovm, convergence,
+            &["pso"],
+            convergence,
             Extent::All,
         ))
         .with_headline(Headline::untestable(
             "cheaper",
             "The method is computationally cheaper than most rivals, once its speed of convergence is counted.",
-            "Times on another machine. Ours are in timings.html.",
+            "Clock times differ from one execution to the next, so they get no verdict here. timings.html compares their order with the paper's.",
         ))
         .with_summary(Summary::new("median-error", "Median final error", Statistic::MedianError))
         .with_summary(Summary::new(

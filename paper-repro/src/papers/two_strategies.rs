@@ -10,6 +10,7 @@ use pso_study::{
 use pso_variants::{Pso, TwoStrategies};
 
 use super::Design;
+use crate::rivals::{WALL_PENALTY, k_pcx_parameters};
 
 const METHOD: &str = "two-strategies";
 const ENTRANTS: [&str; 4] = ["g-cma-es", "de", "l-sade", "k-pcx"];
@@ -21,9 +22,14 @@ const IN_TABLE: [(usize, &[usize]); 2] = [
     (30, &[1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12]),
 ];
 
-const CAP: &str = "This run is capped. It has only the functions of Table 2, and ends a swarm after 50,000 iterations \
-    (5,000 on the costly F11 and F15, and 10,000 for plain PSO at D = 30), where the paper allows 100,000 D. \
-    What the cap leaves open is undecided; --full lifts it.";
+const CAP: &str = "This run has only the functions of Table 2, and caps a swarm at 50,000 iterations (5,000 on the costly F11 and \
+    F15, and 10,000 for plain PSO at D = 30), where the paper allows 100,000 D.";
+
+/// Those on which most runs of the method succeed within its cap, in each dimension.
+const AUDITED: [(usize, &[usize]); 2] = [(10, &[1, 2, 3, 4, 5, 6, 9, 12]), (30, &[1, 2, 4, 6, 7])];
+const WHY_AUDITED: &str = "The ingredients, the moved optima and the readings are tested on the 13 functions on which most runs of the \
+    method succeed within its cap: F1 to F6, F9 and F12 at D = 10, and F1, F2, F4, F6 and F7 at D = 30. On the other 11 the cap \
+    would hide any effect, so they are not judged. This choice favours the method, since it leaves out where the method fails.";
 
 const CAVEAT: &str = "Read with care: Table 2 appears to set the method's iterations, each a whole swarm of evaluations, against its \
     rivals' evaluations, so we show both units. The paper gives one parameter; our others are fitted to its table, so \
@@ -38,7 +44,8 @@ const REMARKS: &[&str] = &[
     "A rate is the fall of the swarm's best per iteration, and starts at 1e10. A jump resets the rates and the count of still iterations. The archive keeps the last 1000 entries. The best point ever seen is what a run reports.",
     "Fig. 1 shows single runs and names no dimension. We draw the best point so far over all runs, which hides the jumps, in both dimensions.",
     "The fitted w and c suit the vector step, so an ablation that keeps them favours it. The audit also adds that step to plain PSO.",
-    "The claims about the best of CEC 2005 are tested against the four entrants that Table 2 names, not all eleven.",
+    "The claims about the best of CEC 2005 are judged against the Best FEs that Table 2 prints. Where it prints none, any success is a lead; that is how F13 makes the paper's eighth at D = 10.",
+    "The numbers in brackets in Table 2 count the solvers among eleven entrants, of which we run four. So they can only be too small. At D = 10, the four entrants' own papers all have successes on F12, where Table 2 counts three.",
 ];
 
 /// Dou et al., "Two Improvement Strategies for PSO".
@@ -60,7 +67,7 @@ pub fn two_strategies() -> Paper {
         .with_detail("year", "2010")
         .with_detail("pages", "122--129")
         .with_detail("doi", "10.1007/978-3-642-16327-2_17");
-    Paper::new(METHOD, citation, protocol::RUNS, experiment).with_cap(CAP).with_readings([
+    Paper::new(METHOD, citation, protocol::RUNS, experiment).with_cap(CAP).with_golden_verdicts(include_str!("../../golden-verdicts/two-strategies.csv")).with_readings([
         Reading::new("vector-probability", "0.945", &["0.055"], "The pseudo-code makes the vector step with probability α = 0.945; the prose on α implies 1 − α. We follow the pseudo-code."),
         Reading::new("difference", "position", &["velocity"], "The vector step is printed with p − v, unlike every other formula of the paper. In trial runs at 0.945 that solved nothing, so we read p − x."),
         fitted("particles", "100", &["50"]),
@@ -73,15 +80,20 @@ pub fn two_strategies() -> Paper {
         fitted("delta", "1e-10", &["1e-6"]),
         fitted("theta", "0.1", &["0.9"]),
         fitted("rates", "10", &["50"]),
+        Reading::new("wall-penalty", WALL_PENALTY, &["1"], "A factor on G-CMA-ES's first penalty for leaving the box. With 1, as we read Hansen's program, coordinates stick to the walls. 100 is fitted to the results of its own paper.").formerly("1"),
     ])
 }
 
-fn is_any_of(case: &Case, numbers: &[usize]) -> bool {
-    numbers.iter().any(|number| case.name() == format!("cec2005-f{number}"))
+fn number(case: &Case) -> usize {
+    case.name().trim_start_matches("cec2005-f").parse().unwrap_or_default()
+}
+
+fn is_audited(case: &Case) -> bool {
+    AUDITED.iter().any(|(dim, numbers)| case.dim() == *dim && numbers.contains(&number(case)))
 }
 
 fn cap(case: &Case) -> u64 {
-    if is_any_of(case, &[11, 15]) { 5_000 } else { 50_000 }
+    if matches!(number(case), 11 | 15) { 5_000 } else { 50_000 }
 }
 
 fn official_budget(case: &Case) -> Budget {
@@ -89,18 +101,11 @@ fn official_budget(case: &Case) -> Budget {
     case.budget().target().map_or(budget, |target| budget.with_target(target))
 }
 
-/// Sinha, Tiwari and Deb chose these for each function.
-fn k_pcx_parameters(case: &Case) -> Vec<(&'static str, String)> {
-    let population =
-        if is_any_of(case, &[3, 5, 6, 7, 8, 9, 10, 11, 12, 14, 23]) { 300 } else { 100 };
-    let clusters = if is_any_of(case, &[1, 2, 3, 6, 7, 8, 11, 12]) { 1 } else { 10 };
-    vec![("population", population.to_string()), ("clusters", clusters.to_string())]
-}
-
 fn method(readings: &Readings) -> Result<TwoStrategies, pso_study::Error> {
+    let keys = readings.iter().map(|(reading, _)| reading.key);
     readings.apply(
         TwoStrategies::default(),
-        &readings.iter().map(|(reading, _)| reading.key).collect::<Vec<_>>(),
+        &keys.filter(|&key| key != "wall-penalty").collect::<Vec<_>>(),
     )
 }
 
@@ -116,12 +121,12 @@ fn arms(readings: &Readings) -> Result<[Arm; 7], pso_study::Error> {
         Arm::new(METHOD, method, "The paper's method, from its section 2.").with_cap(cap).with_label("IPSO"),
         Arm::new("pso", plain, "Plain PSO with the method's swarm size but the usual w and c, since the fitted ones are slow without the vector step.")
             .with_cap(|case| if case.dim() == 30 { cap(case).min(10_000) } else { cap(case) }),
-        entrant(Arm::new("g-cma-es", GCmaEs::default(), "Auger and Hansen (2005), with the details of Hansen's program."), "G-CMA-ES"),
+        entrant(Arm::new("g-cma-es", readings.apply(GCmaEs::default(), &["wall-penalty"])?, "Auger and Hansen (2005), with the details of Hansen's program and a fitted penalty at the walls."), "G-CMA-ES"),
         entrant(Arm::new("de", De::default(), "Rönkkönen, Kukkonen and Price (2005), as in their paper."), "DE"),
         entrant(Arm::new("l-sade", LSade::default(), "Qin and Suganthan (2005). Their paper leaves the local search open; it is our choice."), "L-SaDE"),
         entrant(Arm::new("k-pcx", KPcx::default(), "Sinha, Tiwari and Deb (2005), with their population and κ for each function. Their paper leaves the random factors and the restart open; they are our choice."), "K-PCX")
-            .with_parameters(k_pcx_parameters),
-        Arm::quoted("entrants", "We run four of the eleven entrants.").with_label("All entrants"),
+            .with_parameters(|case| k_pcx_parameters(number(case))),
+        Arm::quoted("entrants", "We run four of the eleven entrants.").with_members(&ENTRANTS).with_label("Solvers"),
     ])
 }
 
@@ -147,16 +152,17 @@ fn experiment(readings: &Readings) -> Design {
         .with_table_title("2", "Table 2 of the paper: the method")
         .with_table_title("2-best", "Table 2 of the paper: the best entrant of CEC 2005")
         .with_table_title("2-solvers", "Table 2 of the paper: entrants that solved each function")
-        .with_table_title("entrants", "The entrants' own CEC 2005 papers: a check of our rivals");
+        .with_table_title("entrants", "Not in this paper, and not counted: the entrants' own CEC 2005 papers, as a check of our rivals")
+        .with_uncounted_table("entrants");
     for (dim, wins) in [(10, 8), (30, 7)] {
         let beats = |unit: &str, claim: &str| {
-            Headline::outperforms(
+            Headline::outperforms_printed(
                 &format!("best-in-{unit}-d{dim}"),
                 claim,
                 METHOD,
+                "2-best",
                 &ENTRANTS,
                 unit == "iterations",
-                Extent::AtLeast(wins),
             )
             .in_dimension(dim)
         };
@@ -198,7 +204,7 @@ fn experiment(readings: &Readings) -> Design {
         .with_ablation("the jump", METHOD, "vector-only")
         .with_ablation("the jump alone", "jump-only", "neither")
         .with_equal_budget(|case| protocol::EVALUATIONS_PER_DIMENSION * case.dim() as u64)
-        .with_cap(1000);
+        .only_on(is_audited, WHY_AUDITED);
     let improves = "The two strategies make the search more efficient than plain PSO (tested on the functions of Table 2).";
     Ok(experiment
         .with_headline(plain_fails)

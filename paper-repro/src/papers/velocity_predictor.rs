@@ -11,6 +11,7 @@ use super::{Design, walled};
 
 const GENERATIONS: u64 = 5000;
 const RUNS: usize = 50;
+const JUDGED_RUNS: usize = 150;
 const REACH: f64 = 100.0;
 const METHOD: &str = "velocity-predictor";
 
@@ -31,7 +32,8 @@ const REMARKS: &[&str] = &[
     "The budget is given as 5000 evaluations, and Table 2's ACG as an evolutionary or an evaluation number. 187 evaluations cannot solve the 30-dimensional sphere, so we read both as generations, and judge the claim of speed in both units.",
     "ACG is read as the mean generation of success among the runs that succeed, and ACR (AVR in the text) as the success rate. A run stops at its success.",
     "The functions are only named. We read Schaffer as F6 and Quadric as Schwefel 1.2.",
-    "Schaffer's first ring of local minima, at 0.0097, lies below the default threshold, so reaching it counts as a success. --set threshold=1e-4 asks for the true minimum.",
+    "Schaffer's first ring of local minima, at 0.0097, lies below the default threshold, so reaching it counts as a success. Its row therefore gets a second verdict at 1e-4, which asks for the true minimum.",
+    "The method's 186.66 generations on the sphere may be a misprint of 1866.6: the text puts its count near half of PSO1's, which is 3048.63. We judge it as printed.",
     "The method evaluates twice per particle and generation, which a count of generations does not charge. Our own tables give evaluations beside generations.",
     "Eq. 4's third condition can never hold as printed; we read the usual limit on both sides.",
     "The text excepts Rosenbrock from the method's near-100% success, while Table 2 gives it 100%. It also speaks of four algorithms, where the table has three.",
@@ -52,7 +54,7 @@ pub fn velocity_predictor() -> Paper {
         Reading::new("threshold", "0.01", &["0.1", "1e-4"], "The error that counts as convergence is not given. 0.01 is usual for these functions."),
         Reading::new("velocity-limit", "0.5", &["0.1"], "PSO1's limit, as a share of the range. The paper favours vmax = xmax, which is half of it."),
         Reading::new("walls", "none", &["clip"], "The paper gives d only as the range to start in. With walls, a velocity outside them is not evaluated."),
-    ])
+    ]).with_second_reading("threshold", "1e-4", &["schaffer-f6"])
 }
 
 fn experiment(readings: &Readings) -> Design {
@@ -66,7 +68,8 @@ fn experiment(readings: &Readings) -> Design {
             .with_label("PSO1"),
         Arm::new("pso", free, "The paper's eqs. 1 and 2: PSO without a velocity limit.")
             .with_label("PSO2"),
-    ];
+    ]
+    .map(|arm| arm.with_more_runs(JUDGED_RUNS));
     let (threshold, mut cases) = (readings.positive("threshold")?, Vec::new());
     for (title, name, dim) in FUNCTIONS {
         let function = walled(readings, name, dim, REACH)?;

@@ -40,7 +40,7 @@ const REMARKS: &[&str] = &[
     "Clerc notes that a port of SPSO-2011 scores 0% on Rosenbrock, so that rate is no tight test.",
     "Ackley's function is shifted to 0.32 times the optimum of CEC 2005's F1, in place of Clerc's shift.",
     "Liang et al. leave positions unbounded. Under their protocol here, a particle outside the box flies on and is not evaluated.",
-    "CLPSO's paper and its authors' program differ in five constants. The published column is judged against the paper's; the program's runs beside it.",
+    "CLPSO's paper and its authors' program differ in five constants. Neither matches every figure, so the published column is judged against both, and counted once.",
     "We know of no published figures for bare bones under either protocol. It runs beside the others.",
 ];
 
@@ -67,7 +67,8 @@ fn arms() -> Result<Vec<Arm>, pso_core::Error> {
             "clpso-code",
             Clpso::default().as_in_the_authors_code(),
             "The same with the constants of its authors' program.",
-        ),
+        )
+        .with_label("CLPSO, as its program"),
         Arm::new(
             "pso-w",
             inertia.with_motion(Motion::default().with_walls(Walls::Skip)),
@@ -145,6 +146,11 @@ fn experiment(_: &Readings) -> Design {
         .with_published(include_str!("../../published/yardsticks.csv"))?
         .with_table_title("spso", "Clerc's results for SPSO")
         .with_table_title("clpso", "The mean errors of Liang et al.")
+        .with_table_title(
+            "clpso-code",
+            "Not counted: the same column of CLPSO, against the constants of its program",
+        )
+        .with_uncounted_table("clpso-code")
         .with_summary(Summary::new("mean-error", "Mean final error", Statistic::MeanError))
         .with_caveat(CAVEAT)
         .with_remarks(REMARKS))

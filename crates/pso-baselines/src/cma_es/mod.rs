@@ -13,7 +13,7 @@ mod restart;
 use constants::Constants;
 use distribution::Distribution;
 use penalty::Penalty;
-use pso_core::{Algorithm, Cost, Feature, Halt, Rows, Run};
+use pso_core::{Algorithm, Cost, Error, Feature, Halt, Parameter, Rows, Run};
 use restart::Progress;
 use serde::{Deserialize, Serialize};
 
@@ -22,11 +22,21 @@ const MOST_DOUBLINGS: u32 = 10;
 
 /// `g-cma-es`: CMA-ES that restarts with a doubled population (IPOP). An iteration is a generation.
 ///
-/// It has no parameters, and takes up to 2000 dimensions. It allocates at each restart. The best start
-/// point is its first mean.
-#[derive(Clone, Debug, Default)]
+/// It takes up to 2000 dimensions, and allocates at each restart. The best start point is its first mean.
+///
+/// Parameter: `wall-penalty` (1), a factor on the first weight of the penalty for leaving the box. With 1,
+/// coordinates can stick to the walls; 100 comes close to the results of its paper.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct GCmaEs {}
+pub struct GCmaEs {
+    wall_penalty: f64,
+}
+
+impl Default for GCmaEs {
+    fn default() -> Self {
+        Self { wall_penalty: 1.0 }
+    }
+}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
@@ -109,7 +119,12 @@ impl Algorithm for GCmaEs {
         state.sort();
         state.progress.record(&state.ranking);
         if confined {
-            state.penalty.adapt(&state.ranking, &state.distribution, &state.constants);
+            state.penalty.adapt(
+                &state.ranking,
+                &state.distribution,
+                &state.constants,
+                self.wall_penalty,
+            );
             state.penalty.apply(&mut state.ranking, &state.steps, &state.distribution);
             state.sort();
         }
@@ -129,5 +144,16 @@ impl Algorithm for GCmaEs {
 
     fn supports(&self, feature: Feature) -> bool {
         feature == Feature::Batches
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::number("wall-penalty", &mut self.wall_penalty, 0.0..=1e100).formerly("1")]
+    }
+}
+
+impl GCmaEs {
+    /// Multiplies the first weight of the penalty for leaving the box by `factor`. Default: 1.
+    pub fn with_wall_penalty(self, factor: f64) -> Result<Self, Error> {
+        Self { wall_penalty: factor }.checked()
     }
 }

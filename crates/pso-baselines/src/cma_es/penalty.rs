@@ -37,6 +37,7 @@ impl Penalty {
         ranking: &[(f64, usize)],
         distribution: &Distribution,
         constants: &Constants,
+        first_factor: f64,
     ) {
         let (n, sigma) = (self.weights.len() as f64, distribution.sigma);
         let [lower, upper] =
@@ -55,7 +56,8 @@ impl Penalty {
             self.scratch.clear();
             self.scratch.extend(&self.spreads);
             self.scratch.sort_unstable_by(f64::total_cmp);
-            self.weights.fill(2.0 * quantile(self.scratch.len(), |rank| self.scratch[rank], 0.5));
+            let median = quantile(self.scratch.len(), |rank| self.scratch[rank], 0.5);
+            self.weights.fill(first_factor * 2.0 * median);
             self.is_set = distribution.generation >= 2;
         }
         let far = 3.0 * (n.sqrt() / constants.effective).max(1.0) * sigma;

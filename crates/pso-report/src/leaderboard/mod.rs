@@ -19,14 +19,14 @@ use crate::sections::citing;
 /// So many curves have colours and markers of their own.
 const CURVES: usize = 6;
 
-const PROTOCOL: &str = "All 25 CEC 2005 functions under the official protocol: 25 runs of 10,000 D evaluations. Every algorithm \
-    keeps its default setting on all of them. On each function, algorithms rank by median final error, to seven digits, and those that reach \
+const PROTOCOL: &str = "All 25 CEC 2005 functions under the official protocol: 25 runs of 10,000 D evaluations. manifest.json \
+    has each algorithm's setting, with any that differs on a single function. On each function, algorithms rank by median final error, to seven digits, and those that reach \
     1e-8 by median evaluations. A function counts as solved if any run reaches the protocol's accuracy.";
 const RUNTIMES: &str = "The share of all functions, runs and 11 targets (errors of 1e2 down to 1e-8) that is reached within a \
     number of evaluations. Each figure colours a few algorithms, in the order of their places.";
 const BIAS: &str = "Mean final errors on 13 classic functions at D = 30, as ratios with 95% intervals: shifted along the \
     diagonal over unshifted (centre), and shifted off the diagonal over along it (diagonal). A geometric mean above 10 is \
-    flagged, and so is a single function above 10 that a rank test confirms.";
+    flagged if its interval is above 1, and so is a single function above 10 that a rank test confirms.";
 const ERRORS: &str = "The 1st, 7th, 13th, 19th and 25th smallest of the 25 runs, their mean and their SD. T marks a run that had \
     ended at an error of 1e-8. The table of complexity holds clock times, so it is in timings.html.";
 const TIMES: &str = "Clock times of this execution, in Rust, on one thread. T0 is a million rounds of the protocol's arithmetic, T1 \
@@ -132,7 +132,7 @@ fn bias_plot(title: String, leaderboard: &Leaderboard) -> DotPlot {
     let dot = |ratio: &Ratio| [ratio.value, ratio.interval.0, ratio.interval.1];
     DotPlot {
         title,
-        quantity: "ratio of errors; right of the line is flagged",
+        quantity: "ratio of errors; the line is the threshold of 10",
         series: vec!["centre ratio".to_owned(), "diagonal ratio".to_owned()],
         rows: leaderboard
             .bias

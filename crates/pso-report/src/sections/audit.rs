@@ -1,6 +1,6 @@
 //! Why the method wins or loses.
 
-use pso_study::{AuditDuel, AuditFindings, AuditPart, Findings, Plan};
+use pso_study::{Audit, AuditDuel, AuditFindings, AuditPart, Findings, Plan};
 
 use super::caption;
 use super::published::distinct;
@@ -14,6 +14,12 @@ use crate::style::shortened;
 pub(crate) const FIGURES: [&str; 2] = ["audit-method", "audit-baseline"];
 const FLOOR: f64 = 1e-8;
 
+const COUNTS: &str = "The counts are of functions, from up to 30 runs each and the rank test of the headline claims. A run is better \
+    if it ends lower; of two runs that solve a function, the one with less area under its curve of log error. The headline claims \
+    use other measures, so their counts can differ. Level means that no effect was found. No gain means more: the upper 95% bound \
+    of A12 rules out a gain of medium size.";
+const OPEN: &str = "Under a cap, the better run is the one that succeeds sooner. A function is left open, and not judged, if the runs \
+    that the cap ended could change its result.";
 const PLACEMENTS: &str = "The optimum is put at the centre of the box, then moved by a tenth of the range in every coordinate: \
     with equal signs (on the diagonal) or with mixed ones (off it). Last, the centred function is rotated about its optimum.";
 
@@ -60,14 +66,7 @@ pub(super) fn section(
 }
 
 pub(crate) fn tables(plan: &Plan, findings: &Findings, audit: &AuditFindings) -> Vec<Block> {
-    let cap = plan.experiment().audit().and_then(|audit| audit.cap());
-    let cap = cap.map_or(String::new(), |cap| {
-        format!(" To keep the audit short, a swarm ends after {cap} iterations here.")
-    });
-    let mut blocks = vec![Block::Paragraph(format!(
-        "The counts are of functions, from up to 30 runs each and the rank test of the headline claims. A run is better if \
-         it ends lower; of two runs that solve a function, the one with less area under its curve of log error.{cap}"
-    ))];
+    let mut blocks = introduction(plan, audit);
     let parts = [
         (
             AuditPart::Ablation,
@@ -82,10 +81,20 @@ pub(crate) fn tables(plan: &Plan, findings: &Findings, audit: &AuditFindings) ->
             Some(PLACEMENTS),
         ),
         (AuditPart::EqualBudget, "Equal evaluations", ["Budget", "Algorithm", "Against"], None),
+        (
+            AuditPart::Readings,
+            "The method under other readings",
+            ["Reading", "Algorithm", "Against"],
+            None,
+        ),
     ];
     for (part, title, header, note) in parts {
-        let rows: Vec<_> = audit.duels.iter().filter(|duel| duel.part == part).map(row).collect();
-        if rows.is_empty() && plan.readings().conjecture().is_some() {
+        let duels = audit.duels.iter().filter(|duel| duel.part == part);
+        let has_open = duels.clone().any(|duel| duel.open > Some(0));
+        let rows: Vec<_> = duels.map(|duel| row(duel, has_open)).collect();
+        if rows.is_empty()
+            && (part == AuditPart::Readings || plan.readings().conjecture().is_some())
+        {
             continue;
         }
         blocks.push(if rows.is_empty() {
@@ -98,7 +107,10 @@ pub(crate) fn tables(plan: &Plan, findings: &Findings, audit: &AuditFindings) ->
         } else {
             let table = Table::new(
                 &caption(plan, title),
-                header.into_iter().chain(["Better", "Worse", "Level"]),
+                header
+                    .into_iter()
+                    .chain(["Better", "Worse", "Level", "Of those, no gain"])
+                    .chain(has_open.then_some("Left open")),
                 rows,
             );
             Block::Table(Table { notes: note.into_iter().map(String::from).collect(), ..table })
@@ -110,12 +122,40 @@ pub(crate) fn tables(plan: &Plan, findings: &Findings, audit: &AuditFindings) ->
     blocks
 }
 
-fn row(duel: &AuditDuel) -> Vec<Cell> {
+fn introduction(plan: &Plan, audit: &AuditFindings) -> Vec<Block> {
+    let mut paragraphs = vec![COUNTS.to_owned()];
+    let declared = plan.experiment().audit();
+    if audit.duels.iter().any(|duel| duel.open.is_none()) {
+        let stale = "This audit is that of release 0.1.0, in which a cap could hide an effect. Give --audit again for today's.";
+        return vec![Block::Warning(stale.to_owned()), Block::Paragraph(paragraphs.remove(0))];
+    }
+    paragraphs.extend(
+        declared.and_then(Audit::cap).map(|cap| {
+            format!("To keep the audit short, a swarm ends after {cap} iterations here.")
+        }),
+    );
+    paragraphs.extend(declared.and_then(Audit::restriction).map(String::from));
+    paragraphs.extend(audit.duels.iter().any(|duel| duel.open > Some(0)).then(|| OPEN.to_owned()));
+    paragraphs.into_iter().map(Block::Paragraph).collect()
+}
+
+fn row(duel: &AuditDuel, has_open: bool) -> Vec<Cell> {
     let names = [&duel.variant, &duel.subject, &duel.rival].map(Cell::text);
-    names.into_iter().chain([duel.better, duel.worse, duel.level].map(Cell::number)).collect()
+    let counts = [Some(duel.better), Some(duel.worse), Some(duel.level), duel.no_gain];
+    let counts = counts.into_iter().chain(has_open.then_some(duel.open));
+    names
+        .into_iter()
+        .chain(counts.map(|count| count.map_or(Cell::default(), Cell::number)))
+        .collect()
 }
 
 fn readings(plan: &Plan, findings: &Findings, audit: &AuditFindings) -> Table {
+    let tried = audit
+        .cells
+        .iter()
+        .filter(|cell| cell.part == AuditPart::Readings)
+        .map(|cell| cell.variant.as_str());
+    let tried = distinct(tried.filter(|variant| variant.contains('=')));
     let rows = findings.headlines.iter().filter(|headline| !headline.rule.is_empty()).filter_map(
         |headline| {
             let (effect, changes) = (
@@ -123,14 +163,26 @@ fn readings(plan: &Plan, findings: &Findings, audit: &AuditFindings) -> Table {
                 audit.changes_of(&headline.name),
             );
             let changes = if changes.is_empty() { "none".to_owned() } else { changes.join(", ") };
-            Some([&headline.claim, &effect.before, &changes].map(Cell::text).to_vec())
+            let is_open = |reading: &&str| {
+                !audit
+                    .readings
+                    .iter()
+                    .any(|effect| effect.headline == headline.name && effect.reading == *reading)
+            };
+            let open: Vec<&str> = tried.iter().copied().filter(is_open).collect();
+            let detail =
+                (!open.is_empty()).then(|| format!("Left open by the cap: {}", open.join(", ")));
+            Some(vec![
+                Cell::text(&headline.claim),
+                Cell::text(&effect.before),
+                Cell { detail, ..Cell::text(changes) },
+            ])
         },
     );
-    let tried = distinct(audit.readings.iter().map(|effect| effect.reading.as_str())).join(", ");
     let table = Table::new(
         &caption(plan, "Other readings, one at a time"),
         ["Claim", "Verdict in the audit's runs", "Readings that change it"],
         rows,
     );
-    Table { notes: vec![format!("Tried: {tried}.")], ..table }
+    Table { notes: vec![format!("Tried: {}.", tried.join(", "))], ..table }
 }

@@ -83,12 +83,20 @@ fn command(plan: &Plan) -> String {
         None => format!("cargo run --release --bin {} --", shell_quoted(name)),
     };
     command.extend(
-        [(plan.is_quick(), " --quick"), (plan.lifts_cap(), " --full")]
-            .iter()
-            .filter(|flag| flag.0)
-            .map(|flag| flag.1),
+        [
+            (plan.is_quick(), " --quick"),
+            (plan.lifts_cap(), " --full"),
+            (plan.decides(), " --decide"),
+        ]
+        .iter()
+        .filter(|flag| flag.0)
+        .map(|flag| flag.1),
     );
-    command += &format!(" --seed {} --runs {}", plan.seed(), plan.runs());
+    command += &format!(" --seed {}", plan.seed());
+    // The flag would take the further runs away.
+    if plan.experiment().arms().iter().all(|arm| plan.runs_of(arm) == plan.runs()) {
+        command += &format!(" --runs {}", plan.runs());
+    }
     if let Some(conjecture) = plan.readings().conjecture() {
         command += &format!(" --conjecture {}", shell_quoted(conjecture.name()));
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod audit;
 pub(crate) mod citing;
+mod counts;
 mod method;
 mod overview;
 mod published;
@@ -12,7 +13,7 @@ pub(crate) use method::choices;
 pub(crate) use overview::overview;
 use pso_study::{AuditFindings, Case, Findings, Plan, Results, SummaryEntry, SummaryTable};
 use pso_text::file_stem;
-pub(crate) use timings::timings;
+pub(crate) use timings::{order_of_times, timings};
 
 use crate::document::{Block, Cell, Document, Table};
 use crate::error::Error;

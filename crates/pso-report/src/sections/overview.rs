@@ -1,8 +1,8 @@
 //! The first screen: what holds and what does not.
 
-use pso_study::{Arm, AuditFindings, Findings, HeadlineVerdict, Plan, Verdict};
+use pso_study::{AuditFindings, Findings, HeadlineVerdict, Plan};
 
-use super::published;
+use super::counts;
 use crate::document::{Block, Cell, Table, Tone};
 
 pub(crate) fn overview(
@@ -15,7 +15,7 @@ pub(crate) fn overview(
         plan.shortfall()
             .map(|shortfall| Block::Warning(format!("Nothing here is judged, as {shortfall}."))),
     );
-    blocks.extend(plan.cap().map(|cap| Block::Warning(cap.to_owned())));
+    blocks.extend(plan.cap_in_words().map(Block::Warning));
     blocks.extend(plan.readings().conjecture().map(|conjecture| {
         Block::Warning(format!(
             "This is the conjecture {}, not the paper as its text has it. {} It is fitted to the paper's table, so it is no \
@@ -41,6 +41,15 @@ pub(crate) fn overview(
         ),
         None => format!("Each algorithm ran {runs} times on each function (seed {seed})."),
     }));
+    let more = plan.experiment().arms().iter().filter(|arm| plan.runs_of(arm) > runs);
+    let more: Vec<String> =
+        more.map(|arm| format!("{} runs of {}", plan.runs_of(arm), arm.name())).collect();
+    if !more.is_empty() {
+        blocks.push(Block::Paragraph(format!(
+            "The published numbers are judged from {}.",
+            more.join(", ")
+        )));
+    }
     let headlines = findings.headlines.iter().map(|headline| {
         let tone = match headline.verdict {
             HeadlineVerdict::Holds => Tone::Agrees,
@@ -70,37 +79,7 @@ pub(crate) fn overview(
             headlines,
         )));
     }
-    if !findings.claims.is_empty() {
-        blocks.push(Block::Table(counts(plan, findings)));
-    }
+    blocks.extend(counts::section(plan, findings));
     blocks.extend(plan.experiment().caveats().iter().cloned().map(Block::Paragraph));
     blocks
-}
-
-fn counts(plan: &Plan, findings: &Findings) -> Table {
-    let columns: Vec<(&Arm, &str)> =
-        plan.experiment().arms().iter().filter_map(|arm| Some((arm, arm.label()?))).collect();
-    let count = |arm: &Arm, verdict: Verdict| {
-        findings
-            .claims
-            .iter()
-            .filter(|claim| claim.algorithm == arm.name() && claim.verdict == verdict)
-            .count()
-    };
-    let rows = findings.counts().into_iter().map(|(verdict, total)| {
-        let mut row =
-            vec![Cell::badge(verdict.name(), published::tone(verdict)), Cell::number(total)];
-        row.extend(columns.iter().map(|(arm, _)| Cell::number(count(arm, verdict))));
-        row.push(Cell::text(verdict.meaning()));
-        row
-    });
-    let header = ["Verdict", "All"]
-        .into_iter()
-        .chain(columns.iter().map(|&(_, label)| label))
-        .chain(["Meaning"]);
-    Table::new(
-        &format!("The {} published numbers, by the paper's columns", findings.claims.len()),
-        header,
-        rows,
-    )
 }

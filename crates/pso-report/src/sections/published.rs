@@ -12,9 +12,8 @@ pub(super) fn section(plan: &Plan, findings: &Findings) -> Vec<Block> {
     }
     let explanation = format!(
         "With each of our numbers goes a 95% prediction interval: where that statistic should fall for a sample of the \
-         paper's {} runs, by a two-stage bootstrap of ours. The verdict also allows for the printed rounding. A bootstrap cannot reach \
-         beyond the runs that we saw. So a least or greatest value, or a mean that rests on a rare outlier, often falls \
-         outside even for the same algorithm.",
+         paper's {} runs, if they came from the same algorithm as ours. The verdict also allows for the printed rounding. A decade \
+         is a factor 10.",
         plan.paper().runs()
     );
     let tables = plan
@@ -32,10 +31,16 @@ pub(super) fn name(number: &str) -> String {
     format!("table-{}", pso_text::file_stem(&number.to_lowercase()))
 }
 
+/// The paper's name for an arm, or else ours.
+pub(super) fn label<'a>(plan: &'a Plan, algorithm: &'a str) -> &'a str {
+    let arm = plan.experiment().arms().iter().find(|arm| arm.name() == algorithm);
+    arm.and_then(|arm| arm.label()).unwrap_or(algorithm)
+}
+
 pub(super) fn tone(verdict: Verdict) -> Tone {
     match verdict {
         Verdict::Reproduced | Verdict::BothSolved => Tone::Agrees,
-        Verdict::Close => Tone::Near,
+        Verdict::Close | Verdict::Consistent => Tone::Near,
         Verdict::Better | Verdict::Worse => Tone::Differs,
         Verdict::Impossible => Tone::Contradicts,
         _ => Tone::Unknown,
@@ -56,21 +61,15 @@ fn table(plan: &Plan, findings: &Findings, number: &str) -> Table {
         for (n, algorithm) in
             distinct(of_case.clone().map(|claim| &claim.algorithm)).into_iter().enumerate()
         {
-            let label = plan
-                .experiment()
-                .arms()
-                .iter()
-                .find(|arm| arm.name() == algorithm)
-                .and_then(|arm| arm.label());
             let mut row = vec![
                 Cell::text(if n == 0 { case.title() } else { "" }),
-                Cell::text(label.unwrap_or(algorithm)),
+                Cell::text(label(plan, algorithm)),
             ];
             for &statistic in &statistics {
                 let claim = of_case
                     .clone()
                     .find(|claim| claim.algorithm == *algorithm && claim.statistic == statistic);
-                row.extend(claim.map_or(Default::default(), |claim| cells(claim, &notes)));
+                row.extend(claim.map_or(Default::default(), |claim| cells(plan, claim, &notes)));
             }
             rows.push(row);
         }
@@ -87,7 +86,7 @@ fn table(plan: &Plan, findings: &Findings, number: &str) -> Table {
     Table { name: Some(name(number)), notes, ..table }
 }
 
-fn cells(claim: &Claim, notes: &[&str]) -> [Cell; 3] {
+fn cells(plan: &Plan, claim: &Claim, notes: &[&str]) -> [Cell; 3] {
     let show = |x: f64| number::like(x, &claim.published);
     let absent = if claim.interval.is_some() { "none" } else { "" };
     let detail = claim
@@ -98,11 +97,37 @@ fn cells(claim: &Claim, notes: &[&str]) -> [Cell; 3] {
         .iter()
         .position(|note| *note == claim.note)
         .map_or(String::new(), |n| format!(" ({})", n + 1));
+    let second = claim.second.zip(plan.second_reading()).map(|(second, reading)| {
+        format!(
+            "{} under {reading}, with {}",
+            second.verdict.name(),
+            second.measured.map_or("none".to_owned(), show)
+        )
+    });
+    let verdict = format!("{}{}{mark}", claim.verdict.name(), qualifier(claim));
     [
         Cell::number(&claim.published),
         Cell { detail, ..Cell::number(claim.measured.map_or(absent.to_owned(), show)) },
-        Cell::badge(format!("{}{mark}", claim.verdict.name()), tone(claim.verdict)),
+        Cell { detail: second, ..Cell::badge(verdict, tone(claim.verdict)) },
     ]
+}
+
+/// What has to go with a verdict wherever it is shown.
+fn qualifier(claim: &Claim) -> String {
+    match (claim.weakness, claim.decades.filter(|_| claim.verdict == Verdict::BothSolved)) {
+        (Some(weakness), _) => format!(", weak: {}", weakness.name()),
+        (_, Some(f64::INFINITY)) => ", only theirs is 0".to_owned(),
+        (_, Some(f64::NEG_INFINITY)) => ", only ours is 0".to_owned(),
+        (_, Some(decades)) => {
+            let digits = usize::from(decades.abs() < 10.0);
+            format!(
+                ", ours {:.digits$} decades {}",
+                decades.abs(),
+                if decades > 0.0 { "higher" } else { "lower" }
+            )
+        }
+        _ => String::new(),
+    }
 }
 
 /// In the order of their first appearance.

@@ -12,7 +12,16 @@ pub(super) fn section(findings: &Findings) -> Vec<Block> {
     for headline in findings.headlines.iter().filter(|headline| !headline.rule.is_empty()) {
         blocks.push(Block::Paragraph(format!("{} Test: {}", headline.claim, headline.rule)));
         if !headline.comparisons.is_empty() {
-            let header = ["Function", "Against", "A12", "Adjusted p", "Result", "Both solved"];
+            let header = [
+                "Function",
+                "Against",
+                "Runs",
+                "A12",
+                "Its upper 95% bound",
+                "Adjusted p",
+                "Result",
+                "Both solved",
+            ];
             blocks.push(Block::Folded(Table::new(
                 &format!("Tests of {}", headline.name),
                 header,
@@ -27,7 +36,9 @@ fn row(test: &Comparison) -> Vec<Cell> {
     vec![
         Cell::text(&test.function),
         Cell::text(&test.rival),
+        Cell::number(format!("{} and {}", test.runs[0], test.runs[1])),
         Cell::number(format!("{:.2}", test.a12)),
+        Cell::number(format!("{:.2}", test.a12_upper_bound)),
         Cell::number(number::short(test.p)),
         match test.duel {
             Duel::Better => Cell::badge("better", Tone::Agrees),

@@ -46,7 +46,7 @@ pub struct Ratio {
     pub value: f64,
     /// Its 95% bootstrap interval.
     pub interval: (f64, f64),
-    /// Over all functions: whether it is above 10. For one function: whether it is above 10 and a rank
+    /// Over all functions: whether it is above 10 and its interval is above 1. For one function: whether it is above 10 and a rank
     /// test confirms it (Holm-adjusted p < 0.01, A12 ≥ 0.8).
     pub flagged: bool,
 }
@@ -69,6 +69,13 @@ impl Bias {
         self.centre.flagged
             || self.diagonal.flagged
             || self.functions.iter().any(|(_, centre, diagonal)| centre.flagged || diagonal.flagged)
+    }
+
+    /// With today's rule for the geometric means, for a result that an earlier release stored.
+    pub(crate) fn flagged_anew(self) -> Self {
+        let [centre, diagonal] =
+            [self.centre, self.diagonal].map(|ratio| overall(ratio.value, ratio.interval));
+        Self { centre, diagonal, ..self }
     }
 
     /// Whether its geometric means are those of its functions.
@@ -164,7 +171,12 @@ fn ratios(pairs: Vec<[&[f64]; 2]>, random: &mut Random) -> (Ratio, Vec<Ratio>) {
         flagged: values[n] > BIASED && adjusted[n] < SIGNIFICANCE && tests[n].a12 >= LARGE_EFFECT,
     });
     let value = geometric_mean(&values);
-    (Ratio { value, interval: interval(&geometric_mean), flagged: value > BIASED }, each.collect())
+    (overall(value, interval(&geometric_mean)), each.collect())
+}
+
+/// A few stalled runs can lift the ratio above the threshold, but not its whole interval above 1.
+fn overall(value: f64, interval: (f64, f64)) -> Ratio {
+    Ratio { value, interval, flagged: value > BIASED && interval.0 > 1.0 }
 }
 
 fn geometric_mean(values: &[f64]) -> f64 {
@@ -189,5 +201,16 @@ mod tests {
         );
         assert!((all.value - 10.0_f64.sqrt()).abs() < 1e-12 && !all.flagged);
         assert_eq!((each[0].interval, each[1].interval.0), ((100.0, 100.0), 1.0));
+    }
+
+    /// A resample lacks the one stall with chance 0.95^20 = 0.36, so the interval reaches down to 1.
+    #[test]
+    fn a_geometric_mean_is_not_flagged_for_one_stalled_run() {
+        let (solved, shifted) = ([1e-8; 20], [1e-6; 20]);
+        let stalled: Vec<f64> = (0..20).map(|run| if run == 0 { 100.0 } else { 1e-8 }).collect();
+        for (after, flagged) in [(&stalled[..], false), (&shifted[..], true)] {
+            let all = ratios(vec![[&solved, after]], &mut Random::new(1).unwrap()).0;
+            assert!(all.value > BIASED && all.flagged == flagged, "{all:?}");
+        }
     }
 }

@@ -1,33 +1,15 @@
 //! What an audit's runs show.
 
+use super::merit::Side;
 use super::placement::PLACEMENTS;
-use super::rows::{AuditCell, AuditDuel, AuditFindings, AuditPart, ReadingEffect};
+use super::rows::{AuditCell, AuditFindings, AuditPart, ReadingEffect};
 use super::trials::{AuditPlan, DEFAULT, Trial};
 use crate::declare::Arm;
 use crate::error::Error;
-use crate::judge::{Duel, duels, headlines};
-use crate::record::{Record, SOLVED};
+use crate::judge::{HeadlineFinding, HeadlineVerdict, headlines};
+use crate::record::Record;
 use crate::runner::Source;
 use crate::statistic::Statistic;
-
-/// Lower is better. Digits below the level of success are left out: a moved optimum alone costs some.
-fn merit(record: &Record) -> f64 {
-    const BELOW_EVERY_ERROR: f64 = -1000.0;
-    if record.error <= SOLVED || record.success_iteration.is_some() {
-        BELOW_EVERY_ERROR + record.mean_log_error
-    } else {
-        record.error
-    }
-}
-
-/// The merits of one arm's runs, function by function.
-fn samples(trial: &Trial, records: &[Record], arm: &str) -> Vec<Vec<f64>> {
-    records
-        .chunks(trial.plan.runs())
-        .filter(|runs| runs[0].algorithm == arm)
-        .map(|runs| runs.iter().map(merit).collect())
-        .collect()
-}
 
 impl AuditPlan {
     /// Makes the runs in memory and compares them. `records` are the audited plan's; none is made twice.
@@ -44,45 +26,38 @@ impl AuditPlan {
         records: &[Record],
         source: Source<'_>,
     ) -> Result<AuditFindings, Error> {
-        let (runs_each, needed) = (records.len() / self.inherited, self.trials[0].plan.runs());
-        if runs_each < needed || !records.len().is_multiple_of(self.inherited) {
-            return Err(Error::Declaration(
-                "the audit lacks runs of its plan: give it all of them".to_owned(),
-            ));
-        }
+        let needed = self.trials[0].plan.runs();
+        let of_cells: Vec<&[Record]> = records.chunk_by(|a, b| a.run < b.run).collect();
         let made: Vec<Vec<Record>> =
             source.fold(&self.series(), |_, runs| runs.map(|run| Ok(run?.run.record)).collect())?;
-        let all: Vec<&[Record]> =
-            records.chunks(runs_each).chain(made.iter().map(Vec::as_slice)).collect();
-        let of_trial = |places: &Vec<usize>| {
-            places.iter().flat_map(|&place| &all[place][..needed]).cloned().collect()
+        let runs_at = |&place: &usize| {
+            let runs = match self.inherited.get(place) {
+                Some(cell) => of_cells.iter().copied().find(|runs| cell.has(&runs[0])),
+                None => Some(&made[place - self.inherited.len()][..]),
+            };
+            runs.and_then(|runs| runs.get(..needed)).ok_or_else(|| {
+                Error::Declaration(
+                    "the audit lacks runs of its plan: give it all of them".to_owned(),
+                )
+            })
         };
-        self.compare(&self.places.iter().map(of_trial).collect::<Vec<_>>())
+        let of_trial = |places: &Vec<usize>| {
+            Ok(places.iter().map(runs_at).collect::<Result<Vec<_>, Error>>()?.concat())
+        };
+        self.compare(&self.places.iter().map(of_trial).collect::<Result<Vec<_>, Error>>()?)
     }
 
     /// `records` holds each trial's.
     fn compare(&self, records: &[Vec<Record>]) -> Result<AuditFindings, Error> {
         let (mut findings, method) = (AuditFindings::default(), self.audit.method.as_str());
-        let (mut centred, mut usual_verdicts) = (Vec::new(), Vec::new());
-        for (trial @ Trial { part, variant, plan }, records) in self.trials.iter().zip(records) {
+        // Each arm in the first trial of the part at hand, and the verdicts under the default readings.
+        let (mut usual, mut usual_verdicts) = (Vec::new(), Vec::new());
+        for (trial @ Trial { part, variant, plan, .. }, records) in self.trials.iter().zip(records)
+        {
             findings.cells.extend(records.chunks(plan.runs()).map(|runs| cell(trial, runs)));
-            let of = |arm: &str| samples(trial, records, arm);
-            let mut duel = |variant: &str, subject: &str, rival: &str, theirs: &[Vec<f64>]| {
-                let results = duels(
-                    of(subject).iter().zip(theirs).map(|(ours, theirs)| (&ours[..], &theirs[..])),
-                );
-                let [better, worse, level] = [Duel::Better, Duel::Worse, Duel::Level]
-                    .map(|kind| results.iter().filter(|result| result.1 == kind).count());
-                let [variant, subject, rival] = [variant, subject, rival].map(String::from);
-                findings.duels.push(AuditDuel {
-                    part: *part,
-                    variant,
-                    subject,
-                    rival,
-                    better,
-                    worse,
-                    level,
-                });
+            let of = |arm: &str| Side::new(plan, records, arm);
+            let mut duel = |variant: &str, subject: &str, rival: &str, theirs: &Side<'_>| {
+                findings.duels.push(of(subject).against(theirs, *part, [variant, subject, rival]));
             };
             match part {
                 AuditPart::Ablation => {
@@ -96,9 +71,9 @@ impl AuditPlan {
                         .iter()
                         .for_each(|baseline| duel(variant, method, baseline, &of(baseline)));
                     if variant == PLACEMENTS[0] {
-                        centred = arms.into_iter().map(of).collect();
+                        usual = arms.into_iter().map(of).collect();
                     } else {
-                        arms.iter().zip(&centred).for_each(|(arm, centred)| {
+                        arms.iter().zip(&usual).for_each(|(arm, centred)| {
                             duel(variant, arm, "itself, centred", centred)
                         });
                     }
@@ -108,24 +83,42 @@ impl AuditPlan {
                     rivals.for_each(|rival| duel(variant, method, rival.name(), &of(rival.name())));
                 }
                 AuditPart::Readings if variant == DEFAULT => {
-                    usual_verdicts = headlines(plan, records)?
+                    (usual, usual_verdicts) = (vec![of(method)], headlines(plan, records)?);
                 }
                 AuditPart::Readings => {
-                    findings.readings.extend(
-                        usual_verdicts.iter().zip(headlines(plan, records)?).map(
-                            |(before, after)| ReadingEffect {
-                                reading: variant.clone(),
-                                before: before.verdict.name().to_owned(),
-                                after: after.verdict.name().to_owned(),
-                                headline: after.name,
-                            },
-                        ),
-                    );
+                    if self.audit.only.is_some() {
+                        duel(variant, method, "itself, under the default", &usual[0]);
+                    }
+                    findings.readings.extend(effects(
+                        trial,
+                        &usual_verdicts,
+                        headlines(plan, records)?,
+                    ));
                 }
             }
         }
         Ok(findings)
     }
+}
+
+/// A claim that a cap leaves open, with or without the reading, is not judged.
+fn effects(
+    trial: &Trial,
+    usual: &[HeadlineFinding],
+    changed: Vec<HeadlineFinding>,
+) -> Vec<ReadingEffect> {
+    let is_judged = |finding: &HeadlineFinding| {
+        finding.verdict != HeadlineVerdict::Undecided || trial.plan.shortfall().is_some()
+    };
+    let pairs =
+        usual.iter().zip(changed).filter(|(before, after)| is_judged(before) && is_judged(after));
+    let effects = pairs.map(|(before, after)| ReadingEffect {
+        reading: trial.variant.clone(),
+        before: before.verdict.name().to_owned(),
+        after: after.verdict.name().to_owned(),
+        headline: after.name,
+    });
+    effects.collect()
 }
 
 fn cell(trial: &Trial, runs: &[Record]) -> AuditCell {

@@ -3,6 +3,7 @@
 mod bias;
 mod bias_series;
 mod findings;
+mod merit;
 mod placement;
 mod rows;
 mod trials;

@@ -52,7 +52,7 @@ pub struct AuditCell {
 /// On how many functions one side does better or worse than another.
 ///
 /// A run is better if it ends lower; of two that solve the function, the one with less area under
-/// its curve of log error. Wins need the same rank test as a headline claim.
+/// its curve of log error, or under a cap the one with fewer iterations. Wins need the same rank test as a headline claim.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the counts are of functions, for the subject")]
@@ -66,6 +66,12 @@ pub struct AuditDuel {
     pub better: usize,
     pub worse: usize,
     pub level: usize,
+    /// Those of the level ones on which a gain of medium size is ruled out. `None` in results of 0.1.0.
+    #[serde(default)]
+    pub no_gain: Option<usize>,
+    /// Those that are not judged, since runs that a cap ended could change the result. `None` in results of 0.1.0.
+    #[serde(default)]
+    pub open: Option<usize>,
 }
 
 /// The verdict on one headline claim under one other reading.

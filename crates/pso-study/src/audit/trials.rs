@@ -11,7 +11,7 @@ use crate::declare::{Audit, Case, Experiment};
 use crate::error::Error;
 use crate::plan::{Cell, CellRuns, Plan};
 use crate::runner::Series;
-use crate::settings::Settings;
+use crate::settings::{Settings, Stored};
 
 /// Runs per cell, at most: enough for the rank tests.
 const RUNS: usize = 30;
@@ -23,6 +23,8 @@ pub(super) struct Trial {
     pub(super) part: AuditPart,
     pub(super) variant: String,
     pub(super) plan: Plan,
+    /// What its runs are stored under.
+    label: String,
 }
 
 /// Every variation that the audit of a plan needs, checked and ready to run.
@@ -33,7 +35,8 @@ pub struct AuditPlan {
     new_cells: Vec<(usize, usize)>,
     /// For each trial's cells, the place of their runs among the audited plan's cells and then those.
     pub(super) places: Vec<Vec<usize>>,
-    pub(super) inherited: usize,
+    /// The audited plan's cells.
+    pub(super) inherited: Vec<Cell>,
 }
 
 impl AuditPlan {
@@ -56,6 +59,8 @@ impl AuditPlan {
         let settings = Settings {
             runs: Some(plan.runs().min(RUNS)),
             full: false,
+            decide: false,
+            stored: plan.settings().stored.map(|stored| Stored { more_runs: false, ..stored }),
             cap: audit.cap,
             ..plan.settings().clone()
         };
@@ -65,11 +70,21 @@ impl AuditPlan {
              variant: &str,
              settings: &Settings,
              change: &dyn Fn(&mut Experiment) -> Result<(), Error>| {
+                let only = audit.only.as_ref().filter(|_| part != AuditPart::EqualBudget);
                 let plan = Plan::varied(plan.paper(), settings, &|experiment| {
                     experiment.keep_only_runs(part == AuditPart::Readings);
-                    change(experiment)
+                    only.inspect(|(runs_on, _)| keep_to(experiment, *runs_on));
+                    change(experiment)?;
+                    experiment
+                        .arms
+                        .iter_mut()
+                        .for_each(|arm| (arm.stand_in, arm.members) = (None, Vec::new()));
+                    Ok(())
                 })?;
-                trials.push(Trial { part, variant: variant.to_owned(), plan });
+                // Runs of format 1 are known by their label alone, and were made under another cap.
+                let label =
+                    format!("{variant}{}", if only.is_some() { ", on some functions" } else { "" });
+                trials.push(Trial { part, variant: variant.to_owned(), plan, label });
                 Ok::<_, Error>(())
             };
 
@@ -126,31 +141,22 @@ impl AuditPlan {
                 .headlines
                 .iter()
                 .flat_map(|headline| headline.algorithms())
+                .chain(audit.only.as_ref().map(|_| &audit.method))
                 .cloned()
                 .collect();
             experiment.arms.retain(|arm| compared.iter().any(|name| name == arm.name()));
             Ok(())
         };
         add(AuditPart::Readings, DEFAULT, &settings, &compared_only)?;
-        for (reading, chosen) in plan.readings().iter() {
-            for value in [&reading.default]
-                .into_iter()
-                .chain(reading.alternatives)
-                .filter(|&&value| value != chosen)
-            {
-                add(
-                    AuditPart::Readings,
-                    &format!("{}={value}", reading.key),
-                    &settings.clone().with_reading(reading.key, value),
-                    &compared_only,
-                )?;
-            }
+        for (key, value) in plan.readings().alternatives() {
+            let settings = settings.clone().with_reading(key, value);
+            add(AuditPart::Readings, &format!("{key}={value}"), &settings, &compared_only)?;
         }
         Self::of_trials(plan, audit, trials)
     }
 
     fn of_trials(plan: &Plan, audit: Audit, trials: Vec<Trial>) -> Result<Self, Error> {
-        let inherited = plan.cells().len();
+        let inherited = plan.cells().to_vec();
         let mut known = plan
             .cells()
             .iter()
@@ -162,7 +168,7 @@ impl AuditPlan {
             for (c, cell) in trial.plan.cells().iter().enumerate() {
                 places[t].push(*known.entry(identity(&trial.plan, cell)?).or_insert_with(|| {
                     new_cells.push((t, c));
-                    inherited + new_cells.len() - 1
+                    inherited.len() + new_cells.len() - 1
                 }));
             }
         }
@@ -184,14 +190,24 @@ impl AuditPlan {
     /// The runs that the audited plan lacks, each under the first variation that needs it.
     pub(crate) fn series(&self) -> Vec<CellRuns<'_>> {
         let series = |&(trial, cell): &(usize, usize)| {
-            let Trial { variant, plan, .. } = &self.trials[trial];
-            CellRuns { plan, cell: &plan.cells()[cell], variant: Some(variant) }
+            let Trial { label, plan, .. } = &self.trials[trial];
+            CellRuns::audited(plan, &plan.cells()[cell], label)
         };
         self.new_cells.iter().map(series).collect()
     }
 }
 
+/// A claim about most functions cannot be judged on some of them.
+fn keep_to(experiment: &mut Experiment, runs_on: fn(&Case) -> bool) {
+    experiment.retain(|_| true, runs_on);
+    let cases = &experiment.cases;
+    experiment.headlines.retain_mut(|headline| {
+        headline.keep_to(cases);
+        headline.is_divisible() && headline.cases(cases).is_ok()
+    });
+}
+
 /// Equal for two cells that make the same records.
 fn identity(plan: &Plan, cell: &Cell) -> Result<String, Error> {
-    Ok(CellRuns { plan, cell, variant: Some("") }.identity()?.to_string())
+    Ok(CellRuns::audited(plan, cell, "").identity()?.to_string())
 }

@@ -3,6 +3,7 @@
 use pso_core::{Algorithm, AnyAlgorithm, Budget};
 
 use super::case::Case;
+use super::names::owned;
 
 /// An arm's parameters on one function, as keys and values.
 type Parameters = fn(&Case) -> Vec<(&'static str, String)>;
@@ -21,6 +22,11 @@ pub struct Arm {
     pub(crate) cap: Option<fn(&Case) -> u64>,
     pub(crate) parameters: Parameters,
     pub(crate) runs_on: fn(&Case) -> bool,
+    pub(crate) more_runs: Option<usize>,
+    /// The arm whose numbers are shown beside its published ones.
+    pub(crate) stand_in: Option<String>,
+    /// Those that we run of the algorithms that it counts.
+    pub(crate) members: Vec<String>,
 }
 
 impl Arm {
@@ -46,6 +52,9 @@ impl Arm {
             cap: None,
             parameters: |_| Vec::new(),
             runs_on: |_| true,
+            more_runs: None,
+            stand_in: None,
+            members: Vec::new(),
         }
     }
 
@@ -55,13 +64,31 @@ impl Arm {
         Self { untestable: Some(reason.to_owned()), ..self }
     }
 
+    /// Shows the numbers of the arm `name` beside the quoted ones, with how well they fit. They get no verdict.
+    pub fn with_stand_in(self, name: &str) -> Self {
+        Self { stand_in: Some(name.to_owned()), ..self }
+    }
+
+    /// Names those that we run of a contest's entrants, for the quoted counts of
+    /// [solvers](crate::Statistic::Solvers). No more of them may solve a function than the count says.
+    pub fn with_members(self, names: &[&str]) -> Self {
+        Self { members: owned(names), ..self }
+    }
+
+    /// Judges its published numbers from this many `runs`, unless the settings give a number for all arms.
+    /// Everything else uses as many of them as the other arms have.
+    pub fn with_more_runs(self, runs: usize) -> Self {
+        Self { more_runs: Some(runs), ..self }
+    }
+
     /// Gives it a budget of its own on each function.
     pub fn with_budget(self, budget: fn(&Case) -> Budget) -> Self {
         Self { budget, ..self }
     }
 
     /// Caps its iterations on each function, unless the settings ask for the
-    /// [full](crate::Settings::full) protocol. What the cap leaves open is `undecided`.
+    /// [full](crate::Settings::full) protocol. What the cap leaves open is `undecided`, unless they ask to
+    /// [decide](crate::Settings::decide) it.
     pub fn with_cap(self, cap: fn(&Case) -> u64) -> Self {
         Self { cap: Some(cap), ..self }
     }
@@ -94,6 +121,11 @@ impl Arm {
     /// What it is and how well it is sourced.
     pub fn about(&self) -> &str {
         &self.about
+    }
+
+    /// Whether we run it, and know it to be the paper's.
+    pub fn is_testable(&self) -> bool {
+        self.untestable.is_none()
     }
 
     /// What we run, unless it is only quoted.

@@ -3,6 +3,8 @@
 use super::arm::Arm;
 use super::case::Case;
 
+type Filter = fn(&Case) -> bool;
+
 /// The parts of an audit that differ from paper to paper. Moved optima and other readings need no
 /// declaration.
 #[derive(Clone, Debug)]
@@ -15,6 +17,8 @@ pub struct Audit {
     pub(crate) ablations: Vec<[String; 3]>,
     pub(crate) equal_budget: Option<fn(&Case) -> u64>,
     pub(crate) cap: Option<u64>,
+    /// The only functions on which capped arms run, and why those.
+    pub(crate) only: Option<(Filter, String)>,
 }
 
 impl Audit {
@@ -27,6 +31,7 @@ impl Audit {
             ablations: vec![],
             equal_budget: None,
             cap: None,
+            only: None,
         }
     }
 
@@ -50,6 +55,17 @@ impl Audit {
     /// Lowers the caps of the arms that have one to this many iterations, to keep the audit short.
     pub fn with_cap(self, iterations: u64) -> Self {
         Self { cap: Some(iterations), ..self }
+    }
+
+    /// Keeps the ablation, the moved optima and the readings to the functions that `runs_on` accepts: those
+    /// on which a cap hides nothing. `description` says in whole sentences which they are.
+    pub fn only_on(self, runs_on: fn(&Case) -> bool, description: &str) -> Self {
+        Self { only: Some((runs_on, description.to_owned())), ..self }
+    }
+
+    /// Which functions it is [kept to](Self::only_on), if not all.
+    pub fn restriction(&self) -> Option<&str> {
+        self.only.as_ref().map(|(_, description)| description.as_str())
     }
 
     /// The arm under audit.

@@ -11,6 +11,8 @@ use crate::error::Error;
 #[must_use]
 pub struct Case {
     title: String,
+    /// In place of the function's own name, where the same function also runs under another reading.
+    alias: Option<String>,
     pub(crate) benchmark: Arc<dyn Benchmark>,
     pub(crate) budget: Budget,
     pub(crate) success_error: Option<f64>,
@@ -25,6 +27,7 @@ impl Case {
     pub fn new(title: &str, benchmark: impl Benchmark + 'static, budget: Budget) -> Self {
         Self {
             title: title.to_owned(),
+            alias: None,
             benchmark: Arc::new(benchmark),
             budget,
             success_error: None,
@@ -74,7 +77,7 @@ impl Case {
 
     /// The function's name in the files.
     pub fn name(&self) -> &str {
-        self.benchmark.name()
+        self.alias.as_deref().unwrap_or(self.benchmark.name())
     }
 
     /// The box to search.
@@ -90,6 +93,11 @@ impl Case {
     /// Whether its least value is known. If not, its runs have no errors, and its curves show values.
     pub fn has_known_minimum(&self) -> bool {
         self.benchmark.minimum().is_finite()
+    }
+
+    /// The same function, named apart from the one under the default readings.
+    pub(crate) fn under_second_reading(&self) -> Self {
+        Self { alias: Some(format!("{}-second-reading", self.name())), ..self.clone() }
     }
 
     pub(crate) fn among<'a>(

@@ -23,6 +23,7 @@ pub struct Experiment {
     pub(crate) headlines: Vec<Headline>,
     pub(crate) summaries: Vec<Summary>,
     table_titles: BTreeMap<String, String>,
+    uncounted_tables: BTreeSet<String>,
     charts: Vec<Chart>,
     audit: Option<Audit>,
     caveats: Vec<String>,
@@ -40,6 +41,7 @@ impl Experiment {
             headlines: vec![],
             summaries: vec![],
             table_titles: BTreeMap::new(),
+            uncounted_tables: BTreeSet::new(),
             charts: vec![],
             audit: None,
             caveats: vec![],
@@ -62,6 +64,22 @@ impl Experiment {
     pub fn with_table_title(mut self, table: &str, title: &str) -> Self {
         self.table_titles.insert(table.to_owned(), title.to_owned());
         self
+    }
+
+    /// Judges a table that the paper itself does not print, and leaves it out of the counts.
+    pub fn with_uncounted_table(mut self, table: &str) -> Self {
+        self.uncounted_tables.insert(table.to_owned());
+        self
+    }
+
+    pub(crate) fn counts_table(&self, table: &str) -> bool {
+        !self.uncounted_tables.contains(table)
+    }
+
+    /// The arm that the experiment is about: the one under audit, if it has published numbers.
+    pub fn method(&self) -> Option<&Arm> {
+        let method = self.arm(&self.audit.as_ref()?.method).ok()?;
+        self.published.iter().any(|row| row.algorithm == method.name()).then_some(method)
     }
 
     /// The heading of a published table.
@@ -100,14 +118,41 @@ impl Experiment {
         self.audit.as_ref()
     }
 
-    /// Drops all that is judged or shown, but perhaps the headline claims.
+    /// Drops all that is judged or shown, but perhaps the headline claims with the numbers that they quote.
     pub(crate) fn keep_only_runs(&mut self, and_headlines: bool) {
-        let headlines =
-            if and_headlines { std::mem::take(&mut self.headlines) } else { Vec::new() };
-        *self = Self {
-            headlines,
-            ..Self::new(std::mem::take(&mut self.arms), std::mem::take(&mut self.cases))
-        };
+        let mut whole = std::mem::replace(self, Self::new([], []));
+        (self.arms, self.cases) = (whole.arms, whole.cases);
+        if and_headlines {
+            whole
+                .published
+                .retain(|row| whole.headlines.iter().any(|headline| headline.quotes(row)));
+            (self.headlines, self.published) = (whole.headlines, whole.published);
+        }
+    }
+
+    /// Keeps only the numbers that runs can judge on the wanted cases, and the arms that they need.
+    pub(crate) fn keep_only_judged(&mut self, is_wanted: fn(&Case) -> bool) {
+        let (whole, published) = (self.clone(), std::mem::take(&mut self.published));
+        self.keep_only_runs(false);
+        self.published = published;
+        self.retain(|arm| whole.cases.iter().any(|case| whole.judges(arm, case)), is_wanted);
+    }
+
+    /// Keeps the arms and the cases that are accepted, and their published numbers.
+    pub(crate) fn retain(&mut self, arm: impl Fn(&Arm) -> bool, case: impl Fn(&Case) -> bool) {
+        self.arms.retain(arm);
+        self.cases.retain(case);
+        self.published.retain(|row| {
+            self.arms.iter().any(|arm| arm.name() == row.algorithm)
+                && self.cases.iter().any(|case| case.is(&row.function, row.dim))
+        });
+    }
+
+    /// Whether runs of `arm` give a verdict to one of its published numbers on `case`.
+    pub(crate) fn judges(&self, arm: &Arm, case: &Case) -> bool {
+        let is_of_cell =
+            |row: &Published| row.algorithm == arm.name() && case.is(&row.function, row.dim);
+        arm.untestable.is_none() && self.published.iter().any(is_of_cell)
     }
 
     /// Adds something that a reader must know before trusting the verdicts.
@@ -192,7 +237,9 @@ impl Experiment {
             _ = (self.arm(&row.algorithm)?, self.case(&row.function, row.dim)?);
         }
         let charted = self.charts.iter().flat_map(|chart| &chart.algorithms);
-        for name in self.headlines.iter().flat_map(Headline::algorithms).chain(charted) {
+        let named = self.arms.iter().flat_map(|arm| arm.stand_in.iter().chain(&arm.members));
+        for name in self.headlines.iter().flat_map(Headline::algorithms).chain(charted).chain(named)
+        {
             if self.arm(name)?.algorithm.is_none() {
                 return Err(Error::Declaration(format!(
                     "`{name}` is only quoted: compare and draw algorithms that run"

@@ -2,6 +2,7 @@
 
 use super::case::Case;
 use super::names::owned;
+use super::published::Published;
 use crate::error::Error;
 use crate::statistic::Measure;
 
@@ -44,12 +45,39 @@ pub struct Headline {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Rule {
-    Beats { subject: String, rivals: Vec<String>, measure: Measure, extent: Extent },
-    Succeeds { subject: String, percent: f64, extent: Extent },
-    Dominates { subject: String, rivals: Vec<String> },
-    Outperforms { subject: String, rivals: Vec<String>, in_iterations: bool, extent: Extent },
-    NeverSucceeds { subject: String },
-    Untestable { reason: String },
+    Beats {
+        subject: String,
+        rivals: Vec<String>,
+        measure: Measure,
+        extent: Extent,
+    },
+    Succeeds {
+        subject: String,
+        percent: f64,
+        extent: Extent,
+    },
+    Dominates {
+        subject: String,
+        rivals: Vec<String>,
+    },
+    Outperforms {
+        subject: String,
+        rivals: Vec<String>,
+        in_iterations: bool,
+        extent: Extent,
+    },
+    OutperformsPrinted {
+        subject: String,
+        table: String,
+        replicas: Vec<String>,
+        in_iterations: bool,
+    },
+    NeverSucceeds {
+        subject: String,
+    },
+    Untestable {
+        reason: String,
+    },
 }
 
 impl Headline {
@@ -120,6 +148,21 @@ impl Headline {
         )
     }
 
+    /// `subject` has a lower success performance than the published `table` gives for any other algorithm,
+    /// on as many functions as its own published ones say. `replicas` are our runs of those others, which are
+    /// shown beside the verdict and do not bear on it.
+    pub fn outperforms_printed(
+        name: &str,
+        claim: &str,
+        subject: &str,
+        table: &str,
+        replicas: &[&str],
+        in_iterations: bool,
+    ) -> Self {
+        let (subject, table, replicas) = (subject.to_owned(), table.to_owned(), owned(replicas));
+        Self::new(name, claim, Rule::OutperformsPrinted { subject, table, replicas, in_iterations })
+    }
+
     /// A claim that cannot be tested, for this `reason`.
     pub fn untestable(name: &str, claim: &str, reason: &str) -> Self {
         Self::new(name, claim, Rule::Untestable { reason: reason.to_owned() })
@@ -146,10 +189,32 @@ impl Headline {
         match &self.rule {
             Rule::Beats { subject, rivals, .. }
             | Rule::Outperforms { subject, rivals, .. }
+            | Rule::OutperformsPrinted { subject, replicas: rivals, .. }
             | Rule::Dominates { subject, rivals } => [subject].into_iter().chain(rivals).collect(),
             Rule::Succeeds { subject, .. } | Rule::NeverSucceeds { subject } => vec![subject],
             Rule::Untestable { .. } => Vec::new(),
         }
+    }
+
+    /// Whether its rule needs this published number.
+    pub(crate) fn quotes(&self, row: &Published) -> bool {
+        matches!(&self.rule, Rule::OutperformsPrinted { subject, table, .. }
+            if row.statistic.is_performance() && (row.algorithm == *subject || row.table == *table))
+    }
+
+    /// Whether it speaks of each function apart, so that it can be judged on some of them.
+    pub(crate) fn is_divisible(&self) -> bool {
+        match self.rule {
+            Rule::Beats { extent, .. }
+            | Rule::Succeeds { extent, .. }
+            | Rule::Outperforms { extent, .. } => extent == Extent::All,
+            _ => true,
+        }
+    }
+
+    /// Forgets the functions that it leaves out and that are not among `cases`.
+    pub(crate) fn keep_to(&mut self, cases: &[Case]) {
+        self.left_out.retain(|(function, dim)| cases.iter().any(|case| case.is(function, *dim)));
     }
 
     pub(crate) fn cases<'a>(&self, all: &'a [Case]) -> Result<Vec<&'a Case>, Error> {

@@ -23,6 +23,7 @@ pub use experiment::Experiment;
 pub(crate) use headline::Rule;
 pub use headline::{Extent, Headline};
 pub use paper::Paper;
+pub(crate) use paper::SecondReading;
 pub(crate) use published::{Printed, Published};
 pub use readings::{Reading, Readings};
 pub use views::{Chart, Summary};

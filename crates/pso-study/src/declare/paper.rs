@@ -10,6 +10,13 @@ use crate::error::Error;
 
 type Design = Result<Experiment, Box<dyn std::error::Error>>;
 
+#[derive(Clone, Copy)]
+pub(crate) struct SecondReading {
+    pub(crate) key: &'static str,
+    pub(crate) value: &'static str,
+    pub(crate) functions: &'static [&'static str],
+}
+
 /// An experiment, published or one's own, declared once and run under any [`Readings`].
 #[derive(Clone)]
 #[must_use]
@@ -21,9 +28,11 @@ pub struct Paper {
     pub(crate) own_runs: Option<usize>,
     readings: Vec<Reading>,
     conjectures: Vec<Conjecture>,
+    pub(crate) second_reading: Option<SecondReading>,
     cap: Option<&'static str>,
+    golden_verdicts: &'static str,
     source: Option<String>,
-    pub(crate) design: Arc<dyn Fn(&Readings) -> Design + Send + Sync>,
+    design: Arc<dyn Fn(&Readings) -> Design + Send + Sync>,
 }
 
 impl Paper {
@@ -41,7 +50,9 @@ impl Paper {
             own_runs: None,
             readings: Vec::new(),
             conjectures: Vec::new(),
+            second_reading: None,
             cap: None,
+            golden_verdicts: "",
             source: None,
             design: Arc::new(design),
         }
@@ -69,6 +80,28 @@ impl Paper {
     /// Lists guesses at how its numbers could arise.
     pub fn with_conjectures(self, conjectures: impl Into<Vec<Conjecture>>) -> Self {
         Self { conjectures: conjectures.into(), ..self }
+    }
+
+    /// Gives a second verdict, under this `value` of a reading, where the paper's numbers suggest it and its
+    /// text does not. It goes to the numbers on these `functions`, which run a second time for it, and to
+    /// those that the reading makes another statistic.
+    pub fn with_second_reading(
+        self,
+        key: &'static str,
+        value: &'static str,
+        functions: &'static [&'static str],
+    ) -> Self {
+        Self { second_reading: Some(SecondReading { key, value, functions }), ..self }
+    }
+
+    /// Gives what the longer run decided, for a capped run to quote: lines of a name, a comma and a verdict.
+    #[doc(hidden)]
+    pub fn with_golden_verdicts(self, golden_verdicts: &'static str) -> Self {
+        Self { golden_verdicts, ..self }
+    }
+
+    pub(crate) fn golden_verdict(&self, name: &str) -> Option<&'static str> {
+        self.golden_verdicts.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(','))
     }
 
     /// Says in a sentence how the default run falls short of the full protocol.
@@ -114,6 +147,10 @@ impl Paper {
     /// Its guesses at how the numbers could arise.
     pub fn conjectures(&self) -> &[Conjecture] {
         &self.conjectures
+    }
+
+    pub(crate) fn experiment(&self, readings: &Readings) -> Result<Experiment, Error> {
+        (self.design)(readings).map_err(|cause| Error::Declaration(cause.to_string()))
     }
 
     pub(crate) fn conjecture(&self, name: &str) -> Result<&Conjecture, Error> {

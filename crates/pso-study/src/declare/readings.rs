@@ -19,6 +19,8 @@ pub struct Reading {
     pub alternatives: &'static [&'static str],
     /// What is open, and why this default.
     pub reason: &'static str,
+    /// What the releases that did not have it worked with.
+    pub(crate) earlier: Option<&'static str>,
 }
 
 impl Reading {
@@ -29,7 +31,15 @@ impl Reading {
         alternatives: &'static [&'static str],
         reason: &'static str,
     ) -> Self {
-        Self { key, default, alternatives, reason }
+        Self { key, default, alternatives, reason, earlier: None }
+    }
+
+    /// Marks one that earlier releases did not have, and that sets only parameters or ranges. Results that
+    /// were stored without it are those of this `value`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn formerly(self, value: &'static str) -> Self {
+        Self { earlier: Some(value), ..self }
     }
 }
 
@@ -59,6 +69,20 @@ impl Readings {
             chosen.values[index].1 = value.trim().to_lowercase();
         }
         Ok(chosen)
+    }
+
+    pub(crate) fn with(&self, key: &str, value: &str) -> Result<Self, Error> {
+        let mut changed = self.clone();
+        changed.values[self.index(key)?].1 = value.to_owned();
+        Ok(changed)
+    }
+
+    /// Every change of one reading to another of its listed values.
+    pub(crate) fn alternatives(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        self.iter().flat_map(|(reading, chosen)| {
+            let listed = [&reading.default].into_iter().chain(reading.alternatives);
+            listed.filter(move |&&value| value != chosen).map(|&value| (reading.key, value))
+        })
     }
 
     /// Each reading with its value.

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::folder::File;
 use crate::audit::{AuditCell, AuditDuel, AuditFindings, AuditPart, ReadingEffect};
-use crate::csv_file::{Column, number, read_rows, table};
+use crate::csv_file::{Column, number, optional, read_rows, table};
 use crate::description::read_manifest;
 use crate::error::Error;
 
@@ -31,6 +31,8 @@ pub fn audit_files(audit: &AuditFindings) -> Vec<File> {
         ("better", |duel| duel.better.to_string()),
         ("worse", |duel| duel.worse.to_string()),
         ("level", |duel| duel.level.to_string()),
+        ("no_gain", |duel| optional(duel.no_gain)),
+        ("open", |duel| optional(duel.open)),
     ];
     let readings: &[Column<ReadingEffect>] = &[
         ("reading", |effect| guarded(&effect.reading)),

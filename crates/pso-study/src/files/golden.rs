@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use csv::StringRecord;
 use serde_json::Value;
 
 use super::audit::AUDIT_FILES;
@@ -12,6 +13,7 @@ use super::study::{CLAIMS, HEADLINES};
 use crate::csv_file::read_text;
 use crate::description::{MANIFEST, difference, read_manifest};
 use crate::error::Error;
+use crate::judge::{Basis, HeadlineVerdict};
 use crate::leaderboard::Contest;
 use crate::plan::{Plan, of_plan};
 
@@ -19,6 +21,8 @@ use crate::plan::{Plan, of_plan};
 #[derive(Debug)]
 pub struct Golden {
     folder: PathBuf,
+    /// Whether they finished runs that the plan at hand leaves at their cap.
+    is_longer: bool,
 }
 
 impl Golden {
@@ -41,15 +45,22 @@ impl Golden {
                 path.display()
             )));
         }
-        Ok(Self { folder: folder.to_owned() })
+        Ok(Self {
+            folder: folder.to_owned(),
+            is_longer: pinned["decide"] == true && ours["decide"] != true,
+        })
     }
 
-    /// Names the first cell in which the runs, verdicts or audits among `files` differ.
+    /// Names the first cell in which the runs, verdicts or audits among `files` differ. Columns that the pinned
+    /// results lack are left out, and so is what a longer run has changed in them.
     pub fn compare(&self, files: &[File]) -> Result<(), Error> {
         for name in [RUNS, CLAIMS, HEADLINES, BIAS].iter().chain(AUDIT_FILES) {
             let path = self.folder.join(name);
             if let Some((_, ours)) = files.iter().find(|file| file.0 == *name)
-                && let Some(difference) = csv_difference(read_text(&path)?.as_bytes(), ours)
+                && let Some(difference) =
+                    csv_difference(read_text(&path)?.as_bytes(), ours, |cell| {
+                        self.is_longer && rests_on_cap(name, cell)
+                    })
             {
                 return Err(Error::Difference(format!("{}, {difference}", path.display())));
             }
@@ -58,8 +69,32 @@ impl Golden {
     }
 }
 
-fn csv_difference(pinned: &[u8], ours: &[u8]) -> Option<String> {
-    let rows = |bytes| -> Vec<csv::StringRecord> {
+/// One cell of our file, in a row that differs from the pinned one.
+struct Differing<'a> {
+    column: &'a str,
+    header: &'a StringRecord,
+    pinned: &'a StringRecord,
+    ours: &'a StringRecord,
+}
+
+fn rests_on_cap(file: &str, Differing { column, header, pinned, ours }: &Differing<'_>) -> bool {
+    let place = |name| header.iter().position(|heading| heading == name);
+    let own = |name| place(name).and_then(|place| ours.get(place)).unwrap_or_default();
+    let iterations = |row: &StringRecord| row.get(place("iterations")?)?.parse::<u64>().ok();
+    match file {
+        RUNS => own("success_iteration").is_empty() && iterations(ours) < iterations(pinned),
+        CLAIMS => !["", Basis::Runs.name()].contains(&own("basis")),
+        HEADLINES => *column == "evidence" || own("verdict") == HeadlineVerdict::Undecided.name(),
+        _ => false,
+    }
+}
+
+fn csv_difference(
+    pinned: &[u8],
+    ours: &[u8],
+    may_differ: impl Fn(&Differing<'_>) -> bool,
+) -> Option<String> {
+    let rows = |bytes| -> Vec<StringRecord> {
         csv::ReaderBuilder::new()
             .has_headers(false)
             .flexible(true)
@@ -69,19 +104,26 @@ fn csv_difference(pinned: &[u8], ours: &[u8]) -> Option<String> {
             .collect()
     };
     let (pinned, ours) = (rows(pinned), rows(ours));
-    let Some(line) = pinned.iter().zip(&ours).position(|(a, b)| a != b) else {
-        return (pinned.len() != ours.len())
-            .then(|| format!("length: {} lines there and {} here", pinned.len(), ours.len()));
-    };
-    let column = (0..).find(|&column| pinned[line].get(column) != ours[line].get(column))?;
-    let cell = |row: &csv::StringRecord| row.get(column).unwrap_or("").to_owned();
-    let row: Vec<&str> = ours[line].iter().take(column.min(5)).collect();
-    Some(format!(
-        "line {} ({}): {} is `{}` there and `{}` here",
-        line + 1,
-        row.join(","),
-        cell(&ours[0]),
-        cell(&pinned[line]),
-        cell(&ours[line])
-    ))
+    let header = ours.first()?;
+    let first = pinned.iter().zip(&ours).zip(1..).find_map(|((there, here), line)| {
+        let counts = |&place: &usize| {
+            let column = header.get(place).unwrap_or_default();
+            there.get(place) != here.get(place)
+                && !may_differ(&Differing { column, header, pinned: there, ours: here })
+        };
+        let place = (0..pinned[0].len().max(there.len())).find(counts)?;
+        let cell = |row: &StringRecord| row.get(place).unwrap_or("").to_owned();
+        let row: Vec<&str> = here.iter().take(place.min(5)).collect();
+        Some(format!(
+            "line {line} ({}): {} is `{}` there and `{}` here",
+            row.join(","),
+            cell(header),
+            cell(there),
+            cell(here)
+        ))
+    });
+    first.or_else(|| {
+        (pinned.len() != ours.len())
+            .then(|| format!("length: {} lines there and {} here", pinned.len(), ours.len()))
+    })
 }

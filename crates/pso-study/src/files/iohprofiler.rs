@@ -21,7 +21,7 @@ const IOH_VERSION: &str = "0.3.22";
 /// returns their number. `raw_y` is the error, or the value where the minimum is not known.
 pub fn export_iohprofiler(results: &Path, target: &Path) -> Result<usize, Error> {
     let (plan, store, _scratch) = read_only_store(results)?;
-    let (labels, runs) = (plan.own_labels(), plan.settings().runs.unwrap_or(0));
+    let (labels, runs) = (plan.own_labels(), |label: &Label| plan.runs_of(&label.algorithm));
     let series: Vec<_> =
         labels.iter().filter_map(|label| Some((label, plan.name_of(label)?))).collect();
     if plan.0["functions"].is_null() {
@@ -32,7 +32,7 @@ pub fn export_iohprofiler(results: &Path, target: &Path) -> Result<usize, Error>
             "name the folder of a study or a paper",
         ));
     } else if series.is_empty()
-        || series.iter().any(|&(_, name)| (0..runs).any(|run| !store.has(name, run)))
+        || series.iter().any(|&(label, name)| (0..runs(label)).any(|run| !store.has(name, run)))
     {
         return Err(Error::file(
             "export",
@@ -81,7 +81,7 @@ pub fn export_iohprofiler(results: &Path, target: &Path) -> Result<usize, Error>
             )?;
         }
         _ = fs::remove_dir(target);
-        fs::rename(staged, target).map(|()| series.len() * runs)
+        fs::rename(staged, target).map(|()| series.iter().map(|(label, _)| runs(label)).sum())
     };
     write().map_err(|cause| Error::file("export to", target, cause, NOT_WRITABLE))
 }
@@ -110,8 +110,7 @@ fn write_function(
                 minimum,
             )
         };
-        let runs =
-            (0..plan.settings().runs.unwrap_or(0)).map(write).collect::<io::Result<Vec<_>>>()?;
+        let runs = (0..plan.runs_of(algorithm)).map(write).collect::<io::Result<Vec<_>>>()?;
         data.flush()?;
         scenarios.push(json!({ "dimension": dim, "path": path, "runs": runs }));
     }

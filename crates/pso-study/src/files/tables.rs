@@ -3,7 +3,7 @@
 use pso_text::guarded;
 
 use crate::csv_file::{Column, known, number, optional, table};
-use crate::judge::{Claim, HeadlineFinding};
+use crate::judge::{Basis, Claim, HeadlineFinding, Weakness};
 use crate::plan::{Curve, Results};
 use crate::record::Record;
 
@@ -41,6 +41,15 @@ pub(super) fn claims(claims: &[Claim]) -> Vec<u8> {
         ("high", |claim| optional(claim.widened.map(|(_, high)| number(high)))),
         ("verdict", |claim| claim.verdict.name().to_owned()),
         ("note", |claim| guarded(&claim.note)),
+        ("counted", |claim| claim.counted.to_string()),
+        ("weak", |claim| optional(claim.weakness.map(Weakness::name))),
+        ("decades", |claim| optional(claim.decades.map(|decades| format!("{decades:.2}")))),
+        ("basis", |claim| optional(claim.basis.map(Basis::name))),
+        ("runs", |claim| claim.runs.to_string()),
+        ("second_measured", |claim| {
+            optional(claim.second.and_then(|second| second.measured).map(number))
+        }),
+        ("second_verdict", |claim| optional(claim.second.map(|second| second.verdict.name()))),
     ];
     table(claims, columns)
 }

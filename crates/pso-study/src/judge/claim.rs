@@ -1,10 +1,9 @@
 //! One published number beside ours.
 
-use pso_core::Random;
-use pso_stats::prediction_interval;
-
-use super::contradiction::contradiction;
 use super::evidence::Evidence;
+use super::prediction::Subject;
+use super::ruling::{Basis, Ruling};
+use super::strength::{Weakness, decades};
 use super::verdict::Verdict;
 use crate::declare::Published;
 use crate::error::Error;
@@ -37,75 +36,172 @@ pub struct Claim {
     pub verdict: Verdict,
     /// Why, where the numbers alone do not say.
     pub note: String,
+    /// Whether the paper itself prints it, so that it is in the counts.
+    pub counted: bool,
+    /// Why it says little, if it is reproduced.
+    pub weakness: Option<Weakness>,
+    /// For an error: log10 of ours over the published one, which is infinite if just one of them is 0.
+    pub decades: Option<f64>,
+    /// What the verdict rests on, if the number can be tested.
+    pub basis: Option<Basis>,
+    /// How many of our runs are behind `measured`.
+    pub runs: usize,
+    /// How it stands under the paper's [second reading](crate::Plan::second_reading), where that bears on it.
+    pub second: Option<SecondVerdict>,
+    /// If the cap leaves it undecided: the name of the verdict that the golden results have from the longer run.
+    pub golden_verdict: Option<&'static str>,
+}
+
+/// A published number under another reading than the default.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields are those of a `Claim`")]
+pub struct SecondVerdict {
+    pub measured: Option<f64>,
+    pub verdict: Verdict,
+    pub weakness: Option<Weakness>,
+}
+
+impl Claim {
+    /// What tells it from the paper's other numbers.
+    #[doc(hidden)]
+    pub fn key(&self) -> String {
+        format!(
+            "{} {} {} {} {}",
+            self.table,
+            self.function,
+            self.dim,
+            self.algorithm,
+            self.statistic.name()
+        )
+    }
 }
 
 impl Evidence<'_> {
-    pub(super) fn claim(&self, row: &Published) -> Result<Claim, Error> {
-        let (experiment, their_runs) =
-            (self.plan.experiment(), row.runs.unwrap_or(self.plan.paper().runs()));
-        let (arm, case, statistic) = (
-            experiment.arm(&row.algorithm)?,
-            experiment.case(&row.function, row.dim)?,
-            row.statistic,
-        );
-        let (inputs, cut_short) =
-            (statistic.inputs(&self.sample(arm, case)), self.runs_cut_short(arm, case));
-        let aggregate = |sample: &[f64]| statistic.aggregate(sample) / row.per.unwrap_or(1.0);
-        let mut random =
-            Random::new(self.plan.seed_for(arm, case, &format!("bootstrap {}", statistic.name())))?;
-        let ours = (!inputs.is_empty())
-            .then(|| statistic.estimate(&inputs, their_runs) / row.per.unwrap_or(1.0))
-            .filter(|measured| !measured.is_nan());
-        let interval = ours.map(|_| {
-            prediction_interval(&inputs, statistic.sample_size(their_runs), aggregate, &mut random)
-        });
-        let rounding = row.rounding.unwrap_or(row.number.rounding);
-        let widened = interval.map(|(low, high)| (low - rounding, high + rounding));
-
-        let (verdict, reason) = if let Some(reason) =
-            contradiction(row, &experiment.published, &*case.benchmark, their_runs)
-        {
-            (Verdict::Impossible, reason)
-        } else if statistic == Statistic::Time {
-            (Verdict::NotTestable, "a time on another machine; ours are in timings.html".to_owned())
-        } else if let Some(reason) = arm.untestable.clone() {
-            (Verdict::NotTestable, reason)
-        } else if cut_short > 0 {
-            (Verdict::Undecided, "the cap ended some runs before they succeeded".to_owned())
-        } else if let (Some(measured), Some(widened), None) = (ours, widened, self.plan.shortfall())
-        {
-            (
-                Verdict::measured(
-                    row.number.value,
-                    measured,
-                    widened,
-                    statistic.scale(),
-                    case.benchmark.minimum(),
-                ),
-                String::new(),
-            )
-        } else {
-            (
-                Verdict::Undecided,
-                self.plan.shortfall().unwrap_or_else(|| "our runs do not define it".to_owned()),
-            )
-        };
-        let notes: Vec<&str> = [reason.trim_end_matches('.'), &row.note]
-            .into_iter()
-            .filter(|note| !note.is_empty())
-            .collect();
-        Ok(Claim {
-            table: row.table.clone(),
-            function: row.function.clone(),
-            dim: row.dim,
-            algorithm: row.algorithm.clone(),
-            statistic,
-            published: row.number.text.clone(),
-            measured: ours.filter(|measured| measured.is_finite()),
-            interval,
-            widened,
+    /// The `place`-th published number, judged.
+    pub(super) fn claim(&self, place: usize) -> Result<Claim, Error> {
+        let (experiment, printed) =
+            (self.plan.experiment(), &self.plan.experiment().published[place]);
+        let contradiction = self.contradiction(experiment, printed);
+        let rescue = contradiction.as_ref().and_then(|_| self.rescue(place));
+        let subject = self.subject(rescue.map_or(printed, |(_, row)| row))?;
+        let (mut ruling, measured) = self.rule(subject)?;
+        let mut notes = Vec::new();
+        match (contradiction, rescue) {
+            (Some(reason), Some((reading, _))) => {
+                notes.push(format!("{reason}, so it is judged under {reading}"))
+            }
+            (Some(reason), None) => {
+                ruling = Ruling::without_test(Verdict::Impossible, ruling.prediction, &reason);
+            }
+            _ => {}
+        }
+        let weakness = Weakness::of(subject, &ruling);
+        let Ruling { verdict, prediction, basis, reason } = ruling;
+        let mut claim = Claim {
+            table: printed.table.clone(),
+            function: printed.function.clone(),
+            dim: printed.dim,
+            algorithm: printed.algorithm.clone(),
+            statistic: printed.statistic,
+            published: printed.number.text.clone(),
+            measured,
+            interval: prediction.map(|prediction| prediction.interval),
+            widened: prediction.map(|prediction| prediction.widened(printed)),
             verdict,
-            note: notes.join("; "),
+            note: String::new(),
+            counted: experiment.counts_table(&printed.table),
+            weakness,
+            decades: measured.and_then(|measured| decades(subject, measured)),
+            basis,
+            runs: prediction.map_or(0, |prediction| prediction.runs),
+            second: basis.map(|_| self.second_verdict(place, subject)).transpose()?.flatten(),
+            golden_verdict: None,
+        };
+        claim.golden_verdict =
+            self.plan.golden_verdict(&claim.key()).filter(|_| verdict == Verdict::Undecided);
+        notes.push(reason.trim_end_matches('.').to_owned());
+        notes.extend(
+            claim
+                .golden_verdict
+                .map(|verdict| format!("the longer run of the golden results gives {verdict}")),
+        );
+        notes.push(printed.note.clone());
+        notes.retain(|note| !note.is_empty());
+        Ok(Claim { note: notes.join("; "), ..claim })
+    }
+
+    pub(super) fn subject<'a>(&'a self, row: &'a Published) -> Result<Subject<'a>, Error> {
+        let experiment = self.plan.experiment();
+        Ok(Subject {
+            row,
+            arm: experiment.arm(&row.algorithm)?,
+            case: experiment.case(&row.function, row.dim)?,
         })
+    }
+
+    /// The ruling on a number that is possible, and our figure for it.
+    fn rule(
+        &self,
+        subject @ Subject { row, arm, case }: Subject<'_>,
+    ) -> Result<(Ruling, Option<f64>), Error> {
+        let shortfall = self.plan.shortfall();
+        let ruling = if row.statistic == Statistic::Time {
+            let reason = "a time on another machine; timings.html compares the order of the times";
+            Ruling::without_test(Verdict::NotTestable, None, reason)
+        } else if row.statistic == Statistic::Solvers
+            && !arm.members.is_empty()
+            && shortfall.is_none()
+        {
+            return self.rule_on_solvers(subject).map(|(ruling, solvers)| (ruling, Some(solvers)));
+        } else if let (Some(reason), Some(name)) = (&arm.untestable, &arm.stand_in) {
+            let stand_in = Subject { arm: self.plan.experiment().arm(name)?, ..subject };
+            let reason = format!("{reason} Ours is the stand-in {name}");
+            Ruling::without_test(Verdict::NotTestable, self.predict(stand_in)?, &reason)
+        } else if let Some(reason) = &arm.untestable {
+            Ruling::without_test(Verdict::NotTestable, self.predict(subject)?, reason)
+        } else if let Some(shortfall) = shortfall {
+            Ruling::without_test(Verdict::Undecided, self.predict(subject)?, &shortfall)
+        } else if self.runs_cut_short(arm, case) > 0 {
+            self.rule_under_cap(subject)?
+        } else if let prediction @ Some(ours) = self.predict(subject)? {
+            Ruling {
+                verdict: ours.verdict(subject),
+                prediction,
+                basis: Some(Basis::Runs),
+                reason: String::new(),
+            }
+        } else {
+            Ruling::without_test(Verdict::Undecided, None, "our runs do not define it")
+        };
+        let measured = ruling.prediction.map(|prediction| prediction.measured);
+        Ok((ruling, measured.filter(|measured| measured.is_finite())))
+    }
+
+    fn second_verdict(
+        &self,
+        place: usize,
+        first: Subject<'_>,
+    ) -> Result<Option<SecondVerdict>, Error> {
+        let Some((second, experiment)) = self.plan.second() else { return Ok(None) };
+        let Some(row) = self.counterpart(experiment, place) else { return Ok(None) };
+        let case = if second.functions.contains(&row.function.as_str()) {
+            &experiment.case(&row.function, row.dim)?.under_second_reading()
+        } else if row.statistic != first.row.statistic {
+            first.case
+        } else {
+            return Ok(None);
+        };
+        // The records of an earlier release lack these runs.
+        if self.all_runs(first.arm, case).is_empty() {
+            return Ok(None);
+        }
+        let subject = Subject { row, case, ..first };
+        let (ruling, measured) = self.rule(subject)?;
+        Ok(Some(SecondVerdict {
+            measured,
+            verdict: ruling.verdict,
+            weakness: Weakness::of(subject, &ruling),
+        }))
     }
 }

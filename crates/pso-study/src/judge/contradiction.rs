@@ -2,7 +2,8 @@
 
 use pso_core::Benchmark;
 
-use crate::declare::{Printed, Published};
+use super::evidence::Evidence;
+use crate::declare::{Experiment, Printed, Published};
 use crate::statistic::{Scale, Statistic};
 
 /// A sum of squares loses deviations below this, so a printed spread may be too small by as much.
@@ -13,20 +14,51 @@ const FORMULA_ROUNDING: f64 = 1e-14;
 /// A spread just past its limit may come from digits that were cut off and not rounded.
 const MARGIN: f64 = 1.01;
 
+impl Evidence<'_> {
+    /// Why `row` of `experiment` is impossible there, if it is.
+    pub(super) fn contradiction(&self, experiment: &Experiment, row: &Published) -> Option<String> {
+        let case = experiment.case(&row.function, row.dim).ok()?;
+        contradiction(row, &experiment.published, &*case.benchmark, self.their_runs(row))
+    }
+
+    /// The first listed reading under which the `place`-th number is possible, and what it then is.
+    pub(super) fn rescue(&self, place: usize) -> Option<(&str, &Published)> {
+        let alternatives = self.alternatives.get_or_init(|| {
+            let built = |(key, value)| {
+                Some((format!("{key}={value}"), self.plan.experiment_under(key, value).ok()?))
+            };
+            self.plan.readings().alternatives().filter_map(built).collect()
+        });
+        alternatives.iter().find_map(|(reading, experiment)| {
+            let row = self.counterpart(experiment, place)?;
+            self.contradiction(experiment, row).is_none().then_some((reading.as_str(), row))
+        })
+    }
+
+    /// The plan's `place`-th number, as an `experiment` under other readings has it.
+    pub(super) fn counterpart<'a>(
+        &self,
+        experiment: &'a Experiment,
+        place: usize,
+    ) -> Option<&'a Published> {
+        let own = &self.plan.experiment().published[place];
+        experiment
+            .published
+            .get(place)
+            .filter(|row| row.table == own.table && row.is_of_same_runs(own))
+    }
+}
+
 /// Why `row` is impossible, if it is. Every test allows for the printed rounding.
-pub(super) fn contradiction(
+fn contradiction(
     row: &Published,
     all: &[Published],
     benchmark: &dyn Benchmark,
     runs: usize,
 ) -> Option<String> {
     let sibling = |statistic| {
-        let same_runs = |other: &&Published| {
-            (&other.algorithm, &other.function, other.dim)
-                == (&row.algorithm, &row.function, row.dim)
-        };
         all.iter()
-            .filter(same_runs)
+            .filter(|other| other.is_of_same_runs(row))
             .find(|other| other.statistic == statistic)
             .map(|other| &other.number)
     };

@@ -1,12 +1,12 @@
 //! "A beats B": rank tests, function by function.
 
-use pso_stats::{RankTest, holm, mann_whitney};
+use pso_stats::{ERROR_RATE, LOOKS, a12_upper_bound, fisher, holm, mann_whitney};
 
-use super::evidence::Evidence;
+use super::evidence::{Evidence, share};
 use super::headline_verdict::HeadlineVerdict;
-use crate::declare::Case;
+use crate::declare::{Arm, Case};
 use crate::error::Error;
-use crate::record::SOLVED;
+use crate::record::{Record, SOLVED};
 use crate::statistic::{Measure, Statistic};
 
 const SIGNIFICANCE: f64 = 0.05;
@@ -29,6 +29,28 @@ pub struct Comparison {
     pub duel: Duel,
     /// Whether both median errors are at most 1e-8.
     pub both_solved: bool,
+    /// The one-sided 95% upper bound of `a12`. Below 0.64, it rules out a gain of medium size.
+    pub a12_upper_bound: f64,
+    /// The runs of the subject and of the rival that were compared.
+    pub runs: [usize; 2],
+}
+
+/// The rank test of one pair of samples, among several.
+pub(crate) struct Tested {
+    a12: f64,
+    p: f64,
+    a12_upper_bound: f64,
+    pub(crate) duel: Duel,
+}
+
+impl Tested {
+    pub(crate) fn rules_out_gain(&self) -> bool {
+        rules_out_gain(self.duel, self.a12_upper_bound)
+    }
+}
+
+fn rules_out_gain(duel: Duel, a12_upper_bound: f64) -> bool {
+    duel == Duel::Worse || a12_upper_bound < MEDIUM_EFFECT
 }
 
 /// The result of a [`Comparison`], for the claim's subject.
@@ -53,71 +75,81 @@ impl Evidence<'_> {
         lucky: [bool; 2],
         cases: &[&Case],
     ) -> Result<Vec<Comparison>, Error> {
-        let measured = |name: &str, side: usize, case: &Case| -> Result<(Vec<f64>, bool), Error> {
-            let sample = self.sample(self.plan.experiment().arm(name)?, case);
-            let value = |record| {
-                if lucky[side] && self.is_cut_short(record) {
-                    measure.at_best(record)
-                } else {
-                    measure.of(record)
-                }
-            };
-            Ok((
-                sample.into_iter().map(value).collect(),
-                self.statistic(Statistic::MedianError, name, case)? <= SOLVED,
-            ))
-        };
-        let mut pairs = Vec::new();
+        let (experiment, mut pairs) = (self.plan.experiment(), Vec::new());
         for case in cases {
             for rival in rivals {
+                let arms = [experiment.arm(subject)?, experiment.arm(rival)?];
+                let stopped = self.stopped_early(arms, case, cases.len() * rivals.len());
+                let samples = stopped
+                    .filter(|_| measure.can_fail())
+                    .unwrap_or(arms.map(|arm| self.sample(arm, case)));
+                let values = [0, 1].map(|side| {
+                    let value = |record: &&Record| {
+                        if lucky[side] && self.is_cut_short(record) {
+                            measure.at_best(record)
+                        } else {
+                            measure.of(record)
+                        }
+                    };
+                    samples[side].iter().map(value).collect::<Vec<_>>()
+                });
+                let median = |name| self.statistic(Statistic::MedianError, name, case);
                 pairs.push((
                     case.title(),
                     rival,
-                    measured(subject, 0, case)?,
-                    measured(rival, 1, case)?,
+                    values,
+                    median(subject)? <= SOLVED && median(rival)? <= SOLVED,
                 ));
             }
         }
-        let results = duels(pairs.iter().map(|(.., ours, theirs)| (&ours.0[..], &theirs.0[..])));
-        let comparisons = pairs.iter().zip(results).map(
-            |(
-                &(function, rival, (_, we_solved), (_, they_solved)),
-                (RankTest { p, a12 }, duel),
-            )| {
+        let results = duels(pairs.iter().map(|(_, _, [ours, theirs], _)| (&ours[..], &theirs[..])));
+        let comparisons =
+            pairs.iter().zip(results).map(|((function, rival, values, both_solved), tested)| {
                 Comparison {
-                    function: function.to_owned(),
-                    rival: rival.clone(),
-                    a12,
-                    p,
-                    duel,
-                    both_solved: we_solved && they_solved,
+                    function: (*function).to_owned(),
+                    rival: (*rival).clone(),
+                    a12: tested.a12,
+                    p: tested.p,
+                    duel: tested.duel,
+                    both_solved: *both_solved,
+                    a12_upper_bound: tested.a12_upper_bound,
+                    runs: values.each_ref().map(Vec::len),
                 }
-            },
-        );
+            });
         Ok(comparisons.collect())
+    }
+
+    /// Under a cap, each side's first finished runs are enough if no run of either side has succeeded, or if
+    /// their success rates differ, with Bonferroni's correction for the looks and the claim's `tests`.
+    fn stopped_early(&self, arms: [&Arm; 2], case: &Case, tests: usize) -> Option<[&[&Record]; 2]> {
+        let [ours, theirs] = arms.map(|arm| {
+            let (sample, finished) = (self.sample(arm, case), self.first_finished(arm, case).len());
+            let look = LOOKS.into_iter().rfind(|&look| look <= finished);
+            if finished >= sample.len() { Some(sample) } else { Some(&sample[..look?]) }
+        });
+        let samples = [ours?, theirs?];
+        let level = ERROR_RATE / (2 * LOOKS.len() * tests) as f64;
+        let has_no_success = arms.iter().all(|arm| self.successes(arm, case) == 0);
+        (has_no_success || fisher(share(samples[0]), share(samples[1])) <= level).then_some(samples)
     }
 }
 
 /// Tests each pair of samples, with Holm's correction over all of them.
-pub(crate) fn duels<'a>(
-    pairs: impl Iterator<Item = (&'a [f64], &'a [f64])>,
-) -> Vec<(RankTest, Duel)> {
-    let tests: Vec<RankTest> = pairs.map(|(ours, theirs)| mann_whitney(ours, theirs)).collect();
-    let adjusted = holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>());
-    let decide = |(&RankTest { a12, .. }, p): (&RankTest, f64)| {
-        let decisive = p < SIGNIFICANCE && a12.max(1.0 - a12) >= MEDIUM_EFFECT;
-        (
-            RankTest { p, a12 },
-            if !decisive {
-                Duel::Level
-            } else if a12 > 0.5 {
-                Duel::Better
-            } else {
-                Duel::Worse
-            },
-        )
-    };
-    tests.iter().zip(adjusted).map(decide).collect()
+pub(crate) fn duels<'a>(pairs: impl Iterator<Item = (&'a [f64], &'a [f64])>) -> Vec<Tested> {
+    let tests: Vec<_> = pairs
+        .map(|(ours, theirs)| (mann_whitney(ours, theirs), a12_upper_bound(ours, theirs)))
+        .collect();
+    let adjusted = holm(&tests.iter().map(|(test, _)| test.p).collect::<Vec<_>>());
+    let decided = tests.iter().zip(adjusted).map(|((test, a12_upper_bound), p)| {
+        let decisive = p < SIGNIFICANCE && test.a12.max(1.0 - test.a12) >= MEDIUM_EFFECT;
+        let duel = match decisive {
+            false => Duel::Level,
+            true if test.a12 > 0.5 => Duel::Better,
+            true => Duel::Worse,
+        };
+        Tested { a12: test.a12, p, a12_upper_bound: *a12_upper_bound, duel }
+    });
+    decided.collect()
 }
 
 pub(super) fn tally(
@@ -131,18 +163,32 @@ pub(super) fn tally(
         .clone()
         .filter(|tests| tests.iter().all(|test| test.duel == Duel::Better))
         .collect();
-    let losses =
-        functions.clone().filter(|tests| tests.iter().any(|test| test.duel == Duel::Worse)).count();
-    let (wins, total) = (won.len(), functions.len());
+    let with_any = |is_so: fn(&Comparison) -> bool| {
+        functions.clone().filter(|tests| tests.iter().any(is_so)).count()
+    };
+    let (wins, losses, total) =
+        (won.len(), with_any(|test| test.duel == Duel::Worse), functions.len());
+    let without_gain = with_any(|test| rules_out_gain(test.duel, test.a12_upper_bound));
     let mut evidence = format!(
-        "Better on {wins} of {total} functions, worse on {losses}, level on {}; the claim needs {needed}.",
-        total - wins - losses
+        "Better on {wins} of {total} functions, worse on {losses} and level on {}, by {}; the claim needs {needed}.",
+        total - wins - losses,
+        measure.description(),
     );
     let among_solved = won.iter().filter(|tests| tests.iter().all(|test| test.both_solved)).count();
     if measure == Measure::Error && among_solved > 0 {
         evidence += &format!(" In {among_solved} of the wins every median error is below 1e-8.");
     }
-    (HeadlineVerdict::from_tally(wins, losses, needed), evidence)
+    let mut verdict = HeadlineVerdict::from_tally(wins, losses, needed);
+    if verdict == HeadlineVerdict::Fails {
+        evidence +=
+            &format!(" A gain of medium size is ruled out on {without_gain} of the {total}");
+        if total - without_gain >= needed {
+            verdict = HeadlineVerdict::NotShown;
+            evidence += " only, so the claim is not refuted either";
+        }
+        evidence += ".";
+    }
+    (verdict, evidence)
 }
 
 pub(super) fn describe(
@@ -161,7 +207,8 @@ pub(super) fn describe(
     format!(
         "{subject} against {}, by {measure}. A win or a loss needs a Holm-adjusted Mann-Whitney p below {SIGNIFICANCE} and an \
          effect A12 of at least {MEDIUM_EFFECT} either way.{several} The claim holds with {needed} wins of {total}, and \
-         partly with at least {} wins and fewer losses than wins.",
+         partly with at least {} wins and fewer losses than wins. Otherwise it fails if the upper 95% bounds of A12 leave fewer \
+         than {needed} functions with a gain of that size, and else is not shown.",
         rivals.join(", "),
         needed.div_ceil(2),
     )

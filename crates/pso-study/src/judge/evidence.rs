@@ -1,40 +1,59 @@
 //! The records of a plan, by algorithm and function.
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
-use crate::declare::{Arm, Case};
+use pso_stats::Share;
+
+use crate::declare::{Arm, Case, Experiment};
 use crate::error::Error;
 use crate::plan::{Cell, Plan};
 use crate::record::Record;
 use crate::statistic::Statistic;
 
 /// An algorithm, a function and its dimension.
-type CellName<'a> = (&'a str, &'a str, usize);
+type CellName = (String, String, usize);
 
 pub(super) struct Evidence<'a> {
     pub(super) plan: &'a Plan,
-    samples: BTreeMap<CellName<'a>, Vec<&'a Record>>,
+    samples: BTreeMap<CellName, Vec<&'a Record>>,
     capped: Vec<&'a Cell>,
+    /// The experiment under each other reading, made when a number first seems impossible.
+    pub(super) alternatives: OnceLock<Vec<(String, Experiment)>>,
 }
 
 impl<'a> Evidence<'a> {
     pub(super) fn new(plan: &'a Plan, records: &'a [Record]) -> Self {
         let mut samples = BTreeMap::<_, Vec<_>>::new();
-        records.iter().for_each(|record| {
-            samples
-                .entry((&*record.algorithm, &*record.function, record.dim))
-                .or_default()
-                .push(record)
-        });
+        for record in records {
+            let name = (record.algorithm.clone(), record.function.clone(), record.dim);
+            samples.entry(name).or_default().push(record);
+        }
         Self {
             plan,
             samples,
             capped: plan.cells().iter().filter(|cell| cell.cap.is_some()).collect(),
+            alternatives: OnceLock::new(),
         }
     }
 
-    pub(super) fn sample(&self, arm: &Arm, case: &Case) -> Vec<&'a Record> {
-        self.samples.get(&(arm.name(), case.name(), case.dim())).cloned().unwrap_or_default()
+    /// All that there are, for judging a published number.
+    pub(super) fn all_runs(&self, arm: &Arm, case: &Case) -> &[&'a Record] {
+        self.samples
+            .get(&(arm.name().to_owned(), case.name().to_owned(), case.dim()))
+            .map_or(&[], Vec::as_slice)
+    }
+
+    /// As many as every arm has, for comparing arms.
+    pub(super) fn sample(&self, arm: &Arm, case: &Case) -> &[&'a Record] {
+        let all = self.all_runs(arm, case);
+        &all[..all.len().min(self.plan.runs())]
+    }
+
+    /// The runs before the first that a cap ended. Unlike all finished ones, they are a fair sample.
+    pub(super) fn first_finished(&self, arm: &Arm, case: &Case) -> &[&'a Record] {
+        let all = self.all_runs(arm, case);
+        &all[..all.iter().take_while(|record| !self.is_cut_short(record)).count()]
     }
 
     pub(super) fn is_cut_short(&self, record: &Record) -> bool {
@@ -42,7 +61,11 @@ impl<'a> Evidence<'a> {
     }
 
     pub(super) fn runs_cut_short(&self, arm: &Arm, case: &Case) -> usize {
-        self.sample(arm, case).into_iter().filter(|record| self.is_cut_short(record)).count()
+        self.all_runs(arm, case).iter().filter(|record| self.is_cut_short(record)).count()
+    }
+
+    pub(super) fn successes(&self, arm: &Arm, case: &Case) -> usize {
+        share(self.all_runs(arm, case)).successes
     }
 
     pub(super) fn statistic(
@@ -52,7 +75,14 @@ impl<'a> Evidence<'a> {
         case: &Case,
     ) -> Result<f64, Error> {
         Ok(statistic.aggregate(
-            &statistic.inputs(&self.sample(self.plan.experiment().arm(algorithm)?, case)),
+            &statistic.inputs(self.sample(self.plan.experiment().arm(algorithm)?, case)),
         ))
+    }
+}
+
+pub(super) fn share(runs: &[&Record]) -> Share {
+    Share {
+        successes: runs.iter().filter(|run| run.success_iteration.is_some()).count(),
+        runs: runs.len(),
     }
 }

@@ -1,12 +1,16 @@
 //! All that the runs of a plan say.
 
+use rayon::prelude::*;
+
 use super::claim::Claim;
 use super::evidence::Evidence;
+use super::fit::Fit;
 use super::headline::HeadlineFinding;
 use super::summary::SummaryTable;
+use super::tally::Tally;
 use super::verdict::Verdict;
 use crate::error::Error;
-use crate::plan::Plan;
+use crate::plan::{Cell, Plan};
 use crate::record::Record;
 
 /// What the runs of a plan say about the paper.
@@ -19,28 +23,36 @@ pub struct Findings {
     pub headlines: Vec<HeadlineFinding>,
     /// Our own tables.
     pub summaries: Vec<SummaryTable>,
+    /// One for each printed column beside which we show an algorithm of unsure identity.
+    pub fits: Vec<Fit>,
 }
 
 impl Findings {
     /// Judges every published number and headline claim. `records` must hold every run of `plan`.
     pub fn new(plan: &Plan, records: &[Record]) -> Result<Self, Error> {
         let (experiment, evidence) = (plan.experiment(), Evidence::new(plan, records));
-        if let Some(cell) = plan
-            .cells()
-            .iter()
-            .find(|cell| evidence.sample(&cell.arm, &cell.case).len() != plan.runs())
-        {
-            let (runs, algorithm, function) = (plan.runs(), cell.arm.name(), cell.case.name());
+        // An earlier release made no more runs of any arm, and none under a second reading.
+        let is_incomplete = |cell: &&Cell| {
+            let count = evidence.all_runs(&cell.arm, &cell.case).len();
+            let is_second = || experiment.case(cell.case.name(), cell.case.dim()).is_err();
+            count != cell.runs && count != plan.runs() && !(count == 0 && is_second())
+        };
+        if let Some(cell) = plan.cells().iter().find(is_incomplete) {
+            let (runs, algorithm, function) = (cell.runs, cell.arm.name(), cell.case.name());
             return Err(Error::Declaration(format!(
                 "there are not {runs} records of {algorithm} on {function}: use the records' own plan"
             )));
         }
+        let claims =
+            (0..experiment.published.len()).into_par_iter().map(|place| evidence.claim(place));
+        let claims = claims.collect::<Result<Vec<_>, _>>()?;
         Ok(Self {
-            claims: experiment
-                .published
+            fits: experiment
+                .arms
                 .iter()
-                .map(|row| evidence.claim(row))
-                .collect::<Result<_, _>>()?,
+                .filter_map(|arm| Fit::of(arm, experiment, &claims))
+                .collect(),
+            claims,
             headlines: headlines(plan, records)?,
             summaries: experiment
                 .summaries
@@ -50,12 +62,22 @@ impl Findings {
         })
     }
 
-    /// How many published numbers got each verdict, without the verdicts that none got.
+    /// How many of the paper's own numbers got each verdict, without the verdicts that none got.
     pub fn counts(&self) -> Vec<(Verdict, usize)> {
-        let count = |&verdict: &Verdict| {
-            (verdict, self.claims.iter().filter(|claim| claim.verdict == verdict).count())
-        };
-        Verdict::ALL.iter().map(count).filter(|&(_, count)| count > 0).collect()
+        self.tally(|_| true).counts
+    }
+
+    /// The same for the numbers that `is_wanted` accepts, such as those of one column.
+    pub fn tally(&self, is_wanted: impl Fn(&Claim) -> bool) -> Tally {
+        let wanted = self.claims.iter().filter(|claim| claim.counted && is_wanted(claim));
+        Tally::of(wanted.map(|claim| (claim.verdict, claim.weakness)))
+    }
+
+    /// The verdicts under the paper's [second reading](Plan::second_reading).
+    pub fn second_tally(&self) -> Tally {
+        let seconds =
+            self.claims.iter().filter(|claim| claim.counted).filter_map(|claim| claim.second);
+        Tally::of(seconds.map(|second| (second.verdict, second.weakness)))
     }
 }
 

@@ -3,9 +3,10 @@
 use super::duel::{Comparison, describe, tally};
 use super::evidence::Evidence;
 use super::headline_verdict::HeadlineVerdict;
-use crate::declare::{Case, Headline, Rule};
+use super::performance::Leads;
+use crate::declare::{Arm, Case, Headline, Rule};
 use crate::error::Error;
-use crate::statistic::Statistic;
+use crate::statistic::{Measure, Statistic};
 
 /// One row of `headlines.csv`, with the tests behind it.
 #[derive(Clone, Debug)]
@@ -23,43 +24,115 @@ pub struct HeadlineFinding {
     pub rule: String,
     /// The rank tests, by function and then by rival.
     pub comparisons: Vec<Comparison>,
+    /// If the cap leaves it undecided: the name of the verdict that the golden results have from the longer run.
+    pub golden_verdict: Option<&'static str>,
 }
 
-impl Evidence<'_> {
+/// What a rule makes of the runs.
+struct Outcome {
+    verdict: HeadlineVerdict,
+    evidence: String,
+    rule: String,
+    comparisons: Vec<Comparison>,
+    /// If longer runs could change the verdict: for each function, whether its own could.
+    open: Option<Vec<bool>>,
+}
+
+impl Outcome {
+    fn new(
+        (verdict, evidence): (HeadlineVerdict, String),
+        rule: String,
+        open: Option<Vec<bool>>,
+    ) -> Self {
+        Self { verdict, evidence, rule, comparisons: Vec::new(), open }
+    }
+}
+
+impl<'a> Evidence<'a> {
     pub(super) fn headline(&self, headline: &Headline) -> Result<HeadlineFinding, Error> {
-        let mut finding = HeadlineFinding {
-            name: headline.name.clone(),
-            claim: headline.claim.clone(),
-            verdict: HeadlineVerdict::NotTestable,
-            evidence: String::new(),
-            rule: String::new(),
-            comparisons: Vec::new(),
-        };
         let cases = headline.cases(&self.plan.experiment().cases)?;
-        let arms = headline
-            .algorithms()
+        let Outcome { mut verdict, mut evidence, rule, comparisons, open } =
+            self.apply(headline, &cases)?;
+        let golden_verdict = self.plan.golden_verdict(&headline.name).filter(|_| open.is_some());
+        if open.is_some() {
+            verdict = HeadlineVerdict::Undecided;
+            evidence += " Runs that the cap ended could change the verdict.";
+            evidence.extend(
+                golden_verdict.map(|verdict| {
+                    format!(" The longer run of the golden results gives: {verdict}.")
+                }),
+            );
+        }
+        if verdict != HeadlineVerdict::NotTestable
+            && let Some(shortfall) = self.plan.shortfall()
+        {
+            (verdict, evidence) =
+                (HeadlineVerdict::Undecided, format!("Not judged, as {shortfall}."));
+        }
+        let (name, claim) = (headline.name.clone(), headline.claim.clone());
+        Ok(HeadlineFinding { name, claim, verdict, evidence, rule, comparisons, golden_verdict })
+    }
+
+    /// The functions whose capped runs keep `headline` undecided.
+    pub(super) fn open_cases(&self, headline: &Headline) -> Result<Vec<&'a Case>, Error> {
+        let cases = headline.cases(&self.plan.experiment().cases)?;
+        let open = self.apply(headline, &cases)?.open.unwrap_or_default();
+        Ok(cases
             .into_iter()
-            .map(|name| self.plan.experiment().arm(name))
-            .collect::<Result<Vec<_>, _>>()?;
+            .zip(open)
+            .filter_map(|(case, is_open)| is_open.then_some(case))
+            .collect())
+    }
+
+    fn apply(&self, headline: &Headline, cases: &[&Case]) -> Result<Outcome, Error> {
+        let experiment = self.plan.experiment();
+        let arms = headline.algorithms().into_iter().map(|name| experiment.arm(name));
+        let arms = arms.collect::<Result<Vec<_>, _>>()?;
         let capped =
-            arms.iter().any(|arm| cases.iter().any(|case| self.runs_cut_short(arm, case) > 0));
-        // Whether longer runs could change the verdict.
-        let mut open = false;
-        match &headline.rule {
+            cases.iter().map(|case| arms.iter().any(|arm| self.runs_cut_short(arm, case) > 0));
+        let capped = Some(capped.collect::<Vec<_>>()).filter(|capped| capped.contains(&true));
+        let rates = |subject: &str, needed, is_so: &dyn Fn(f64) -> bool| {
+            Self::count(cases, needed, |case| {
+                let rate = self.statistic(Statistic::SuccessRate, subject, case)?;
+                let is_bound = self.runs_cut_short(experiment.arm(subject)?, case) > 0;
+                Ok((
+                    is_so(rate),
+                    format!(" ({}{rate:.0}%)", if is_bound { "at least " } else { "" }),
+                ))
+            })
+        };
+        Ok(match &headline.rule {
+            Rule::Untestable { reason } => {
+                Outcome::new((HeadlineVerdict::NotTestable, reason.clone()), String::new(), None)
+            }
             Rule::Succeeds { subject, percent, extent } => {
                 let needed = extent.of(cases.len());
-                (finding.verdict, finding.evidence) = Self::count(&cases, needed, |case| {
-                    let rate = self.statistic(Statistic::SuccessRate, subject, case)?;
-                    Ok((rate >= *percent, format!(" ({rate:.0}%)")))
-                })?;
-                finding.rule = format!(
-                    "{subject} succeeds in at least {percent}% of its runs. {}",
-                    counting_rule(needed, cases.len())
-                );
-                open = capped && finding.verdict != HeadlineVerdict::Holds;
+                let counted = rates(subject, needed, &|rate| rate >= *percent)?;
+                let counting = counting_rule(needed, cases.len());
+                let open = capped.filter(|_| counted.0 != HeadlineVerdict::Holds);
+                Outcome::new(
+                    counted,
+                    format!("{subject} succeeds in at least {percent}% of its runs. {counting}"),
+                    open,
+                )
+            }
+            Rule::NeverSucceeds { subject } => {
+                let (verdict, evidence) = rates(subject, cases.len(), &|rate| rate == 0.0)?;
+                let rule = format!("No run of {subject} succeeds. One success refutes the claim.");
+                match verdict {
+                    HeadlineVerdict::Holds => Outcome::new((verdict, evidence), rule, capped),
+                    _ => {
+                        let hidden = if capped.is_some() {
+                            " The cap may hide more exceptions."
+                        } else {
+                            ""
+                        };
+                        Outcome::new((HeadlineVerdict::Fails, evidence + hidden), rule, None)
+                    }
+                }
             }
             Rule::Dominates { subject, rivals } => {
-                (finding.verdict, finding.evidence) = Self::count(&cases, cases.len(), |case| {
+                let counted = Self::count(cases, cases.len(), |case| {
                     let worst = self.statistic(Statistic::Max, subject, case)?;
                     let bests = rivals
                         .iter()
@@ -69,69 +142,77 @@ impl Evidence<'_> {
                 })?;
                 let (rivals, counting) =
                     (rivals.join(", "), counting_rule(cases.len(), cases.len()));
-                finding.rule =
+                let rule =
                     format!("No run of {rivals} ends below the worst run of {subject}. {counting}");
-                open = capped;
+                Outcome::new(counted, rule, capped)
             }
-            Rule::Untestable { reason } => finding.evidence.clone_from(reason),
             Rule::Beats { subject, rivals, measure, extent } => {
-                let needed = extent.of(cases.len());
-                let judged = |lucky| self.compare(subject, rivals, *measure, lucky, &cases);
-                finding.comparisons = judged([false; 2])?;
-                (finding.verdict, finding.evidence) =
-                    tally(&finding.comparisons, rivals.len(), *measure, needed);
-                finding.rule = describe(subject, rivals, *measure, needed, cases.len());
-                for lucky in [[true, false], [false, true]] {
-                    open |=
-                        tally(&judged(lucky)?, rivals.len(), *measure, needed).0 != finding.verdict;
+                self.beats(subject, rivals, *measure, extent.of(cases.len()), cases)?
+            }
+            Rule::Outperforms { rivals, in_iterations, extent, .. } => {
+                let leads = self.leads_over_runs(arms[0], rivals, *in_iterations, cases)?;
+                let rivals = format!("that of each of {}", rivals.join(", "));
+                outperforms(arms[0], &rivals, *in_iterations, &leads, extent.of(cases.len()))
+            }
+            Rule::OutperformsPrinted { table, replicas, in_iterations, .. } => {
+                let (leads, claimed) = self.leads_over_print(arms[0], table, *in_iterations, cases);
+                let needed = claimed.iter().filter(|&&is_claimed| is_claimed).count();
+                let mut outcome = outperforms(
+                    arms[0],
+                    "the best that the paper prints",
+                    *in_iterations,
+                    &leads,
+                    needed.max(1),
+                );
+                let missed = cases.iter().zip(claimed).zip(&leads.0);
+                let missed: Vec<&str> = missed
+                    .filter_map(|((case, is_claimed), lead)| {
+                        (is_claimed && *lead == Some(false)).then_some(case.title())
+                    })
+                    .collect();
+                if !missed.is_empty() && missed.len() < needed {
+                    outcome.evidence +=
+                        &format!(" Unlike in the paper, not on {}.", missed.join("; "));
                 }
+                if !replicas.is_empty() {
+                    let leads = self.leads_over_runs(arms[0], replicas, *in_iterations, cases)?;
+                    outcome.evidence += &format!(
+                        " Against our replicas of those rivals it is ahead on {}.",
+                        leads.sentence()
+                    );
+                }
+                outcome
             }
-            Rule::Outperforms { subject, rivals, in_iterations, extent } => {
-                let needed = extent.of(cases.len());
-                let leads = cases
-                    .iter()
-                    .map(|case| self.leads(subject, rivals, *in_iterations, case))
-                    .collect::<Result<Vec<_>, _>>()?;
-                let [wins, unknown] = [Some(true), None]
-                    .map(|kind| leads.iter().filter(|&&lead| lead == kind).count());
-                finding.verdict = HeadlineVerdict::from_tally(wins, 0, needed);
-                open = HeadlineVerdict::from_tally(wins + unknown, 0, needed) != finding.verdict;
-                finding.evidence = format!(
-                    "Ahead on {wins} of {} functions, with {unknown} left open by the cap; the claim needs {needed}.",
-                    cases.len()
-                );
-                finding.rule = format!(
-                    "The success performance of {subject}, in {}, is below that of each of {}, in evaluations. That is the \
-                     paper's own criterion, with no rank test. {}",
-                    if *in_iterations { "iterations" } else { "evaluations" },
-                    rivals.join(", "),
-                    counting_rule(needed, cases.len())
-                );
-            }
-            Rule::NeverSucceeds { subject } => {
-                let (verdict, evidence) = Self::count(&cases, cases.len(), |case| {
-                    let rate = self.statistic(Statistic::SuccessRate, subject, case)?;
-                    Ok((rate == 0.0, format!(" ({rate:.0}%)")))
-                })?;
-                let refuted = verdict != HeadlineVerdict::Holds;
-                (finding.verdict, finding.evidence) =
-                    (if refuted { HeadlineVerdict::Fails } else { verdict }, evidence);
-                finding.rule =
-                    format!("No run of {subject} succeeds. One success refutes the claim.");
-                open = capped && !refuted;
-            }
-        }
-        if open {
-            finding.verdict = HeadlineVerdict::Undecided;
-            finding.evidence += " Runs that the cap ended could change the verdict.";
-        }
-        if finding.verdict != HeadlineVerdict::NotTestable
-            && let Some(shortfall) = self.plan.shortfall()
-        {
-            (finding.verdict, finding.evidence) =
-                (HeadlineVerdict::Undecided, format!("Not judged, as {shortfall}."));
-        }
-        Ok(finding)
+        })
+    }
+
+    fn beats(
+        &self,
+        subject: &str,
+        rivals: &[String],
+        measure: Measure,
+        needed: usize,
+        cases: &[&Case],
+    ) -> Result<Outcome, Error> {
+        let compared = |lucky| self.compare(subject, rivals, measure, lucky, cases);
+        let (comparisons, best, worst) =
+            (compared([false; 2])?, compared([true, false])?, compared([false, true])?);
+        let tallied =
+            |comparisons: &[Comparison]| tally(comparisons, rivals.len(), measure, needed);
+        let seen = tallied(&comparisons);
+        let differing = |differs: fn(&Comparison, &Comparison) -> bool| -> Vec<bool> {
+            let functions = best.chunks(rivals.len()).zip(worst.chunks(rivals.len()));
+            functions
+                .map(|(best, worst)| best.iter().zip(worst).any(|(a, b)| differs(a, b)))
+                .collect()
+        };
+        let open = [&best, &worst].iter().any(|lucky| tallied(lucky).0 != seen.0).then(|| {
+            let by_result =
+                Some(differing(|a, b| a.duel != b.duel)).filter(|open| open.contains(&true));
+            by_result.unwrap_or_else(|| differing(|a, b| a.a12 != b.a12))
+        });
+        let rule = describe(subject, rivals, measure, needed, cases.len());
+        Ok(Outcome { comparisons, ..Outcome::new(seen, rule, open) })
     }
 
     /// `test` says of each function whether the claim is so there, and what was seen.
@@ -154,6 +235,31 @@ impl Evidence<'_> {
         }
         Ok((HeadlineVerdict::from_tally(wins, 0, needed), evidence))
     }
+}
+
+fn outperforms(
+    subject: &Arm,
+    rivals: &str,
+    in_iterations: bool,
+    leads: &Leads,
+    needed: usize,
+) -> Outcome {
+    let (wins, unknown) = (leads.count(Some(true)), leads.count(None));
+    let verdict = HeadlineVerdict::from_tally(wins, 0, needed);
+    let rule = format!(
+        "The success performance of {}, in {}, is below {rivals}, in evaluations. That is the paper's own criterion, with no \
+         rank test. {}",
+        subject.name(),
+        if in_iterations { "iterations" } else { "evaluations" },
+        counting_rule(needed, leads.0.len())
+    );
+    let is_open = HeadlineVerdict::from_tally(wins + unknown, 0, needed) != verdict;
+    let open = is_open.then(|| leads.0.iter().map(Option::is_none).collect());
+    Outcome::new(
+        (verdict, format!("Ahead on {}; the claim needs {needed}.", leads.sentence())),
+        rule,
+        open,
+    )
 }
 
 fn counting_rule(needed: usize, total: usize) -> String {

@@ -14,6 +14,8 @@ pub enum HeadlineVerdict {
     NotTestable,
     /// Our runs were too few or too short.
     Undecided,
+    /// No effect was found, but our runs do not rule one out.
+    NotShown,
 }
 
 impl HeadlineVerdict {
@@ -25,6 +27,7 @@ impl HeadlineVerdict {
             Self::Fails => "fails",
             Self::NotTestable => "not-testable",
             Self::Undecided => "undecided",
+            Self::NotShown => "not-shown",
         }
     }
 

@@ -33,7 +33,7 @@ impl Evidence<'_> {
         let arms: Vec<&Arm> =
             experiment.arms.iter().filter(|arm| arm.algorithm.is_some()).collect();
         let value = |arm, case| SummaryEntry {
-            value: Some(statistic.aggregate(&statistic.inputs(&self.sample(arm, case))))
+            value: Some(statistic.aggregate(&statistic.inputs(self.sample(arm, case))))
                 .filter(|x| x.is_finite()),
             ran: !self.sample(arm, case).is_empty(),
             cut_short: self.runs_cut_short(arm, case) > 0,

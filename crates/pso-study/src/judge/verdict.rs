@@ -16,12 +16,14 @@ pub enum Verdict {
     Impossible,
     NotTestable,
     Undecided,
+    Consistent,
 }
 
 impl Verdict {
     /// In the order in which reports list them.
-    pub(crate) const ALL: [Self; 8] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::Reproduced,
+        Self::Consistent,
         Self::BothSolved,
         Self::Close,
         Self::Better,
@@ -44,6 +46,9 @@ impl Verdict {
     fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::Reproduced => ("reproduced", "inside our 95% prediction interval"),
+            Self::Consistent => {
+                ("consistent", "our runs do not contradict it, and cannot confirm it")
+            }
             Self::BothSolved => {
                 ("both-solved", "outside the interval, but both errors are at most 1e-8")
             }
@@ -53,9 +58,10 @@ impl Verdict {
             ),
             Self::Better => ("better", "not reproduced: ours is better by more than that"),
             Self::Worse => ("worse", "not reproduced: ours is worse by more than that"),
-            Self::Impossible => {
-                ("impossible", "contradicts the function's range or the paper's own tables")
-            }
+            Self::Impossible => (
+                "impossible",
+                "contradicts the function's range or the paper's own tables, under every listed reading",
+            ),
             Self::NotTestable => {
                 ("not-testable", "a time on another machine, or a rival that cannot be had")
             }
@@ -64,7 +70,7 @@ impl Verdict {
     }
 
     /// The verdict on a testable number. `interval` is already widened by its rounding.
-    pub(super) fn measured(
+    pub(crate) fn measured(
         published: f64,
         ours: f64,
         interval: (f64, f64),
@@ -72,14 +78,19 @@ impl Verdict {
         minimum: f64,
     ) -> Self {
         if interval.0 <= published && published <= interval.1 {
-            return Self::Reproduced;
+            // A cost of success that we never saw may lie in the interval.
+            return if ours.is_finite() { Self::Reproduced } else { Self::Consistent };
         }
+        Self::by_distance(published, ours, scale, minimum)
+    }
+
+    /// The verdict on a number that is not reproduced.
+    pub(super) fn by_distance(published: f64, ours: f64, scale: Scale, minimum: f64) -> Self {
         // Without a known minimum there are no errors whose ratio could be close.
         if scale == Scale::Value && minimum == f64::NEG_INFINITY {
             return if ours < published { Self::Better } else { Self::Worse };
         }
-        let floor = if scale == Scale::Value { minimum } else { 0.0 };
-        let (theirs, ours) = ((published - floor).max(0.0), (ours - floor).max(0.0));
+        let [theirs, ours] = [published, ours].map(|number| scale.height(number, minimum));
         let (less, more) = (theirs.min(ours), theirs.max(ours));
         match scale {
             Scale::Value | Scale::Error if more <= SOLVED => Self::BothSolved,

@@ -8,26 +8,49 @@ use pso_core::{Algorithm, AnyAlgorithm};
 use serde_json::{Value, json};
 
 use super::heat::{ContestRun, DIMENSIONS, Heat, QUICK_EVALUATIONS, Rules};
+use super::renamed::Renamed;
 use super::standings::{Leaderboard, Ranking};
 use crate::audit::{Bias, BiasAudit};
 use crate::description::{FORMAT_VERSION, parameters};
 use crate::error::Error;
 use crate::runner::{Runs, Series, Source};
 
-/// The algorithms of a leaderboard. Each keeps one setting on all functions.
+/// An algorithm's parameters on the function of this number, as keys and values.
+type Parameters = fn(usize) -> Vec<(&'static str, String)>;
+
+/// The algorithms of a leaderboard.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Contest {
     pub(crate) algorithms: Vec<AnyAlgorithm>,
     /// So many of the best among these names go on to D = 30.
     finalists: Vec<(usize, Vec<String>)>,
+    per_function: BTreeMap<String, Parameters>,
     pub(crate) rules: Rules,
 }
 
 impl Contest {
     /// All `algorithms` at D = 10, with seed 1.
     pub fn new(algorithms: Vec<AnyAlgorithm>) -> Self {
-        Self { algorithms, finalists: Vec::new(), rules: Rules { seed: 1, quick: false } }
+        Self {
+            algorithms,
+            finalists: Vec::new(),
+            per_function: BTreeMap::new(),
+            rules: Rules { seed: 1, quick: false },
+        }
+    }
+
+    /// Adds `algorithm` under a `name` of its own, such as a second setting of one that takes part.
+    pub fn with_entry(mut self, name: &str, algorithm: impl Algorithm) -> Self {
+        self.algorithms.push(AnyAlgorithm::new(Renamed { name: name.to_owned(), algorithm }));
+        self
+    }
+
+    /// Sets some parameters of `algorithm` anew for each function, which `parameters` gets by its number.
+    /// The bias audit keeps the algorithm's own.
+    pub fn with_parameters(mut self, algorithm: &str, parameters: Parameters) -> Self {
+        self.per_function.insert(algorithm.to_owned(), parameters);
+        self
     }
 
     /// Runs at D = 30 too those `count` of the `candidates` that rank best at D = 10.
@@ -66,6 +89,7 @@ impl Contest {
     pub fn repeat(&self, run: &ContestRun) -> Result<ContestRun, Error> {
         let (algorithm, problem) =
             (self.algorithm(&run.algorithm)?, Problem::new(run.function, run.dim)?);
+        let algorithm = self.set_for(algorithm, run.function)?;
         Heat { rules: self.rules, algorithm, problem: Arc::new(problem) }.make(run.run)
     }
 
@@ -74,15 +98,25 @@ impl Contest {
         self.finalists
             .iter()
             .flat_map(|(_, names)| names)
+            .chain(self.per_function.keys())
             .try_for_each(|name| self.algorithm(name).map(drop))
     }
 
     pub(crate) fn description(&self) -> Value {
-        let algorithms: BTreeMap<_, _> = self
-            .algorithms
-            .iter()
-            .map(|one| (one.name(), json!({ "parameters": parameters(one) })))
-            .collect();
+        let entry = |algorithm: &AnyAlgorithm| {
+            let (usual, mut entry) = (parameters(algorithm), json!({}));
+            for function in 1..=FUNCTIONS {
+                // A value that cannot be set is refused before the first run.
+                let own = self.set_for(algorithm, function).map(|own| parameters(&own));
+                if let Some(own) = own.ok().filter(|own| *own != usual) {
+                    entry["exceptions"][format!("cec2005-f{function}")]["parameters"] = json!(own);
+                }
+            }
+            entry["parameters"] = json!(usual);
+            entry
+        };
+        let algorithms: BTreeMap<_, _> =
+            self.algorithms.iter().map(|one| (one.name(), entry(one))).collect();
         let Rules { seed, quick } = self.rules;
         json!({ "format_version": FORMAT_VERSION, "paper": "leaderboard", "seed": seed, "quick": quick, "algorithms": algorithms })
     }
@@ -96,12 +130,12 @@ impl Contest {
         self.finalists.iter().any(|&(count, _)| count > 0)
     }
 
-    pub(crate) fn first_heats(&self) -> Result<Vec<Heat<'_>>, Error> {
+    pub(crate) fn first_heats(&self) -> Result<Vec<Heat>, Error> {
         self.heats(self.algorithms.iter(), DIMENSIONS[0])
     }
 
     /// `runs` are those of the first heats.
-    pub(crate) fn finals(&self, runs: &[ContestRun]) -> Result<Vec<Heat<'_>>, Error> {
+    pub(crate) fn finals(&self, runs: &[ContestRun]) -> Result<Vec<Heat>, Error> {
         let ranking = Ranking::new(runs, DIMENSIONS[0]);
         let is_finalist = |algorithm: &&AnyAlgorithm| {
             self.finalists.iter().any(|(count, candidates)| {
@@ -136,30 +170,37 @@ impl Contest {
         })
     }
 
+    fn set_for(&self, algorithm: &AnyAlgorithm, function: usize) -> Result<AnyAlgorithm, Error> {
+        let (changes, mut algorithm) = (self.per_function.get(algorithm.name()), algorithm.clone());
+        for (key, value) in changes.map(|changes| changes(function)).unwrap_or_default() {
+            algorithm.set(key, &value)?;
+        }
+        Ok(algorithm)
+    }
+
     fn heats<'a>(
         &self,
         algorithms: impl Iterator<Item = &'a AnyAlgorithm>,
         dim: usize,
-    ) -> Result<Vec<Heat<'a>>, Error> {
+    ) -> Result<Vec<Heat>, Error> {
         let problems = (1..=FUNCTIONS).map(|number| Problem::new(number, dim).map(Arc::new));
         let problems = problems.collect::<Result<Vec<_>, _>>()?;
         let heats = |algorithm| {
-            problems.iter().map(move |problem| Heat {
-                rules: self.rules,
-                algorithm,
-                problem: problem.clone(),
+            problems.iter().map(move |problem| {
+                let algorithm = self.set_for(algorithm, problem.number())?;
+                Ok(Heat { rules: self.rules, algorithm, problem: problem.clone() })
             })
         };
-        Ok(algorithms.flat_map(heats).collect())
+        algorithms.flat_map(heats).collect()
     }
 }
 
 pub(crate) fn runs_of(
-    heats: &[Heat<'_>],
+    heats: &[Heat],
     source: Source<'_>,
     after_heat: &(dyn Fn() + Sync),
 ) -> Result<Vec<ContestRun>, Error> {
-    let collect = |_: &Heat<'_>, runs: Runs<'_, ContestRun>| {
+    let collect = |_: &Heat, runs: Runs<'_, ContestRun>| {
         runs.map(|run| Ok(run?.run)).collect::<Result<Vec<_>, Error>>().inspect(|_| after_heat())
     };
     Ok(source.fold(heats, collect)?.into_iter().flatten().collect())

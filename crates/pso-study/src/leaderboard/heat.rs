@@ -89,17 +89,17 @@ impl Rules {
     }
 }
 
-pub(crate) struct Heat<'a> {
+pub(crate) struct Heat {
     pub(super) rules: Rules,
-    pub(super) algorithm: &'a AnyAlgorithm,
+    pub(super) algorithm: AnyAlgorithm,
     pub(super) problem: Arc<Problem>,
 }
 
-impl Series for Heat<'_> {
+impl Series for Heat {
     type Run = ContestRun;
 
     fn make(&self, run: usize) -> Result<ContestRun, Error> {
-        let (algorithm, problem) = (self.algorithm, &*self.problem);
+        let (algorithm, problem) = (&self.algorithm, &*self.problem);
         let seed = self.rules.seed(algorithm.name(), problem, run);
         let mut log = Log { problem, errors: [f64::INFINITY; 4], hits: Vec::new(), success: None };
         let search =
@@ -132,7 +132,7 @@ impl Series for Heat<'_> {
     fn identity(&self) -> Result<Value, Error> {
         self.rules.identity(
             self.algorithm.name(),
-            &json!(parameters(self.algorithm)),
+            &json!(parameters(&self.algorithm)),
             &self.problem,
         )
     }

@@ -3,6 +3,7 @@
 mod complexity;
 mod contest;
 mod heat;
+mod renamed;
 mod standings;
 
 pub use complexity::Complexity;

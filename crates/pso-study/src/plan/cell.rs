@@ -18,11 +18,17 @@ pub(crate) struct Cell {
     pub(crate) budget: Budget,
     /// The iterations at which a cap ends a run that the protocol would let go on.
     pub(crate) cap: Option<u64>,
+    pub(crate) runs: usize,
 }
 
 impl Cell {
     /// `None` for an arm that is only quoted, or does not run on this function.
-    pub(super) fn new(arm: &Arm, case: &Case, settings: &Settings) -> Result<Option<Self>, Error> {
+    pub(super) fn new(
+        arm: &Arm,
+        case: &Case,
+        settings: &Settings,
+        runs: usize,
+    ) -> Result<Option<Self>, Error> {
         let Some(mut algorithm) = arm.algorithm.clone().filter(|_| (arm.runs_on)(case)) else {
             return Ok(None);
         };
@@ -36,7 +42,16 @@ impl Cell {
             .filter(|&cap| !settings.full && whole.max_iterations().is_none_or(|most| cap < most));
         let budget = cap.map_or(whole, |cap| whole.with_iterations(cap));
         let budget = if settings.quick { shortened(budget) } else { budget };
-        Ok(Some(Self { arm: arm.clone(), case: case.clone(), algorithm, budget, cap }))
+        Ok(Some(Self { arm: arm.clone(), case: case.clone(), algorithm, budget, cap, runs }))
+    }
+
+    /// The budget of the protocol, which a cap may lower.
+    pub(crate) fn whole_budget(&self) -> Budget {
+        (self.arm.budget)(&self.case)
+    }
+
+    pub(crate) fn uncapped(&self) -> Self {
+        Self { budget: self.whole_budget(), cap: None, ..self.clone() }
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {

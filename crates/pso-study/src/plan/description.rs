@@ -14,10 +14,13 @@ pub(crate) fn of_plan(plan: &Plan) -> Value {
     let readings: BTreeMap<_, _> =
         plan.readings().iter().map(|(reading, value)| (reading.key, value)).collect();
     let (mut algorithms, mut functions) = (json!({}), json!({}));
-    for Cell { arm, case, algorithm, budget: own_budget, .. } in plan.cells() {
+    for Cell { arm, case, algorithm, budget: own_budget, runs, .. } in plan.cells() {
         let (key, entry) = (case_key(case.name(), case.dim()), &mut algorithms[arm.name()]);
         let usual = arm.algorithm().map(parameters);
         (entry["algorithm"], entry["parameters"]) = (json!(algorithm.name()), json!(usual));
+        if *runs != plan.runs() {
+            entry["runs"] = json!(runs);
+        }
         if *own_budget != case.budget {
             entry["exceptions"][&key]["budget"] = budget(own_budget);
         }
@@ -37,10 +40,24 @@ pub(crate) fn of_plan(plan: &Plan) -> Value {
         "algorithms": algorithms,
         "functions": functions,
     });
-    if let Some(conjecture) = plan.readings().conjecture() {
-        description["conjecture"] = json!(conjecture.name());
-    }
+    let added = plan.readings().iter().filter(|(reading, _)| reading.earlier.is_some());
+    let added: Vec<&str> = added.map(|(reading, _)| reading.key).collect();
+    let extras = [
+        ("conjecture", plan.readings().conjecture().map(|one| json!(one.name()))),
+        ("second_reading", plan.second_reading().map(|reading| json!(reading))),
+        ("added_readings", (!added.is_empty()).then(|| json!(added))),
+        ("decide", plan.decides().then_some(json!(true))),
+    ];
+    extend(&mut description, extras);
     description
+}
+
+/// A key that not every manifest has is left out where it says nothing.
+fn extend<const N: usize>(entry: &mut Value, extras: [(&str, Option<Value>); N]) {
+    extras
+        .into_iter()
+        .filter_map(|(key, value)| Some((key, value?)))
+        .for_each(|(key, value)| entry[key] = value);
 }
 
 fn function(case: &Case) -> Value {
@@ -65,9 +82,6 @@ fn function(case: &Case) -> Value {
                 .map(|list| json!(list)),
         ),
     ];
-    extras
-        .into_iter()
-        .filter_map(|(key, value)| Some((key, value?)))
-        .for_each(|(key, value)| entry[key] = value);
+    extend(&mut entry, extras);
     entry
 }

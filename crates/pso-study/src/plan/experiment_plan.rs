@@ -3,7 +3,7 @@
 use pso_core::derive_seed;
 
 use super::cell::Cell;
-use crate::declare::{Arm, Case, Experiment, Paper, Readings};
+use crate::declare::{Arm, Case, Experiment, Paper, Readings, SecondReading};
 use crate::error::Error;
 use crate::settings::Settings;
 
@@ -22,13 +22,15 @@ pub struct Plan {
     settings: Settings,
     runs: usize,
     cells: Vec<Cell>,
+    /// The experiment under the paper's second reading, if this plan has that.
+    second: Option<(SecondReading, Experiment)>,
 }
 
 impl Plan {
     /// Checks the settings and builds the experiment. Nothing runs yet.
     pub fn new(paper: &Paper, settings: &Settings) -> Result<Self, Error> {
         pso_text::check_names([paper.name().to_owned()].into_iter())?;
-        let plan = Self::varied(paper, settings, &|_| Ok(()))?;
+        let plan = Self::varied(paper, settings, &|_| Ok(()))?.with_second_reading()?;
         if plan.cells.is_empty() {
             return Err(Error::Declaration(
                 "the experiment is empty: give it a function and an algorithm that runs".to_owned(),
@@ -51,25 +53,22 @@ impl Plan {
             paper.own_runs.unwrap_or(paper.runs().max(ENOUGH_RUNS))
         };
         let runs = settings.runs.unwrap_or(usual_runs);
-        if let Some(count) =
-            [runs, paper.runs()].iter().find(|count| !(1..=MOST_RUNS).contains(count))
-        {
-            return Err(pso_core::Error::invalid_value(
-                "the number of runs",
-                count,
-                format!("1 to {MOST_RUNS}"),
-            )
-            .into());
-        }
+        [runs, paper.runs()].into_iter().try_for_each(check_runs)?;
         let conjecture =
             settings.conjecture.as_deref().map(|name| paper.conjecture(name)).transpose()?;
-        let readings = Readings::new(paper.readings(), conjecture, &settings.readings)?;
-        let mut experiment =
-            (paper.design)(&readings).map_err(|cause| Error::Declaration(cause.to_string()))?;
+        let earlier = paper.readings().iter().filter(|_| settings.stored.is_some());
+        let changes: Vec<(String, String)> = earlier
+            .filter_map(|reading| Some((reading.key.to_owned(), reading.earlier?.to_owned())))
+            .chain(settings.readings.iter().cloned())
+            .collect();
+        let readings = Readings::new(paper.readings(), conjecture, &changes)?;
+        let mut experiment = paper.experiment(&readings)?;
         experiment.cases.retain(|case| settings.full || !case.only_when_full);
         change(&mut experiment)?;
-        let total =
-            experiment.arms.len().saturating_mul(experiment.cases.len()).saturating_mul(runs);
+        experiment.arms.iter().filter_map(|arm| arm.more_runs).try_for_each(check_runs)?;
+        let runs_of_all: usize =
+            experiment.arms.iter().map(|arm| runs_of(arm, settings, runs)).sum();
+        let total = runs_of_all.saturating_mul(experiment.cases.len());
         if total > MOST_RUNS_IN_ALL {
             return Err(Error::Declaration(format!(
                 "the plan has {total} runs: make it at most {MOST_RUNS_IN_ALL}, or split it"
@@ -81,7 +80,9 @@ impl Plan {
             .iter()
             .flat_map(|arm| experiment.cases.iter().map(move |case| (arm, case)));
         let cells = pairs
-            .filter_map(|(arm, case)| Cell::new(arm, case, settings).transpose())
+            .filter_map(|(arm, case)| {
+                Cell::new(arm, case, settings, runs_of(arm, settings, runs)).transpose()
+            })
             .collect::<Result<_, _>>()?;
         Ok(Self {
             paper: paper.clone(),
@@ -90,7 +91,47 @@ impl Plan {
             settings: settings.clone(),
             runs,
             cells,
+            second: None,
         })
+    }
+
+    /// Adds the cells of the paper's second reading, unless the user has chosen that reading.
+    fn with_second_reading(mut self) -> Result<Self, Error> {
+        let applies = |second: &SecondReading| {
+            self.readings.conjecture().is_none()
+                && self.readings.changed().all(|(reading, _)| reading.key != second.key)
+                && self.settings.stored.is_none_or(|stored| stored.second_reading)
+        };
+        let Some(second) = self.paper.second_reading.filter(applies) else { return Ok(self) };
+        let experiment = self.experiment_under(second.key, second.value)?;
+        for arm in &experiment.arms {
+            let cases =
+                experiment.cases.iter().filter(|case| second.functions.contains(&case.name()));
+            for case in cases.filter(|case| experiment.judges(arm, case)) {
+                let runs = runs_of(arm, &self.settings, self.runs);
+                self.cells.extend(Cell::new(
+                    arm,
+                    &case.under_second_reading(),
+                    &self.settings,
+                    runs,
+                )?);
+            }
+        }
+        Ok(Self { second: Some((second, experiment)), ..self })
+    }
+
+    /// The experiment with one reading changed.
+    pub(crate) fn experiment_under(&self, key: &str, value: &str) -> Result<Experiment, Error> {
+        self.paper.experiment(&self.readings.with(key, value)?)
+    }
+
+    /// The reading under which some numbers get a second verdict, as `KEY=VALUE`.
+    pub fn second_reading(&self) -> Option<String> {
+        self.second.as_ref().map(|(second, _)| format!("{}={}", second.key, second.value))
+    }
+
+    pub(crate) fn second(&self) -> Option<&(SecondReading, Experiment)> {
+        self.second.as_ref()
     }
 
     /// The paper.
@@ -119,14 +160,19 @@ impl Plan {
         self.settings.seed
     }
 
-    /// Runs per algorithm and function.
+    /// Runs per algorithm and function. Some arms may have [more](Self::runs_of).
     pub fn runs(&self) -> usize {
         self.runs
     }
 
+    /// The runs of `arm` on each function.
+    pub fn runs_of(&self, arm: &Arm) -> usize {
+        runs_of(arm, &self.settings, self.runs)
+    }
+
     /// Runs in all.
     pub fn total_runs(&self) -> usize {
-        self.cells.len() * self.runs
+        self.cells.iter().map(|cell| cell.runs).sum()
     }
 
     /// Whether the runs are cut short.
@@ -149,16 +195,41 @@ impl Plan {
         self.paper.cap().filter(|_| !self.settings.full)
     }
 
+    /// The [cap](Self::cap), and what becomes of the verdicts that it leaves open.
+    #[doc(hidden)]
+    pub fn cap_in_words(&self) -> Option<String> {
+        let then = if self.decides() {
+            "Where that left a verdict open, runs were then finished at full length until it was decided."
+        } else {
+            "What that leaves open is undecided here: --decide finishes the runs that it takes, and --full all of them."
+        };
+        self.cap().map(|cap| format!("{cap} {then}"))
+    }
+
     /// Whether the paper has a cap and this plan lifts it.
     pub fn lifts_cap(&self) -> bool {
         self.settings.full && self.paper.cap().is_some()
+    }
+
+    /// Whether it finishes runs that a cap ended until every verdict is decided.
+    pub fn decides(&self) -> bool {
+        self.settings.decide
+            && self.shortfall().is_none()
+            && self.cells.iter().any(|cell| cell.cap.is_some())
+    }
+
+    /// What the golden results say of the number or the claim of this name, if it needs the longer run.
+    pub(crate) fn golden_verdict(&self, name: &str) -> Option<&'static str> {
+        let is_usual =
+            self.readings.conjecture().is_none() && self.readings.changed().next().is_none();
+        self.paper.golden_verdict(name).filter(|_| is_usual && self.shortfall().is_none())
     }
 
     pub(crate) fn settings(&self) -> &Settings {
         &self.settings
     }
 
-    /// In plan order: by algorithm, then by function.
+    /// In plan order: by algorithm, then by function; those of a second reading last.
     pub(crate) fn cells(&self) -> &[Cell] {
         &self.cells
     }
@@ -170,4 +241,16 @@ impl Plan {
             &[arm.name(), case.name(), &case.dim().to_string(), purpose],
         )
     }
+}
+
+fn check_runs(count: usize) -> Result<(), Error> {
+    let wrong =
+        || pso_core::Error::invalid_value("the number of runs", count, format!("1 to {MOST_RUNS}"));
+    if (1..=MOST_RUNS).contains(&count) { Ok(()) } else { Err(wrong().into()) }
+}
+
+fn runs_of(arm: &Arm, settings: &Settings, usual: usize) -> usize {
+    let is_free = settings.runs.is_none() && !settings.quick;
+    let has_more = settings.stored.map_or(is_free, |stored| stored.more_runs);
+    arm.more_runs.filter(|_| has_more).map_or(usual, |more| more.max(usual))
 }

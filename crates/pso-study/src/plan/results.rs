@@ -23,13 +23,15 @@ pub struct Results {
 }
 
 impl Results {
-    /// Of each trace, only the points of the curve are kept.
-    fn of_cell(cell: &Cell, runs: Runs<'_, FinishedRun>) -> Result<Self, Error> {
+    /// Of each trace, only the points of the curve are kept. The curve is that of the first `drawn` runs.
+    fn of_cell(cell: &Cell, drawn: usize, runs: Runs<'_, FinishedRun>) -> Result<Self, Error> {
         let (clock, mut samples, mut results) =
             (Clock::new(cell.budget), Vec::new(), Self::default());
         for run in runs {
             let Timed { run: FinishedRun { record, trace, .. }, seconds } = run?;
-            samples.push(clock.sample(&trace, cell.case.benchmark.minimum()));
+            if samples.len() < drawn {
+                samples.push(clock.sample(&trace, cell.case.benchmark.minimum()));
+            }
             results.records.push(record);
             results.seconds.push(seconds);
         }
@@ -39,11 +41,6 @@ impl Results {
 }
 
 impl Plan {
-    /// Makes every run in memory, and calls `after_run` as each ends. The thread count changes no result.
-    pub fn run(&self, after_run: impl Fn() + Sync) -> Result<Results, Error> {
-        self.results(Source::Memory(&after_run))
-    }
-
     /// About how long one thread needs if no run stops early, from a short trial of every cell.
     pub fn estimate(&self) -> Result<Duration, Error> {
         let mut seconds = 0.0;
@@ -56,7 +53,7 @@ impl Plan {
             };
             let scale = scale(cell.budget.max_iterations(), record.iterations)
                 .min(scale(cell.budget.max_evaluations(), record.evaluations));
-            seconds += start.elapsed().as_secs_f64() * scale * self.runs() as f64;
+            seconds += start.elapsed().as_secs_f64() * scale * cell.runs as f64;
         }
         Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
     }
@@ -67,7 +64,13 @@ impl Plan {
             let Record { algorithm, function, dim, .. } = record;
             Error::Declaration(format!("this plan does not run {algorithm} on {function} at D = {dim}: use the record's own plan"))
         })?;
-        Ok(CellRuns::own(self, cell).make(record.run)?.record)
+        let is_finished = cell.cap.is_some_and(|cap| record.iterations > cap);
+        let series = if is_finished {
+            CellRuns::finishing(self, cell, 0..0)
+        } else {
+            CellRuns::own(self, cell)
+        };
+        Ok(series.make(record.run)?.record)
     }
 
     pub(crate) fn series(&self) -> Vec<CellRuns<'_>> {
@@ -76,9 +79,9 @@ impl Plan {
 
     pub(crate) fn results(&self, source: Source<'_>) -> Result<Results, Error> {
         let mut all = Results::default();
-        for part in
-            source.fold(&self.series(), |series, runs| Results::of_cell(series.cell, runs))?
-        {
+        for part in source.fold(&self.series(), |series, runs| {
+            Results::of_cell(&series.cell, self.runs(), runs)
+        })? {
             all.records.extend(part.records);
             all.curves.extend(part.curves);
             all.seconds.extend(part.seconds);

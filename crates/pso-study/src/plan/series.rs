@@ -1,5 +1,8 @@
 //! The runs of one cell of a plan.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use pso_core::{Algorithm, Search};
 use serde_json::{Value, json};
 
@@ -14,10 +17,19 @@ use crate::record::{Improvement, Record};
 use crate::runner::{Identity, Label, Row, Series, values_at_probes};
 
 pub(crate) struct CellRuns<'a> {
-    pub(crate) plan: &'a Plan,
-    pub(crate) cell: &'a Cell,
+    plan: &'a Plan,
+    pub(crate) cell: Cow<'a, Cell>,
+    purpose: Purpose<'a>,
+    numbers: Range<usize>,
+}
+
+#[derive(Clone, Copy)]
+enum Purpose<'a> {
+    Own,
+    /// Runs of a capped cell at their whole length. They are those of the full protocol.
+    Finishing,
     /// The part of an audit that wants them. An audit draws no curves, so it keeps the records alone.
-    pub(crate) variant: Option<&'a str>,
+    Audit(&'a str),
 }
 
 /// All that is stored of one run.
@@ -29,7 +41,16 @@ pub(crate) struct FinishedRun {
 
 impl<'a> CellRuns<'a> {
     pub(crate) fn own(plan: &'a Plan, cell: &'a Cell) -> Self {
-        Self { plan, cell, variant: None }
+        Self { plan, cell: Cow::Borrowed(cell), purpose: Purpose::Own, numbers: 0..cell.runs }
+    }
+
+    pub(crate) fn audited(plan: &'a Plan, cell: &'a Cell, variant: &'a str) -> Self {
+        Self { purpose: Purpose::Audit(variant), ..Self::own(plan, cell) }
+    }
+
+    /// The runs with these `numbers`, without the cap. Only a series that starts at 0 can be stored.
+    pub(crate) fn finishing(plan: &'a Plan, cell: &Cell, numbers: Range<usize>) -> Self {
+        Self { plan, cell: Cow::Owned(cell.uncapped()), purpose: Purpose::Finishing, numbers }
     }
 
     fn seed(&self, run: usize) -> u64 {
@@ -41,7 +62,8 @@ impl Series for CellRuns<'_> {
     type Run = FinishedRun;
 
     fn make(&self, run: usize) -> Result<FinishedRun, Error> {
-        let (cell, clock) = (self.cell, Clock::new(self.cell.budget));
+        let (run, cell, clock) =
+            (self.numbers.start + run, &*self.cell, Clock::new(self.cell.budget));
         let (algorithm, function) = (cell.arm.name().to_owned(), cell.case.name().to_owned());
         let seed = self.seed(run);
         let mut tracker = Tracker::new(cell, &clock);
@@ -70,25 +92,29 @@ impl Series for CellRuns<'_> {
             success_iteration: tracker.success.map(|(iteration, _)| iteration),
             success_evaluations: tracker.success.map(|(_, evaluations)| evaluations),
         };
-        let (position, trace) = match self.variant {
-            None => (outcome.best_position().to_vec(), tracker.trace),
-            Some(_) => Default::default(),
+        let (position, trace) = match self.purpose {
+            Purpose::Audit(_) => Default::default(),
+            _ => (outcome.best_position().to_vec(), tracker.trace),
         };
         Ok(FinishedRun { record, position, trace })
     }
 
     fn label(&self) -> Label {
-        let variant = self.variant.map_or(String::new(), |variant| format!("audit: {variant}"));
+        let variant = match self.purpose {
+            Purpose::Own => String::new(),
+            Purpose::Finishing => "finished".to_owned(),
+            Purpose::Audit(variant) => format!("audit: {variant}"),
+        };
         Label::new(&variant, self.cell.arm.name(), self.cell.case.name(), self.cell.case.dim())
     }
 
     fn identity(&self) -> Result<Value, Error> {
-        let Cell { arm, case, algorithm, budget, .. } = self.cell;
+        let Cell { arm, case, algorithm, budget, .. } = &*self.cell;
         let values = (!case.is_external).then(|| values_at_probes(&*case.benchmark)).transpose()?;
-        let kept = match self.variant {
-            Some(_) => "record",
-            None if case.keeps_every_improvement => "every improvement",
-            None => "trace",
+        let kept = match self.purpose {
+            Purpose::Audit(_) => "record",
+            _ if case.keeps_every_improvement => "every improvement",
+            _ => "trace",
         };
         let identity = Identity {
             algorithm: json!([arm.name(), algorithm.name(), parameters(algorithm)]),
@@ -102,7 +128,7 @@ impl Series for CellRuns<'_> {
     }
 
     fn runs(&self) -> usize {
-        self.plan.runs()
+        self.numbers.len()
     }
 
     fn may_repeat(&self) -> bool {

@@ -29,9 +29,14 @@ const MOVED: &str = "migrated";
 
 pub(super) fn name(plan: &Value, label: &Label, revision: u64) -> Name {
     let (algorithm, key) = (&plan["algorithms"][&label.algorithm], label.case_key());
+    let mut readings = plan["readings"].clone();
+    // These act through the parameters and the ranges, which are part of the name.
+    for added in plan["added_readings"].as_array().into_iter().flatten().filter_map(Value::as_str) {
+        readings.as_object_mut().map(|readings| readings.remove(added));
+    }
     let said = json!({
         "format 1": [label.variant, label.algorithm, key],
-        "plan": [plan["seed"], plan["quick"], plan["readings"], plan["conjecture"]],
+        "plan": [plan["seed"], plan["quick"], readings, plan["conjecture"]],
         "algorithm": [algorithm["algorithm"], algorithm["parameters"], algorithm["exceptions"][&key]],
         "function": plan["functions"][&key],
     });

@@ -26,7 +26,8 @@ const WORKSPACE: [&str; 10] = [
 ];
 
 /// Parameters that algorithms gained after runs of them could be stored, each with the value that keeps
-/// the earlier bits. With that value they are no part of a name, so the earlier runs still serve.
+/// the earlier bits. With that value they are no part of a name, so the earlier runs still serve. Mark a new
+/// one with `Parameter::formerly` instead, which covers checkpoints too.
 const LATER_PARAMETERS: [(&str, &str); 2] = [("update", "particle"), ("scaled", "off")];
 
 pub(crate) struct Identity<'a> {

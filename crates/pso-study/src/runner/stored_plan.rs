@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::series::Label;
 use crate::description::{self, MANIFEST};
 use crate::error::Error;
-use crate::settings::Settings;
+use crate::settings::{Settings, Stored};
 
 pub(crate) const STORED_RUNS: &str = "stored-runs";
 /// The version of all that is in that folder.
@@ -81,6 +81,11 @@ impl StoredPlan {
             runs: self.0["runs"].as_u64().map(|runs| runs as usize),
             quick: self.is_quick(),
             full: self.0["full"] == true,
+            decide: self.0["decide"] == true,
+            stored: Some(Stored {
+                more_runs: entries(&self.0["algorithms"]).any(|(_, arm)| arm["runs"].is_u64()),
+                second_reading: self.0["second_reading"].is_string(),
+            }),
             cap: None,
             conjecture: self.0["conjecture"].as_str().map(String::from),
             readings: self
@@ -133,6 +138,12 @@ impl StoredPlan {
                     .map(move |(algorithm, _)| Label::new("", algorithm, function, dim))
             })
             .collect()
+    }
+
+    /// How many runs it has of `algorithm` on each function.
+    pub(crate) fn runs_of(&self, algorithm: &str) -> usize {
+        let own = self.0["algorithms"][algorithm]["runs"].as_u64();
+        own.or(self.0["runs"].as_u64()).unwrap_or(0) as usize
     }
 
     pub(crate) fn name_of(&self, label: &Label) -> Option<Name> {

@@ -17,7 +17,7 @@ impl Wanted<'_> {
         self.series.iter().map(|(_, series)| series.0.runs()).sum()
     }
 
-    /// False while a second round waits for the first.
+    /// False while a later round waits for these runs.
     pub fn is_whole(&self) -> bool {
         self.is_whole
     }

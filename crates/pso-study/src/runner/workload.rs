@@ -17,14 +17,15 @@ pub trait Workload: Sync {
     /// The runs that it wants whatever they give.
     fn first_round(&self, archive: &Archive) -> Result<Vec<Listed<'_>>, Error>;
 
-    /// Whether it wants more runs, depending on what the first round gives.
-    fn has_second_round(&self) -> bool {
-        false
+    /// How many more rounds it may want, each depending on what those before it give.
+    fn later_rounds(&self) -> usize {
+        0
     }
 
-    /// Those runs. `archive` holds the whole first round.
-    fn second_round(&self, _archive: &Archive) -> Result<Vec<Listed<'_>>, Error> {
-        Ok(Vec::new())
+    /// The runs of those rounds as far as they can be known, and whether they are all. `archive` holds the
+    /// whole first round.
+    fn later_runs(&self, _archive: &Archive) -> Result<(Vec<Listed<'_>>, bool), Error> {
+        Ok((Vec::new(), true))
     }
 
     /// Whether nothing is lost if it replaces results that have this manifest and no stored runs.
@@ -40,11 +41,12 @@ pub trait Workload: Sync {
     fn wanted(&self, archive: &mut Archive) -> Result<Wanted<'_>, Error> {
         let mut wanted = Wanted {
             series: archive.name_all(self.first_round(archive)?)?,
-            is_whole: !self.has_second_round(),
+            is_whole: self.later_rounds() == 0,
         };
         if !wanted.is_whole && archive.require(&wanted).is_ok() {
-            wanted.series.extend(archive.name_all(self.second_round(archive)?)?);
-            wanted.is_whole = true;
+            let (later, is_whole) = self.later_runs(archive)?;
+            wanted.series.extend(archive.name_all(later)?);
+            wanted.is_whole = is_whole;
         }
         Ok(wanted)
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use pso_cec2005::Problem;
-use pso_core::{Algorithm, AnyAlgorithm};
+use pso_core::{Algorithm, AnyAlgorithm, Benchmark};
 use serde_json::{Value, json};
 
 use crate::audit::{Bias, BiasAudit, Ratio};
@@ -31,13 +31,13 @@ impl Workload for Contest {
         Ok(listed)
     }
 
-    fn has_second_round(&self) -> bool {
-        self.has_finalists()
+    fn later_rounds(&self) -> usize {
+        usize::from(self.has_finalists())
     }
 
-    fn second_round(&self, archive: &Archive) -> Result<Vec<Listed<'_>>, Error> {
+    fn later_runs(&self, archive: &Archive) -> Result<(Vec<Listed<'_>>, bool), Error> {
         let runs = runs_of(&self.first_heats()?, Source::Stored(archive), &|| ())?;
-        Ok(self.finals(&runs)?.into_iter().map(Listed::new).collect())
+        Ok((self.finals(&runs)?.into_iter().map(Listed::new).collect(), true))
     }
 
     fn can_succeed(&self, manifest: &Value, ours: &Value) -> bool {
@@ -56,7 +56,9 @@ impl Workload for Contest {
         {
             let (algorithm, problem) =
                 (&heat[0].algorithm, Problem::new(heat[0].function, heat[0].dim)?);
-            let identity = self.rules.identity(algorithm, parameters(algorithm), &problem)?;
+            let exception = &manifest["algorithms"][algorithm]["exceptions"][problem.name()];
+            let parameters = exception.get("parameters").unwrap_or(parameters(algorithm));
+            let identity = self.rules.identity(algorithm, parameters, &problem)?;
             heat.iter().try_for_each(|run| archive.inherit(&identity, run.run, run))?;
         }
         bias.iter().filter(|(_, bias)| bias.is_consistent()).try_for_each(|(algorithm, bias)| {
@@ -76,7 +78,7 @@ impl Contest {
         let source = Source::Stored(archive);
         self.leaderboard(source, &|| (), |algorithm| {
             match self.whole_audit(algorithm, archive)? {
-                Some(whole) => source.only_run(whole),
+                Some(whole) => source.only_run(whole).map(Bias::flagged_anew),
                 None => self.audit().bias(algorithm, source),
             }
         })

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::finishing::{MOST_ROUNDS, finish};
 use crate::audit::{AuditFindings, AuditPlan};
 use crate::error::Error;
 use crate::plan::{Plan, Results, of_plan};
@@ -22,9 +23,25 @@ impl<'a> StudyRuns<'a> {
     /// The plan's results and its audit's findings, from the stored runs alone.
     pub fn results(&self, archive: &Archive) -> Result<(Results, Option<AuditFindings>), Error> {
         let source = Source::Stored(archive);
-        let results = self.plan.results(source)?;
+        let mut results = self.plan.results(source)?;
+        // Before any run is finished, so that the audit is the same with and without the longer run.
         let audit = self.audit.map(|audit| audit.findings(&results.records, source)).transpose()?;
+        if self.plan.decides() {
+            finish(self.plan, &mut results, source)?;
+        }
         Ok((results, audit))
+    }
+}
+
+impl Plan {
+    /// Makes every run in memory, and calls `after_run` as each ends. The thread count changes no result.
+    pub fn run(&self, after_run: impl Fn() + Sync) -> Result<Results, Error> {
+        let source = Source::Memory(&after_run);
+        let mut results = self.results(source)?;
+        if self.decides() {
+            finish(self, &mut results, source)?;
+        }
+        Ok(results)
     }
 }
 
@@ -38,6 +55,16 @@ impl Workload for StudyRuns<'_> {
     fn first_round(&self, _: &Archive) -> Result<Vec<Listed<'_>>, Error> {
         let audited = self.audit.into_iter().flat_map(AuditPlan::series);
         Ok(self.plan.series().into_iter().chain(audited).map(Listed::new).collect())
+    }
+
+    fn later_rounds(&self) -> usize {
+        if self.plan.decides() { MOST_ROUNDS } else { 0 }
+    }
+
+    fn later_runs(&self, archive: &Archive) -> Result<(Vec<Listed<'_>>, bool), Error> {
+        let source = Source::Stored(archive);
+        let (series, is_whole) = finish(self.plan, &mut self.plan.results(source)?, source)?;
+        Ok((series.into_iter().map(Listed::new).collect(), is_whole))
     }
 
     /// `runs.csv` has no traces, so its runs are made again, and all must be among ours.

@@ -14,9 +14,19 @@ pub(crate) struct Published {
     pub(crate) note: String,
     /// What the statistic was divided by, if it is printed as a ratio.
     pub(crate) per: Option<f64>,
-    /// In place of half a unit of the last digit, where trailing zeros are not significant.
-    pub(crate) rounding: Option<f64>,
     pub(crate) runs: Option<usize>,
+}
+
+impl Published {
+    /// The statistic itself, where a ratio is printed.
+    pub(crate) fn whole_value(&self) -> f64 {
+        self.number.value * self.per.unwrap_or(1.0)
+    }
+
+    pub(crate) fn is_of_same_runs(&self, other: &Self) -> bool {
+        (&other.algorithm, &other.function, other.dim)
+            == (&self.algorithm, &self.function, self.dim)
+    }
 }
 
 /// A number with the digits that it was printed with.
@@ -24,7 +34,7 @@ pub(crate) struct Published {
 pub(crate) struct Printed {
     pub(crate) text: String,
     pub(crate) value: f64,
-    /// Half a unit of the last digit. A printed zero is exact: these tables switch to exponents for
+    /// Half a unit of the last digit, unless trailing zeros are declared not significant. A printed zero is exact: these tables switch to exponents for
     /// small numbers.
     pub(crate) rounding: f64,
 }

@@ -72,6 +72,8 @@ fn published(row: Row<'_>, arms: &[Arm], cases: &[Case]) -> Result<Published, Er
     let number = row
         .number("published")?
         .ok_or_else(|| row.error("published is empty: fill it in, or remove the row"))?;
+    let mut number = Printed::try_from(number).map_err(|cause| row.error(cause))?;
+    number.rounding = positive(row, "rounding")?.unwrap_or(number.rounding);
     Ok(Published {
         table: Some(row.text("table")).filter(|table| !table.is_empty()).unwrap_or("1").to_owned(),
         function: function.to_owned(),
@@ -79,10 +81,9 @@ fn published(row: Row<'_>, arms: &[Arm], cases: &[Case]) -> Result<Published, Er
         algorithm: named(row, "algorithm", row.text("algorithm"), arms.iter().map(Arm::name))?
             .to_owned(),
         statistic,
-        number: Printed::try_from(number).map_err(|cause| row.error(cause))?,
+        number,
         note: row.text("note").to_owned(),
         per: positive(row, "per")?,
-        rounding: positive(row, "rounding")?,
         runs: count(row, "runs")?,
     })
 }
