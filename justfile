@@ -1,6 +1,6 @@
 set positional-arguments
 
-everything := "mean-prediction velocity-predictor adaptive-weight reprojective two-strategies yardsticks leaderboard " + conjectures
+everything := "mean-prediction velocity-predictor adaptive-weight reprojective two-strategies yardsticks leaderboard calibration " + conjectures
 conjectures := "mean-prediction:origin-pull mean-prediction:fitted-pso reprojective:nan-to-origin reprojective:fitted-pso adaptive-weight:diagonal-start"
 
 # List the recipes
@@ -14,6 +14,10 @@ repro paper *flags:
 # Rank every algorithm on CEC 2005, and audit each for bias
 leaderboard *flags:
     @cargo run --release --bin leaderboard -- "$@"
+
+# Judge our own runs under other seeds as if they were published: cover, width and power (about 8 minutes)
+calibrate *seeds:
+    @cargo run --release --bin calibrate -- "$@"
 
 # Run every test
 test:
@@ -47,14 +51,19 @@ bench-studies commit *papers:
     cargo build --release --bins
     shift; python3 benches/studies.py target/release target/other/release "$@"
 
-# Recompute golden results in full and compare (default: all, which takes about an hour)
+# Recompute golden results in full and compare (default: all, which takes about two and a half hours)
 verify *names:
-    for name in ${@:-{{ everything }}}; do just _pinned-run "$name" --check || exit; done
+    for name in ${@:-{{ everything }}}; do \
+        if [ "$name" = calibration ]; then just calibrate | diff golden/calibration.md -; \
+        else just _pinned-run "$name" --check; fi || exit; \
+    done
 
 # Rewrite golden results (default: all), the snapshots and the pages that quote them
 bless *names:
     for name in ${@:-{{ everything }}}; do \
-        if [ "$name" = leaderboard ]; then just _grown-leaderboard; else just _pinned-run "$name"; fi \
+        if [ "$name" = calibration ]; then \
+            mkdir -p target && just calibrate > target/calibration.md && mv target/calibration.md golden || exit; continue; \
+        elif [ "$name" = leaderboard ]; then just _grown-leaderboard; else just _pinned-run "$name"; fi \
             && just _pin "$(echo "$name" | tr : -)" || exit; \
     done
     INSTA_UPDATE=always PSO_BLESS=1 cargo test --workspace
@@ -65,7 +74,7 @@ bless-whole-leaderboard: (_pinned-run "leaderboard") (_pin "leaderboard")
 
 _pinned-run name *flags:
     @name=$1; shift; \
-        case $name in yardsticks | leaderboard) ;; *:*) set -- --conjecture "${name#*:}" "$@" ;; *) set -- --audit "$@" ;; esac; \
+        case $name in yardsticks | leaderboard) ;; *:*) set -- --conjecture "${name#*:}" "$@" ;; two-strategies) set -- --audit --decide "$@" ;; *) set -- --audit "$@" ;; esac; \
         cargo run --release --bin "${name%:*}" -- --out "target/pinned/$(echo "$name" | tr : -)" --overwrite "$@"
 
 # The golden runs serve as stored ones. After an interruption, target/grown holds the new runs too.

@@ -6,7 +6,14 @@ from random import Random
 
 import numpy as np
 from mpmath import mp, mpf
-from scipy.stats import friedmanchisquare, mannwhitneyu, rankdata, studentized_range
+from scipy.stats import (
+    fisher_exact,
+    friedmanchisquare,
+    mannwhitneyu,
+    norm,
+    rankdata,
+    studentized_range,
+)
 from statsmodels.stats.multitest import multipletests
 
 from fixtures import json_list, write_fixture
@@ -83,6 +90,9 @@ BLOCK_TABLES = [
     ],
 ]
 
+# Successes and runs of one side, then of the other.
+SHARES = [(0, 3, 25, 25), (0, 8, 11, 25), (0, 30, 2, 25), (5, 5, 4, 25), (7, 20, 9, 25)]
+
 NEMENYI_SIZES = [(2, 10), (5, 13), (9, 17), (23, 25)]
 
 
@@ -111,7 +121,23 @@ def mann_whitney(a: list[float], b: list[float]) -> dict[str, object]:
     pairs = len(a) * len(b)
     a_smaller = pairs - float(test.statistic)  # SciPy's U counts the pairs where a is larger.
     assert a_smaller == sum((x < y) + (x == y) / 2 for x in a for y in b)
-    return {"a": a, "b": b, "p": float(test.pvalue), "a12": a_smaller / pairs}
+    p, a12 = float(test.pvalue), a_smaller / pairs
+    return {"a": a, "b": b, "p": p, "a12": a12, "upper": a12_upper_bound(a, b)}
+
+
+def a12_upper_bound(a: list[float], b: list[float]) -> float:
+    """DeLong's variance, from the whole table of pairs."""
+    wins = np.array([[(x < y) + (x == y) / 2 for y in b] for x in a])
+    variance = wins.mean(axis=1).var(ddof=1) / len(a) + wins.mean(axis=0).var(ddof=1) / len(b)
+    unseen = 1 - 0.05 ** (1 / min(len(a), len(b)))
+    return float(min(1, wins.mean() + max(norm.ppf(0.95) * math.sqrt(variance), unseen / 2)))
+
+
+def fisher(counts: tuple[int, int, int, int]) -> dict[str, object]:
+    a, a_runs, b, b_runs = counts
+    table = [[a, a_runs - a], [b, b_runs - b]]
+    p = min(fisher_exact(table, alternative=side).pvalue for side in ("less", "greater"))
+    return {"counts": counts, "p": float(p)}
 
 
 def holm(p: list[float]) -> dict[str, object]:
@@ -137,6 +163,7 @@ def main() -> None:
     sections = {
         "samples": [summary(values) for values in SAMPLES],
         "mann_whitney": [mann_whitney(a, b) for a, b in PAIRS],
+        "fisher": [fisher(counts) for counts in SHARES],
         "holm": [holm(p) for p in P_VALUE_FAMILIES],
         "friedman": [friedman(blocks) for blocks in BLOCK_TABLES],
         "nemenyi": [nemenyi(algorithms, blocks) for algorithms, blocks in NEMENYI_SIZES],

@@ -47,7 +47,8 @@ fn catalogue() -> Vec<AnyAlgorithm> {
 /// 25 runs on each of 25 functions, and the 780 of its bias audit.
 #[test]
 fn the_golden_leaderboard_lacks_only_the_runs_of_a_new_or_changed_algorithm() {
-    let mut changed = catalogue();
+    // The first five, whose entries have their default settings.
+    let mut changed = catalogue()[..5].to_vec();
     changed[0].set("particles", "41").unwrap();
     let golden = copy_of("golden/leaderboard");
     for (contest, missing) in
@@ -105,7 +106,8 @@ fn a_leaderboard_comes_from_shards_in_two_rounds_and_from_files_of_format_1() {
     output(binary, out.path(), "--quick --report-only");
 
     let old = copy_of("crates/pso-study/tests/data/format-1/leaderboard");
-    output(binary, old.path(), "--quick --report-only");
+    // It lacks the second CLPSO, and the runs of two rivals with their authors' settings.
+    assert!(output(binary, old.path(), "--quick").contains("were already stored"));
     assert_same(old.path(), out.path(), &["runs.csv", "bias.csv", "manifest.json", "report.html"]);
 }
 

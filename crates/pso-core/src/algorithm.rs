@@ -95,6 +95,16 @@ pub trait Algorithm: Clone + Send + Sync + 'static {
     }
 }
 
+/// The settings by which a checkpoint or a stored run knows its algorithm.
+#[doc(hidden)]
+pub fn identifying_settings(algorithm: &impl Algorithm) -> Vec<(&'static str, String)> {
+    let (mut settings, mut algorithm) = (algorithm.settings(), algorithm.clone());
+    for parameter in algorithm.parameters().iter().filter(|parameter| parameter.is_as_formerly()) {
+        settings.retain(|(key, _)| *key != parameter.key());
+    }
+    settings
+}
+
 /// Something that not every [`Algorithm`] can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -26,7 +26,7 @@ mod seed;
 pub mod simd;
 mod swarm;
 
-pub use algorithm::{Algorithm, Feature};
+pub use algorithm::{Algorithm, Feature, identifying_settings};
 pub use any_algorithm::AnyAlgorithm;
 pub use benchmark::Benchmark;
 pub use bounds::Bounds;
@@ -38,7 +38,7 @@ pub use evaluation::{Answer, Evaluation, Goal};
 pub use failure::{Cause, Failure};
 pub use observer::{Observer, Progress};
 pub use outcome::{Outcome, StopReason};
-pub use parameter::{Parameter, identifying_settings};
+pub use parameter::Parameter;
 pub use random::Random;
 pub use rows::Rows;
 pub use run::{Halt, Run};

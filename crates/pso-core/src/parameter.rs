@@ -132,6 +132,10 @@ impl<'a> Parameter<'a> {
         self.field.text()
     }
 
+    pub(crate) fn is_as_formerly(&self) -> bool {
+        self.earlier == Some(&self.text())
+    }
+
     pub(crate) fn assign(&mut self, text: &str) -> Result<(), Error> {
         self.field
             .assign(text.trim())
@@ -147,13 +151,6 @@ impl<'a> Parameter<'a> {
             Err(Error::invalid_value(self.key, text, &self.expected))
         }
     }
-}
-
-/// The keys and values by which a checkpoint or a stored run knows its algorithm's setting.
-#[doc(hidden)]
-pub fn identifying_settings(parameters: &[Parameter<'_>]) -> Vec<(&'static str, String)> {
-    let tells = |parameter: &&Parameter<'_>| parameter.earlier != Some(&parameter.text());
-    parameters.iter().filter(tells).map(|parameter| (parameter.key, parameter.text())).collect()
 }
 
 trait Field {

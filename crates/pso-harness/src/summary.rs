@@ -25,8 +25,7 @@ pub(crate) fn summary(
             .map(|audit| audit.changes_of(&headline.name))
             .filter(|changes| !changes.is_empty());
         lines.extend(
-            changes
-                .map(|changes| format!("{:16}Rests on our readings: {}", "", changes.join(", "))),
+            changes.map(|changes| format!("{:16}{}", "", pso_report::rests_on(plan, &changes))),
         );
     }
     lines.extend(counts(plan, findings));

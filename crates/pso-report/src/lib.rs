@@ -24,6 +24,7 @@ pub use leaderboard::leaderboard_files;
 #[doc(hidden)]
 pub use leaderboard::places_markdown;
 pub use report::Report;
+pub use sections::rests_on;
 
 /// This crate's version, for citing.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

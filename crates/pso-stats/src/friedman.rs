@@ -25,7 +25,7 @@ pub fn friedman<T: PartialOrd>(blocks: &[Vec<T>]) -> (Vec<f64>, f64) {
 }
 
 /// By Q(a + 1, y) = Q(a, y) + y^a e^−y / Γ(a + 1), from a = 0 or 1/2.
-fn chi_squared_tail(x: f64, freedom: usize) -> f64 {
+pub(crate) fn chi_squared_tail(x: f64, freedom: usize) -> f64 {
     let (y, odd) = (0.5 * x, freedom % 2 == 1);
     let terms = (0..freedom / 2).map(|k| k as f64 + if odd { 0.5 } else { 0.0 });
     let sum: f64 = terms.map(|a| libm::exp(a * libm::log(y) - y - libm::lgamma(a + 1.0))).sum();

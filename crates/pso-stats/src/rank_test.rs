@@ -2,7 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 
-use crate::descriptive::{mean, sorted, standard_deviation};
+use crate::descriptive::sorted;
 
 pub struct RankTest {
     /// Two-sided, from the normal approximation with the corrections for ties and continuity.
@@ -25,25 +25,8 @@ pub fn mann_whitney(first: &[f64], second: &[f64]) -> RankTest {
     RankTest { p, a12: u / pairs }
 }
 
-/// The one-sided 95% upper bound of A12, with the variance of DeLong, DeLong and Clarke-Pearson (1988).
-pub fn a12_upper_bound(first: &[f64], second: &[f64]) -> f64 {
-    const Z_95: f64 = 1.644_853_626_951_472_2;
-    let placements = |values: &[f64], among: &[f64]| -> Vec<f64> {
-        let among = sorted(among);
-        values.iter().map(|value| below(&among, value) / among.len() as f64).collect()
-    };
-    let variance = |shares: &[f64]| {
-        standard_deviation(shares) * standard_deviation(shares) / shares.len() as f64
-    };
-    let (of_first, of_second) = (placements(first, second), placements(second, first));
-    let margin = Z_95 * (variance(&of_first) + variance(&of_second)).sqrt();
-    // Equal values have no variance, but a share of other values may have gone unseen.
-    let unseen = 1.0 - libm::pow(0.05, 1.0 / first.len().min(second.len()) as f64);
-    (mean(&of_second) + margin.max(0.5 * unseen)).min(1.0)
-}
-
 /// How many of the `ordered` values are below `y`; ties count half.
-fn below(ordered: &[f64], y: &f64) -> f64 {
+pub(crate) fn below(ordered: &[f64], y: &f64) -> f64 {
     (ordered.partition_point(|x| x < y) + ordered.partition_point(|x| x <= y)) as f64 / 2.0
 }
 

@@ -42,6 +42,16 @@ fn rank_tests() {
         let test = mann_whitney(&numbers(&case["a"]), &numbers(&case["b"]));
         assert_near(test.p, &case["p"]);
         assert_near(test.a12, &case["a12"]);
+        assert_near(a12_upper_bound(&numbers(&case["a"]), &numbers(&case["b"])), &case["upper"]);
+    }
+}
+
+#[test]
+fn fishers_tests() {
+    for case in cases("fisher") {
+        let counts: Vec<usize> = serde_json::from_value(case["counts"].clone()).unwrap();
+        let [a, b] = [0, 2].map(|n| Share { successes: counts[n], runs: counts[n + 1] });
+        assert_near(fisher(a, b), &case["p"]);
     }
 }
 

@@ -45,7 +45,9 @@ impl Calibration {
         for (claims, _, plan) in &all {
             let others = all.iter().filter(|(.., other)| other.seed() != plan.seed());
             let judged = claims.iter().zip(&plan.experiment().published);
-            for (claim, row) in judged.filter(|(claim, _)| claim.basis == Some(Basis::Runs)) {
+            for (claim, row) in judged.filter(|(claim, row)| {
+                claim.basis == Some(Basis::Runs) && claim.judged_as == row.statistic
+            }) {
                 let tables =
                     others.clone().flat_map(|(_, records, other)| tables(other, row, records));
                 let minimum = plan.experiment().case(&row.function, row.dim)?.benchmark.minimum();

@@ -16,7 +16,7 @@ pub(crate) const MANIFEST: &str = "manifest.json";
 pub(crate) const FORMAT_VERSION: u64 = 1;
 
 pub(crate) fn parameters(algorithm: &impl Algorithm) -> BTreeMap<&'static str, String> {
-    identifying_settings(&algorithm.clone().parameters()).into_iter().collect()
+    identifying_settings(algorithm).into_iter().collect()
 }
 
 pub(crate) fn budget(budget: &Budget) -> Value {

@@ -28,6 +28,7 @@ const REMARKS: &[&str] = &[
     "The functions are only named. We use their customary formulas, and m = 10 for Michalewicz.",
     "Table 1 gives −24771.09 as the optimum of Dekkers-Aarts, which is its value at (0, 15). The minimum is −24776.518, and we read the results of −24777.00 as that minimum rounded to five digits. The text also has −2477.00 and −24777.09.",
     "The text credits the method with 2.84e-15 on Rastrigin, 4.75e-15 on Griewank and 2.31 s on Rosenbrock; Table 3 has these under RW. It also swaps the SDs of Rosenbrock and Dekkers-Aarts. We judge the tables.",
+    "The text's claim of the lowest SD on four functions restates Table 5, whose numbers we judge one by one.",
     "Table 1 has Rosenbrock at D = 50, where we come nowhere near the published best values. We run it at D = 2 as well; no published number is judged against that.",
     "On Beale every SD is about √5 times its mean, as for five runs with one outlier. On Rastrigin and Griewank the SDs are larger than five runs allow. So neither view of the spread fits all rows.",
 ];

@@ -2,8 +2,8 @@
 
 use pso_core::{Algorithm, Budget, Motion, Walls};
 use pso_study::{
-    Arm, Audit, Case, Chart, Citation, Conjecture, Experiment, Extent, Headline, Measure, Paper,
-    Reading, Readings, Statistic, Summary,
+    Arm, Audit, Case, Chart, Citation, Conjecture, Experiment, Extent, Headline, Paper, Reading,
+    Readings, Statistic, Summary,
 };
 use pso_variants::{Inertia, Kalman, Pso, Reprojective, VelocityMutation};
 
@@ -49,7 +49,7 @@ const REMARKS: &[&str] = &[
     "The history is a set of the best positions at which particles were evaluated after a move; in the paper's order of steps, a new particle moves before it can enter. Age is defined as the iteration of entry, but the remarks on α need the time since then, which we use. Standard deviations divide by n.",
     "Particles start at rest, and so do new ones. A particle counts among its 7 neighbours. Eq. 10 has the subscript n on its norm; we read 2, as the text does.",
     "Griewank is printed with a sum for its product, which would make its minimum −19; we use the product. Cigar is run as printed, |x₁| + 10⁴ Σx², which is not the usual function of that name.",
-    "The paper takes its rivals' figures from Peng, Chen and Yang (2020), whose settings we do not know. Some exceed what the function can be inside its range (Rastrigin 8.3e3, Cigar 1.0e8), which suggests runs without walls, or other functions.",
+    "The paper takes its rivals' figures from Peng, Chen and Yang (2020), whose settings we do not know, so we judge its claims against those figures. Some exceed what the function can be inside its range (Rastrigin 8.3e3, Cigar 1.0e8), which suggests runs without walls, or other functions.",
     "Table 10 has five averages above their worst values, and the same two numbers for HKP-PSO and P-PSO. Table 6 has PSOvm's best above its average.",
     "The text says that only PSOvm ever converges sooner, but Table 3 also has PSO ahead on F5.",
     "The method makes 34 evaluations per iteration and the rivals 30. A run counts as a success at an error of 1e-8, and goes on.",
@@ -142,11 +142,11 @@ fn experiment(readings: &Readings) -> Design {
                 .with_success_error(1e-8),
         );
     }
-    let (statistic, convergence) = readings.choice(
+    let statistic = readings.choice(
         "convergence",
         &[
-            ("last-improvement", (Statistic::MeanLastImprovement, Measure::LastImprovement)),
-            ("success", (Statistic::MeanSuccessIteration, Measure::SuccessIteration)),
+            ("last-improvement", Statistic::MeanLastImprovement),
+            ("success", Statistic::MeanSuccessIteration),
         ],
     )?;
     let published = include_str!("../../published/reprojective.csv")
@@ -160,9 +160,13 @@ fn experiment(readings: &Readings) -> Design {
         audit = audit.with_arm(Arm::new(name, without, "")).with_ablation(ingredient, METHOD, name);
     }
 
-    let lowest = "The method ends lower than every rival, on every function (tested on plain PSO, the one rival that we know).";
-    let first = "The method converges first on every function by Table 3's measure, PSOvm aside (tested on plain PSO, the one rival that we know).";
-    let dominates = "The method's worst run is at least as good as any rival's best (tested on plain PSO, the one rival that we know).";
+    let lowest = "The method's mean is below every rival's printed mean, on every function.";
+    let first = "The method converges before every rival but PSOvm, by Table 3's measure and figures, on every function.";
+    let dominates =
+        "The method's worst run is below every rival's printed best, on every function.";
+    let all = [&["hkp-pso", "p-pso"][..], &RIVALS].concat();
+    let but_psovm: Vec<&str> =
+        all.iter().copied().filter(|&name| name != "velocity-mutation").collect();
     let experiment = Experiment::new(arms(readings)?, cases)
         .with_published(&published)?
         .with_headline(Headline::succeeds(
@@ -172,23 +176,9 @@ fn experiment(readings: &Readings) -> Design {
             100.0,
             Extent::All,
         ))
-        .with_headline(Headline::beats(
-            "lowest",
-            lowest,
-            METHOD,
-            &["pso"],
-            Measure::Error,
-            Extent::All,
-        ))
-        .with_headline(Headline::dominates("dominates", dominates, METHOD, &["pso"]))
-        .with_headline(Headline::beats(
-            "first",
-            first,
-            METHOD,
-            &["pso"],
-            convergence,
-            Extent::All,
-        ))
+        .with_headline(Headline::below_printed("lowest", lowest, (METHOD, Statistic::Mean), (&all, Statistic::Mean)))
+        .with_headline(Headline::below_printed("dominates", dominates, (METHOD, Statistic::Max), (&all, Statistic::Min)))
+        .with_headline(Headline::below_printed("first", first, (METHOD, statistic), (&but_psovm, statistic)))
         .with_headline(Headline::untestable(
             "cheaper",
             "The method is computationally cheaper than most rivals, once its speed of convergence is counted.",

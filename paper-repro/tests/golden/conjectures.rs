@@ -1,7 +1,7 @@
 //! The golden results of the conjectures, and the page that quotes them.
 
 use pso_study::store::{self, Golden};
-use pso_study::{AuditPart, AuditPlan, Claim, Record, Results, Statistic, Verdict};
+use pso_study::{AuditPart, AuditPlan, Claim, Record, Results, Statistic};
 
 use crate::docs::assert_quoted;
 use crate::{CONJECTURES, PAPERS, Pinned, STALE};
@@ -36,7 +36,7 @@ fn two_conjectures_reach_their_papers_headline_results() {
     let runs = runs_of("mean-prediction-origin-pull", "mean-prediction");
     for function in ["sphere", "schwefel-2.22", "schwefel-1.2", "schwefel-2.21"] {
         assert!(
-            runs.iter().filter(|run| run.function == function && run.error < 1e-150).count() > 15,
+            runs.iter().filter(|run| run.function == function && run.error < 1e-150).count() > 45,
             "{function}"
         );
     }
@@ -55,28 +55,12 @@ fn short(x: f64) -> String {
 }
 
 /// The numbers of the conjecture's column that runs can test.
-fn column(pinned: &Pinned, arm: &str) -> Vec<Claim> {
-    let claims = pinned
-        .findings
-        .claims
-        .iter()
-        .filter(|claim| claim.algorithm == arm && claim.statistic != Statistic::Time);
-    claims.cloned().collect()
+fn is_of_column(claim: &Claim, arm: &str) -> bool {
+    claim.algorithm == arm && claim.statistic != Statistic::Time
 }
 
-fn counts(claims: &[Claim]) -> String {
-    use Verdict::*;
-    let count = |verdict: Verdict| {
-        (claims.iter().filter(|claim| claim.verdict == verdict).count(), verdict.name())
-    };
-    let counts = [Reproduced, BothSolved, Close, Better, Worse, Impossible, NotTestable, Undecided]
-        .map(count);
-    counts
-        .iter()
-        .filter(|count| count.0 > 0)
-        .map(|(count, name)| format!("{count} {name}"))
-        .collect::<Vec<_>>()
-        .join(", ")
+fn column<'a>(pinned: &'a Pinned, arm: &str) -> Vec<&'a Claim> {
+    pinned.findings.claims.iter().filter(|claim| is_of_column(claim, arm)).collect()
 }
 
 fn section(pinned: &Pinned) -> String {
@@ -98,8 +82,8 @@ fn section(pinned: &Pinned) -> String {
         conjecture.name(),
         conjecture.about(),
         after.len(),
-        counts(&before),
-        counts(&after),
+        usual.findings.tally(|claim| is_of_column(claim, arm)),
+        pinned.findings.tally(|claim| is_of_column(claim, arm)),
     );
     for (before, after) in
         before.iter().zip(&after).filter(|(_, claim)| claim.statistic == statistic)

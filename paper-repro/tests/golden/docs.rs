@@ -7,7 +7,7 @@ use pso_study::{AuditPart, HeadlineVerdict, Ratio};
 
 use crate::{LEADERBOARD, PAPERS, Pinned, STALE, YARDSTICKS, in_checkout};
 
-fn assert_current(path: &str, current: &str) {
+pub(crate) fn assert_current(path: &str, current: &str) {
     if std::env::var_os("PSO_BLESS").is_some() {
         fs::write(in_checkout(path), current).unwrap();
     }
@@ -63,12 +63,8 @@ impl Pinned {
     }
 
     fn numbers(&self) -> String {
-        self.findings
-            .counts()
-            .iter()
-            .map(|(verdict, count)| format!("{count} {}", verdict.name()))
-            .collect::<Vec<_>>()
-            .join(", ")
+        let own = self.findings.tally(|claim| claim.algorithm == self.name());
+        format!("**The method's column**: {own}<br>All columns: {}", self.findings.tally(|_| true))
     }
 
     fn duels(&self, part: AuditPart) -> String {
@@ -80,6 +76,10 @@ impl Pinned {
         duels
             .map(|duel| {
                 format!("{}: +{} −{} ={}", duel.variant, duel.better, duel.worse, duel.level)
+                    + &duel
+                        .open
+                        .filter(|&open| open > 0)
+                        .map_or(String::new(), |open| format!(" ?{open}"))
             })
             .collect::<Vec<_>>()
             .join("<br>")
@@ -169,6 +169,12 @@ fn the_findings_page_and_the_readme() {
         let (_, svg) = files.iter().find(|(name, _)| name == figure).unwrap();
         assert_current(&format!("docs/{figure}"), str::from_utf8(svg).unwrap());
     }
+}
+
+#[test]
+fn the_calibration() {
+    let table = fs::read_to_string(in_checkout("golden/calibration.md")).unwrap();
+    assert_quoted("docs/results.md", "calibration", &table);
 }
 
 #[test]

@@ -50,3 +50,15 @@ fn the_default_is_the_best_swarm_that_is_not_flagged() {
     let best = places.into_iter().map(|place| place.algorithm).find(is_candidate);
     assert_eq!(best.unwrap(), pso_variants::recommended().name());
 }
+
+/// Auger and Hansen have 22 successes of 25 on F12 at D = 10, and a median error of 0.995 on F9 at D = 30.
+#[test]
+fn g_cma_es_comes_near_its_paper_where_the_walls_matter() {
+    let runs = |function, dim| {
+        LEADERBOARD.runs.iter().filter(move |run| {
+            (&*run.algorithm, run.function, run.dim) == ("g-cma-es", function, dim)
+        })
+    };
+    assert!(runs(12, 10).filter(|run| run.success_evaluations.is_some()).count() >= 18);
+    assert!(runs(9, 30).filter(|run| run.errors[3] < 5.0).count() > 12);
+}

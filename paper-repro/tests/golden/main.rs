@@ -25,7 +25,7 @@ struct Pinned {
 }
 
 fn pinned(paper: &Paper) -> Pinned {
-    pinned_under(paper, &Settings::default())
+    pinned_under(paper, &Settings::default().decide())
 }
 
 fn pinned_under(paper: &Paper, settings: &Settings) -> Pinned {

@@ -1,6 +1,10 @@
 use pso_study::store::{self, Golden};
-use pso_study::{AuditPlan, Claim, Findings, Plan, Results, Settings, Statistic, Verdict};
+use pso_study::{
+    AuditPlan, Claim, Findings, HeadlineVerdict, Plan, Record, Results, Settings, Statistic,
+    Verdict,
+};
 
+use crate::docs::assert_current;
 use crate::{PAPERS, Pinned, STALE, YARDSTICKS};
 
 fn all() -> impl Iterator<Item = &'static Pinned> {
@@ -11,9 +15,9 @@ fn all() -> impl Iterator<Item = &'static Pinned> {
 #[test]
 fn a_sample_of_the_runs_comes_out_again() {
     for Pinned { plan, records, .. } in all() {
-        for (cell, runs) in records.chunks(plan.runs()).enumerate() {
-            let pinned = &runs[cell % runs.len()];
-            if pinned.evaluations < 250_000 || cell % 7 == 0 {
+        for (cell, runs) in records.chunk_by(|a, b| a.run < b.run).enumerate() {
+            let pinned = &runs[cell * 7 % runs.len()];
+            if pinned.evaluations < 250_000 || (cell % 7 == 0 && pinned.evaluations < 10_000_000) {
                 assert_eq!(&plan.repeat(pinned).unwrap(), pinned, "{STALE}");
             }
         }
@@ -47,8 +51,35 @@ fn the_verdicts_follow_from_the_golden_runs() {
 fn every_cell_of_the_papers_tables_is_judged() {
     assert_eq!(
         all().map(|pinned| pinned.findings.claims.len()).collect::<Vec<_>>(),
-        [255, 30, 96, 240, 270, 86]
+        [255, 30, 96, 240, 270, 100]
     );
+}
+
+#[test]
+fn nothing_is_undecided_and_the_capped_run_can_quote_it() {
+    for Pinned { findings, audit, .. } in all() {
+        assert!(findings.claims.iter().all(|claim| claim.verdict != Verdict::Undecided));
+        assert!(findings.headlines.iter().all(|one| one.verdict != HeadlineVerdict::Undecided));
+        assert!(audit.readings.iter().all(|effect| effect.after != "undecided"));
+    }
+    let findings = &PAPERS[4].findings;
+    let own = findings.claims.iter().filter(|claim| claim.algorithm == "two-strategies");
+    let lines = own.map(|claim| format!("{},{}\n", claim.key(), claim.verdict.name()));
+    let headlines =
+        findings.headlines.iter().map(|one| format!("{},{}\n", one.name, one.verdict.name()));
+    let text = format!("name,verdict\n{}", lines.chain(headlines).collect::<String>());
+    assert_current("paper-repro/golden-verdicts/two-strategies.csv", &text);
+}
+
+/// Table 2 has 46 numbers for the method, 46 for the best entrants and 23 counts; the text claims 8 and 7 leads.
+#[test]
+fn two_strategies_is_counted_as_its_paper_prints_it() {
+    let Pinned { findings, audit, .. } = &PAPERS[4];
+    assert_eq!(findings.tally(|_| true).total(), 46 + 46 + 23);
+    assert!(findings.headlines[0].evidence.contains("the claim needs 8."));
+    assert!(findings.headlines[2].evidence.contains("the claim needs 7."));
+    let duel = |variant: &str| audit.duels.iter().find(|duel| duel.variant == variant).unwrap();
+    assert!(duel("the jump").better >= 2 && duel("difference=velocity").worse == 13);
 }
 
 #[test]
@@ -66,11 +97,20 @@ fn every_alternative_reading_reaches_the_experiment() {
             let statistics = |findings: &Findings| {
                 findings.claims.iter().map(|claim| claim.statistic).collect::<Vec<_>>()
             };
-            let mut firsts = records.iter().step_by(plan.runs());
+            let is_cheap = |run: &&Record| {
+                run.evaluations < 1_000_000 && !run.function.ends_with("second-reading")
+            };
+            let mut firsts = records.iter().filter(|run| run.run == 0).filter(is_cheap);
             let changes = match reading.key {
                 "spread" | "convergence" => {
                     statistics(&Findings::new(&other, records).unwrap()) != statistics(findings)
                 }
+                "wall-penalty" => firsts
+                    .filter(|run| run.algorithm == "g-cma-es")
+                    .any(|run| other.repeat(run).unwrap() != *run),
+                "ranges" => firsts
+                    .filter(|run| run.function == "quartic")
+                    .any(|run| other.repeat(run).unwrap() != *run),
                 "rotation-seed" => firsts
                     .filter(|run| run.function.starts_with("rotated"))
                     .any(|run| other.repeat(run).unwrap() != *run),

@@ -33,6 +33,7 @@ runs, algorithms or functions, it makes only the runs that are missing."#;
 /// Run the study that a TOML file declares, and write its statistics, tables and figures
 #[derive(Args)]
 #[command(after_help = EXAMPLE, mut_arg("full", |flag| flag.hide(true)), mut_arg("set", |flag| flag.hide(true)))]
+#[command(mut_arg("decide", |flag| flag.hide(true)))]
 #[command(mut_arg("conjecture", |flag| flag.hide(true)))]
 pub(crate) struct Study {
     /// The study file

@@ -7,11 +7,10 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::Search;
-use crate::algorithm::Algorithm;
+use crate::algorithm::{Algorithm, identifying_settings};
 use crate::bounds::Bounds;
 use crate::error::Error;
 use crate::evaluation::Goal;
-use crate::parameter::identifying_settings;
 use crate::random::Random;
 use crate::run::{Journal, Run, Tally};
 use crate::seed::derive_seed;
@@ -158,7 +157,7 @@ impl Identity {
             (LIMITS[0], budget.max_evaluations().map(|most| most.to_string())),
             (LIMITS[1], budget.max_iterations().map(|most| most.to_string())),
         ];
-        let parameters = identifying_settings(&algorithm.clone().parameters())
+        let parameters = identifying_settings(algorithm)
             .into_iter()
             .map(|(key, value)| (format!("parameter {key}"), value));
         Self(

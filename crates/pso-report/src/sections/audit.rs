@@ -20,6 +20,8 @@ const COUNTS: &str = "The counts are of functions, from up to 30 runs each and t
     of A12 rules out a gain of medium size.";
 const OPEN: &str = "Under a cap, the better run is the one that succeeds sooner. A function is left open, and not judged, if the runs \
     that the cap ended could change its result.";
+const RESTRICTED: &str = "These verdicts are on the audited functions alone: a claim holds here if it is so on as many of them as the paper \
+    says. They show what a reading changes, and are not the claims' own verdicts.";
 const PLACEMENTS: &str = "The optimum is put at the centre of the box, then moved by a tenth of the range in every coordinate: \
     with equal signs (on the diagonal) or with mixed ones (off it). Last, the centred function is rotated about its optimum.";
 
@@ -184,5 +186,10 @@ fn readings(plan: &Plan, findings: &Findings, audit: &AuditFindings) -> Table {
         ["Claim", "Verdict in the audit's runs", "Readings that change it"],
         rows,
     );
-    Table { notes: vec![format!("Tried: {}.", tried.join(", "))], ..table }
+    let restricted =
+        plan.experiment().audit().and_then(Audit::restriction).map(|_| RESTRICTED.to_owned());
+    Table {
+        notes: restricted.into_iter().chain([format!("Tried: {}.", tried.join(", "))]).collect(),
+        ..table
+    }
 }

@@ -11,6 +11,7 @@ mod timings;
 
 pub(crate) use method::choices;
 pub(crate) use overview::overview;
+pub use overview::rests_on;
 use pso_study::{AuditFindings, Case, Findings, Plan, Results, SummaryEntry, SummaryTable};
 use pso_text::file_stem;
 pub(crate) use timings::{order_of_times, timings};

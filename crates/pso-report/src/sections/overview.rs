@@ -1,8 +1,9 @@
 //! The first screen: what holds and what does not.
 
-use pso_study::{AuditFindings, Findings, HeadlineVerdict, Plan};
+use pso_study::{Arm, AuditFindings, Findings, HeadlineVerdict, Plan};
 
 use super::counts;
+use super::published::label;
 use crate::document::{Block, Cell, Table, Tone};
 
 pub(crate) fn overview(
@@ -41,15 +42,7 @@ pub(crate) fn overview(
         ),
         None => format!("Each algorithm ran {runs} times on each function (seed {seed})."),
     }));
-    let more = plan.experiment().arms().iter().filter(|arm| plan.runs_of(arm) > runs);
-    let more: Vec<String> =
-        more.map(|arm| format!("{} runs of {}", plan.runs_of(arm), arm.name())).collect();
-    if !more.is_empty() {
-        blocks.push(Block::Paragraph(format!(
-            "The published numbers are judged from {}.",
-            more.join(", ")
-        )));
-    }
+    blocks.extend(more_runs(plan));
     let headlines = findings.headlines.iter().map(|headline| {
         let tone = match headline.verdict {
             HeadlineVerdict::Holds => Tone::Agrees,
@@ -60,8 +53,7 @@ pub(crate) fn overview(
         let changes = audit
             .map(|audit| audit.changes_of(&headline.name))
             .filter(|changes| !changes.is_empty());
-        let detail =
-            changes.map(|changes| format!("Rests on our readings: {}", changes.join(", ")));
+        let detail = changes.map(|changes| rests_on(plan, &changes));
         vec![
             Cell::badge(headline.verdict.name(), tone),
             Cell::text(&headline.claim),
@@ -82,4 +74,27 @@ pub(crate) fn overview(
     blocks.extend(counts::section(plan, findings));
     blocks.extend(plan.experiment().caveats().iter().cloned().map(Block::Paragraph));
     blocks
+}
+
+fn more_runs(plan: &Plan) -> Option<Block> {
+    let arms: Vec<&Arm> =
+        plan.experiment().arms().iter().filter(|arm| plan.runs_of(arm) > plan.runs()).collect();
+    let group = |arms: &[&Arm]| {
+        let labels: Vec<&str> = arms.iter().map(|arm| label(plan, arm.name())).collect();
+        format!("{} runs for {}", plan.runs_of(arms[0]), labels.join(", "))
+    };
+    let groups: Vec<String> =
+        arms.chunk_by(|a, b| plan.runs_of(a) == plan.runs_of(b)).map(group).collect();
+    let text = format!("The published numbers are judged from more: {}.", groups.join("; "));
+    (!groups.is_empty()).then_some(Block::Paragraph(text))
+}
+
+/// `changes` are the readings that change a claim's verdict in the audit, each with that verdict.
+#[doc(hidden)]
+pub fn rests_on(plan: &Plan, changes: &[String]) -> String {
+    let is_restricted =
+        plan.experiment().audit().is_some_and(|audit| audit.restriction().is_some());
+    let which =
+        if is_restricted { ", with the verdicts on the audited functions alone" } else { "" };
+    format!("Rests on our readings{which}: {}", changes.join(", "))
 }

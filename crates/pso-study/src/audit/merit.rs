@@ -6,8 +6,10 @@ use crate::plan::{Cell, Plan};
 use crate::record::{Record, SOLVED};
 use crate::statistic::Measure;
 
+type CellRecords<'a> = (&'a Cell, &'a [Record]);
+
 /// The runs of one arm, function by function.
-pub(super) struct Side<'a>(Vec<(&'a Cell, &'a [Record])>);
+pub(super) struct Side<'a>(Vec<CellRecords<'a>>);
 
 impl<'a> Side<'a> {
     /// `records` are all those of `plan`.
@@ -19,7 +21,7 @@ impl<'a> Side<'a> {
     /// `names` are those of the variant, this side and the `rival`.
     pub(super) fn against(&self, rival: &Self, part: AuditPart, names: [&str; 3]) -> AuditDuel {
         let tested = |lucky: [bool; 2]| {
-            let merits = |(ours, theirs): (&(&Cell, &[Record]), &(&Cell, &[Record]))| {
+            let merits = |(ours, theirs): (&CellRecords<'_>, &CellRecords<'_>)| {
                 let is_capped = ours.0.cap.is_some() || theirs.0.cap.is_some();
                 [(ours, lucky[0]), (theirs, lucky[1])].map(|((cell, runs), is_lucky)| {
                     let merit = |run| {

@@ -144,7 +144,12 @@ impl AuditPlan {
                 .chain(audit.only.as_ref().map(|_| &audit.method))
                 .cloned()
                 .collect();
-            experiment.arms.retain(|arm| compared.iter().any(|name| name == arm.name()));
+            // The others stay as quoted ones, since a claim may need their printed numbers.
+            let others = experiment
+                .arms
+                .iter_mut()
+                .filter(|arm| compared.iter().all(|name| name != arm.name()));
+            others.for_each(|arm| arm.algorithm = None);
             Ok(())
         };
         add(AuditPart::Readings, DEFAULT, &settings, &compared_only)?;

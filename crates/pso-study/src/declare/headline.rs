@@ -4,7 +4,7 @@ use super::case::Case;
 use super::names::owned;
 use super::published::Published;
 use crate::error::Error;
-use crate::statistic::Measure;
+use crate::statistic::{Measure, Statistic};
 
 /// On how many functions a claim says that something is so.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +71,12 @@ pub(crate) enum Rule {
         table: String,
         replicas: Vec<String>,
         in_iterations: bool,
+    },
+    BelowPrinted {
+        subject: String,
+        ours: Statistic,
+        theirs: Statistic,
+        rivals: Vec<String>,
     },
     NeverSucceeds {
         subject: String,
@@ -163,6 +169,21 @@ impl Headline {
         Self::new(name, claim, Rule::OutperformsPrinted { subject, table, replicas, in_iterations })
     }
 
+    /// On every function, the statistic `ours` of `subject` is below the statistic `theirs` that the paper
+    /// prints for each of the `rivals`. It suits a paper that only quotes its rivals' figures.
+    pub fn below_printed(
+        name: &str,
+        claim: &str,
+        (subject, ours): (&str, Statistic),
+        (rivals, theirs): (&[&str], Statistic),
+    ) -> Self {
+        Self::new(
+            name,
+            claim,
+            Rule::BelowPrinted { subject: subject.to_owned(), ours, theirs, rivals: owned(rivals) },
+        )
+    }
+
     /// A claim that cannot be tested, for this `reason`.
     pub fn untestable(name: &str, claim: &str, reason: &str) -> Self {
         Self::new(name, claim, Rule::Untestable { reason: reason.to_owned() })
@@ -191,15 +212,24 @@ impl Headline {
             | Rule::Outperforms { subject, rivals, .. }
             | Rule::OutperformsPrinted { subject, replicas: rivals, .. }
             | Rule::Dominates { subject, rivals } => [subject].into_iter().chain(rivals).collect(),
-            Rule::Succeeds { subject, .. } | Rule::NeverSucceeds { subject } => vec![subject],
+            Rule::Succeeds { subject, .. }
+            | Rule::BelowPrinted { subject, .. }
+            | Rule::NeverSucceeds { subject } => vec![subject],
             Rule::Untestable { .. } => Vec::new(),
         }
     }
 
     /// Whether its rule needs this published number.
     pub(crate) fn quotes(&self, row: &Published) -> bool {
-        matches!(&self.rule, Rule::OutperformsPrinted { subject, table, .. }
-            if row.statistic.is_performance() && (row.algorithm == *subject || row.table == *table))
+        match &self.rule {
+            Rule::OutperformsPrinted { subject, table, .. } => {
+                row.statistic.is_performance() && (row.algorithm == *subject || row.table == *table)
+            }
+            Rule::BelowPrinted { theirs, rivals, .. } => {
+                row.statistic == *theirs && rivals.contains(&row.algorithm)
+            }
+            _ => false,
+        }
     }
 
     /// Whether it speaks of each function apart, so that it can be judged on some of them.

@@ -83,6 +83,7 @@ fn rests_on_cap(file: &str, Differing { column, header, pinned, ours }: &Differi
     let iterations = |row: &StringRecord| row.get(place("iterations")?)?.parse::<u64>().ok();
     match file {
         RUNS => own("success_iteration").is_empty() && iterations(ours) < iterations(pinned),
+        CLAIMS if *column == "verdict" => own("basis") == Basis::Capped.name(),
         CLAIMS => !["", Basis::Runs.name()].contains(&own("basis")),
         HEADLINES => *column == "evidence" || own("verdict") == HeadlineVerdict::Undecided.name(),
         _ => false,

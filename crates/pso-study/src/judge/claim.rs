@@ -50,6 +50,8 @@ pub struct Claim {
     pub second: Option<SecondVerdict>,
     /// If the cap leaves it undecided: the name of the verdict that the golden results have from the longer run.
     pub golden_verdict: Option<&'static str>,
+    /// The statistic that it is judged as, which a reading that rescues it may change.
+    pub(crate) judged_as: Statistic,
 }
 
 /// A published number under another reading than the default.
@@ -89,7 +91,11 @@ impl Evidence<'_> {
         let mut notes = Vec::new();
         match (contradiction, rescue) {
             (Some(reason), Some((reading, _))) => {
-                notes.push(format!("{reason}, so it is judged under {reading}"))
+                notes.push(if subject.row.statistic == printed.statistic {
+                    format!("{reason}, but it is possible under {reading}")
+                } else {
+                    format!("{reason}, so it is judged under {reading}")
+                })
             }
             (Some(reason), None) => {
                 ruling = Ruling::without_test(Verdict::Impossible, ruling.prediction, &reason);
@@ -117,6 +123,7 @@ impl Evidence<'_> {
             runs: prediction.map_or(0, |prediction| prediction.runs),
             second: basis.map(|_| self.second_verdict(place, subject)).transpose()?.flatten(),
             golden_verdict: None,
+            judged_as: subject.row.statistic,
         };
         claim.golden_verdict =
             self.plan.golden_verdict(&claim.key()).filter(|_| verdict == Verdict::Undecided);
@@ -187,7 +194,7 @@ impl Evidence<'_> {
         let Some(row) = self.counterpart(experiment, place) else { return Ok(None) };
         let case = if second.functions.contains(&row.function.as_str()) {
             &experiment.case(&row.function, row.dim)?.under_second_reading()
-        } else if row.statistic != first.row.statistic {
+        } else if row.statistic != self.plan.experiment().published[place].statistic {
             first.case
         } else {
             return Ok(None);

@@ -1,6 +1,8 @@
 //! "A beats B": rank tests, function by function.
 
-use pso_stats::{ERROR_RATE, LOOKS, a12_upper_bound, fisher, holm, mann_whitney};
+use pso_stats::{
+    ERROR_RATE, LOOKS, a12_upper_bound, fisher, holm, mann_whitney, p_of_at_least, p_of_so_many,
+};
 
 use super::evidence::{Evidence, share};
 use super::headline_verdict::HeadlineVerdict;
@@ -180,13 +182,20 @@ pub(super) fn tally(
     }
     let mut verdict = HeadlineVerdict::from_tally(wins, losses, needed);
     if verdict == HeadlineVerdict::Fails {
-        evidence +=
-            &format!(" A gain of medium size is ruled out on {without_gain} of the {total}");
-        if total - without_gain >= needed {
-            verdict = HeadlineVerdict::NotShown;
-            evidence += " only, so the claim is not refuted either";
-        }
-        evidence += ".";
+        // A function has the gain only if it has it against every rival.
+        let p_of_gain = |tests: &[Comparison]| {
+            let each = tests
+                .iter()
+                .map(|test| p_of_at_least(MEDIUM_EFFECT, test.a12, test.a12_upper_bound));
+            (each.fold(1.0, f64::min) * rivals as f64).min(1.0)
+        };
+        let p_values: Vec<f64> = functions.map(p_of_gain).collect();
+        let is_refuted = total - losses < needed || p_of_so_many(needed, &p_values) < SIGNIFICANCE;
+        evidence += &format!(
+            " The upper 95% bound of A12 rules out a gain of medium size on {without_gain} of the {total}, and together the functions {} the claim.",
+            if is_refuted { "refute" } else { "do not refute" }
+        );
+        verdict = if is_refuted { verdict } else { HeadlineVerdict::NotShown };
     }
     (verdict, evidence)
 }
@@ -207,8 +216,8 @@ pub(super) fn describe(
     format!(
         "{subject} against {}, by {measure}. A win or a loss needs a Holm-adjusted Mann-Whitney p below {SIGNIFICANCE} and an \
          effect A12 of at least {MEDIUM_EFFECT} either way.{several} The claim holds with {needed} wins of {total}, and \
-         partly with at least {} wins and fewer losses than wins. Otherwise it fails if the upper 95% bounds of A12 leave fewer \
-         than {needed} functions with a gain of that size, and else is not shown.",
+         partly with at least {} wins and fewer losses than wins. Otherwise it fails if gains of that size on {needed} functions are rejected at the same level, and \
+         else is not shown.",
         rivals.join(", "),
         needed.div_ceil(2),
     )

@@ -4,7 +4,7 @@ use super::duel::{Comparison, describe, tally};
 use super::evidence::Evidence;
 use super::headline_verdict::HeadlineVerdict;
 use super::performance::Leads;
-use crate::declare::{Arm, Case, Headline, Rule};
+use crate::declare::{Arm, Case, Headline, Published, Rule};
 use crate::error::Error;
 use crate::statistic::{Measure, Statistic};
 
@@ -144,6 +144,29 @@ impl<'a> Evidence<'a> {
                     (rivals.join(", "), counting_rule(cases.len(), cases.len()));
                 let rule =
                     format!("No run of {rivals} ends below the worst run of {subject}. {counting}");
+                Outcome::new(counted, rule, capped)
+            }
+            Rule::BelowPrinted { subject, ours, theirs, .. } => {
+                let counted = Self::count(cases, cases.len(), |case| {
+                    let rows = experiment
+                        .published
+                        .iter()
+                        .filter(|row| headline.quotes(row) && case.is(&row.function, row.dim));
+                    let best = rows.map(Published::whole_value).reduce(f64::min).ok_or_else(|| {
+                        let (claim, function) = (&headline.name, case.name());
+                        Error::Declaration(format!(
+                            "the claim `{claim}` has no printed rival on `{function}`: add its number, or leave the function out"
+                        ))
+                    })?;
+                    Ok((self.statistic(*ours, subject, case)? < best, String::new()))
+                })?;
+                let rule = format!(
+                    "The {} of {subject} is below the {} that the paper prints for each rival. That is the paper's own criterion, \
+                     with no rank test. {}",
+                    ours.name(),
+                    theirs.name(),
+                    counting_rule(cases.len(), cases.len())
+                );
                 Outcome::new(counted, rule, capped)
             }
             Rule::Beats { subject, rivals, measure, extent } => {

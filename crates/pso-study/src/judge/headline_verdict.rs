@@ -14,7 +14,7 @@ pub enum HeadlineVerdict {
     NotTestable,
     /// Our runs were too few or too short.
     Undecided,
-    /// No effect was found, but our runs do not rule one out.
+    /// Our runs do not bear it out, and do not rule it out.
     NotShown,
 }
 

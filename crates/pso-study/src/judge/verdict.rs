@@ -78,8 +78,10 @@ impl Verdict {
         minimum: f64,
     ) -> Self {
         if interval.0 <= published && published <= interval.1 {
-            // A cost of success that we never saw may lie in the interval.
-            return if ours.is_finite() { Self::Reproduced } else { Self::Consistent };
+            // The interval allows for successes that we never saw.
+            let is_unseen =
+                ours.is_infinite() || (scale == Scale::Rate && ours == 0.0 && published > 0.0);
+            return if is_unseen { Self::Consistent } else { Self::Reproduced };
         }
         Self::by_distance(published, ours, scale, minimum)
     }
