@@ -82,10 +82,16 @@ pub fn report(paper: &Paper, out: &Path) -> ExitCode {
             work.wanted(&mut archive).and_then(|wanted| archive.require(&wanted))
         };
         require(None)?;
-        let audit = AuditPlan::new(&plan).ok().filter(|audit| require(Some(audit)).is_ok());
-        // The audit of an earlier release may lack runs that today's has. Its files then stand for it.
-        let is_in_files = audit.is_none() && out.join(store::AUDIT_FILES[0]).exists();
-        let earlier_audit = is_in_files.then(|| store::read_audit(out)).transpose()?;
+        let (mut audit, mut earlier_audit) = (AuditPlan::new(&plan).ok(), None);
+        if let Err(unfinished) = require(audit.as_ref()) {
+            audit = None;
+            // A report without the audit would remove its files. Those of 0.1.0 stand for an audit that
+            // has gained runs since.
+            if out.join(store::AUDIT_FILES[0]).exists() {
+                let files = store::read_audit(out).ok().filter(AuditFindings::is_of_first_release);
+                earlier_audit = Some(files.ok_or(unfinished)?);
+            }
+        }
         let complete = Complete {
             out: out.to_owned(),
             archive,

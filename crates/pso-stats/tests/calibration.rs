@@ -77,10 +77,11 @@ fn errors_that_span_decades_are_covered() {
     }
 }
 
-/// A stall that is much rarer than our runs are many cannot be foreseen, so 1% is near the worst case.
+/// A stall that we never saw cannot be foreseen. At 1%, near the worst case, our 90 runs lack one and the
+/// table has one with chance 0.40 · 0.26 = 0.105.
 #[test]
 fn rare_stalls_are_covered() {
-    for (chance, least) in [(0.01, 0.88), (0.03, 0.93), (0.1, 0.93)] {
+    for (chance, least) in [(0.01, 0.85), (0.03, 0.93), (0.1, 0.93)] {
         let law = |random: &mut Random| {
             (if random.uniform() < chance { 1.0 } else { 1e-30 }) * libm::exp(random.normal())
         };

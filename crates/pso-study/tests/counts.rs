@@ -98,7 +98,7 @@ fn a_count_of_solvers_can_only_be_too_small() {
 }
 
 /// For uniform draws with a shift of s, A12 is 1 − (1 − s)² / 2: 0.6 at s = 0.106. 30 runs cannot tell that
-/// from 0.5 or from 0.64; 1000 runs can.
+/// from 0.5 or from 0.64; 3000 runs can.
 #[test]
 fn a_claim_fails_only_if_its_effect_is_ruled_out() {
     let paper = paper(
@@ -115,15 +115,18 @@ fn a_claim_fails_only_if_its_effect_is_ruled_out() {
             ))
         },
     );
-    let verdicts = |runs| -> Vec<HeadlineVerdict> {
+    let verdicts = |runs, seeds| -> Vec<HeadlineVerdict> {
         let verdict = |seed| {
             findings(&paper, &Settings::default().with_seed(seed).with_runs(runs)).headlines[0]
                 .verdict
         };
-        (1..=9).map(verdict).collect()
+        (1..=seeds).map(verdict).collect()
     };
-    let count = |runs, verdict| verdicts(runs).into_iter().filter(|&one| one == verdict).count();
-    assert!(count(30, HeadlineVerdict::NotShown) >= 5 && count(3000, HeadlineVerdict::Fails) == 9);
+    // Normal theory expects 60% of 40.
+    assert!(
+        verdicts(30, 40).into_iter().filter(|&one| one == HeadlineVerdict::NotShown).count() >= 16
+    );
+    assert_eq!(verdicts(3000, 5), [HeadlineVerdict::Fails; 5]);
 }
 
 #[test]

@@ -36,7 +36,7 @@ const PUBLISHED: &str = "table,function,dim,algorithm,statistic,published
 1,sphere,1,fast,max,3e-6
 1,sphere,1,fast,mean-success-iteration,2.0
 1,sphere,1,slow,mean-success-iteration,2.0
-1,sphere,1,slow,success-rate,10
+1,sphere,1,slow,success-rate,100
 1,sphere,1,fast,time,1
 1,sphere,1,lost,min,-1
 1,sphere,1,lost,mean,1";
@@ -121,8 +121,8 @@ fn every_kind_of_verdict_is_reached() {
             "both-solved",
             "better",
             "reproduced",
+            "consistent",
             "worse",
-            "close",
             "not-testable",
             "impossible",
             "not-testable"

@@ -127,7 +127,7 @@ pub(crate) fn tables(plan: &Plan, findings: &Findings, audit: &AuditFindings) ->
 fn introduction(plan: &Plan, audit: &AuditFindings) -> Vec<Block> {
     let mut paragraphs = vec![COUNTS.to_owned()];
     let declared = plan.experiment().audit();
-    if audit.duels.iter().any(|duel| duel.open.is_none()) {
+    if audit.is_of_first_release() {
         let stale = "This audit is that of release 0.1.0, in which a cap could hide an effect. Give --audit again for today's.";
         return vec![Block::Warning(stale.to_owned()), Block::Paragraph(paragraphs.remove(0))];
     }

@@ -89,6 +89,12 @@ pub struct ReadingEffect {
 }
 
 impl AuditFindings {
+    /// Whether it was read from the files of 0.1.0.
+    #[doc(hidden)]
+    pub fn is_of_first_release(&self) -> bool {
+        self.duels.iter().any(|duel| duel.open.is_none())
+    }
+
     /// The other readings under which this headline claim gets another verdict, and that verdict.
     pub fn changes_of(&self, headline: &str) -> Vec<String> {
         let changes = self
