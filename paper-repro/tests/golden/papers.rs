@@ -80,6 +80,13 @@ fn two_strategies_is_counted_as_its_paper_prints_it() {
     assert!(findings.headlines[2].evidence.contains("the claim needs 7."));
     let duel = |variant: &str| audit.duels.iter().find(|duel| duel.variant == variant).unwrap();
     assert!(duel("the jump").better >= 2 && duel("difference=velocity").worse == 13);
+    // The figures in its page's own sentence on the jump.
+    let on_f9 = audit
+        .cells
+        .iter()
+        .filter(|cell| cell.variant == "as published" && cell.function == "cec2005-f9");
+    let successes = |arm: &str| on_f9.clone().find(|cell| cell.algorithm == arm).unwrap().successes;
+    assert_eq!(["two-strategies", "vector-only"].map(successes), [Some(30), Some(0)]);
 }
 
 #[test]

@@ -109,6 +109,7 @@ fn fits(plan: &Plan, findings: &Findings) -> Option<Block> {
             Cell::text(label(plan, &fit.column)),
             Cell::text(&fit.algorithm),
             Cell::number(format!("{} of {}", fit.near, fit.numbers)),
+            Cell::number(fit.solved),
             Cell::number(format!("{:.1}", fit.decades)),
         ]
     });
@@ -118,6 +119,7 @@ fn fits(plan: &Plan, findings: &Findings) -> Option<Block> {
             "Printed column",
             "What we run beside it",
             "Within a factor 10",
+            "Of those, both at most 1e-8",
             "Median distance, in decades",
         ],
         rows,

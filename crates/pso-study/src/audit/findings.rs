@@ -123,6 +123,8 @@ fn effects(
 
 fn cell(trial: &Trial, runs: &[Record]) -> AuditCell {
     let Record { algorithm, function, dim, best_value, .. } = runs[0].clone();
+    let has_threshold =
+        trial.plan.experiment().case(&function, dim).is_ok_and(|case| case.success_error.is_some());
     let median_error =
         Statistic::MedianError.aggregate(&runs.iter().map(|run| run.error).collect::<Vec<_>>());
     AuditCell {
@@ -133,5 +135,7 @@ fn cell(trial: &Trial, runs: &[Record]) -> AuditCell {
         dim,
         median_error,
         first_value: best_value,
+        successes: has_threshold
+            .then(|| runs.iter().filter(|run| run.success_iteration.is_some()).count()),
     }
 }

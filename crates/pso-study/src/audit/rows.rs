@@ -47,6 +47,9 @@ pub struct AuditCell {
     pub median_error: f64,
     /// The best value of its first run, by which it can be checked.
     pub first_value: f64,
+    /// How many of its runs succeeded, if the function has a threshold. `None` in results of 0.1.0.
+    #[serde(default)]
+    pub successes: Option<usize>,
 }
 
 /// On how many functions one side does better or worse than another.

@@ -22,6 +22,7 @@ pub fn audit_files(audit: &AuditFindings) -> Vec<File> {
         ("dim", |cell| cell.dim.to_string()),
         ("median_error", |cell| number(cell.median_error)),
         ("first_value", |cell| number(cell.first_value)),
+        ("successes", |cell| optional(cell.successes)),
     ];
     let duels: &[Column<AuditDuel>] = &[
         ("part", |duel| part(duel.part)),

@@ -9,7 +9,8 @@ use super::verdict::Verdict;
 use crate::error::Error;
 
 impl Evidence<'_> {
-    /// An entrant counts only if it succeeds too often for a sample of the paper's size to have no success.
+    /// An entrant counts only if it succeeds too often for a sample of the paper's size to have no success,
+    /// by Fisher's one-sided test at 5%.
     pub(super) fn rule_on_solvers(
         &self,
         Subject { row, arm, case }: Subject<'_>,
@@ -17,7 +18,7 @@ impl Evidence<'_> {
         let (none, mut solvers) = (Share { successes: 0, runs: self.their_runs(row) }, 0.0);
         for member in &arm.members {
             let ours = share(self.all_runs(self.plan.experiment().arm(member)?, case));
-            solvers += f64::from(fisher(ours, none) <= 0.025);
+            solvers += f64::from(fisher(ours, none) <= 0.05);
         }
         let (verdict, comparison) = if solvers > row.number.most() {
             (Verdict::Better, "more")
