@@ -15,6 +15,10 @@ repro paper *flags:
 leaderboard *flags:
     @cargo run --release --bin leaderboard -- "$@"
 
+# Build a static site of all findings in site/, from the recorded results
+site *flags:
+    @cargo run --release --bin site -- "$@"
+
 # Judge our own runs under other seeds as if they were published: cover, width and power (about 8 minutes)
 calibrate *seeds:
     @cargo run --release --bin calibrate -- "$@"

@@ -2,7 +2,10 @@
 //! number.
 
 #[doc(hidden)]
+pub mod animations;
+#[doc(hidden)]
 pub mod calibration;
+mod conclusions;
 pub mod leaderboard;
 pub mod papers;
 mod rivals;

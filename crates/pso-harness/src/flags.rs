@@ -96,13 +96,7 @@ impl Common {
     /// What `--check` compares with, if it is given.
     pub(crate) fn golden_folder(&self, name: &str) -> Result<Option<PathBuf>> {
         let relative = Path::new("golden").join(file_stem(name));
-        let nearest = || {
-            std::env::current_dir()
-                .ok()?
-                .ancestors()
-                .map(|folder| folder.join(&relative))
-                .find(|folder| folder.is_dir())
-        };
+        let nearest = || nearest_folder(&relative);
         let missing = || {
             format!(
                 "--check finds no {} here or further up: run it in a checkout, or name the folder with --golden",
@@ -111,6 +105,12 @@ impl Common {
         };
         self.check.then(|| self.golden.clone().or_else(nearest).with_context(missing)).transpose()
     }
+}
+
+/// `relative` in the working folder, or in the nearest one above it that has it.
+pub(crate) fn nearest_folder(relative: &Path) -> Option<PathBuf> {
+    let here = std::env::current_dir().ok()?;
+    here.ancestors().map(|folder| folder.join(relative)).find(|folder| folder.is_dir())
 }
 
 /// The flags of [`main`](crate::main), for a program that has a command line of its own (clap 4).

@@ -10,6 +10,7 @@ use pso_study::{Contest, Leaderboard};
 use crate::crates::{Crates, all_crates, versions};
 use crate::flags::Common;
 use crate::job::Job;
+use crate::summary::paragraph;
 use crate::{execution, slurm};
 
 const NAME: &str = "leaderboard";
@@ -72,8 +73,13 @@ fn summary(leaderboard: &Leaderboard) -> Vec<String> {
             .quick
             .then(|| "A quick run is no ranking: its runs are few and short.".to_owned()),
     );
+    if !leaderboard.quick {
+        summary.extend(
+            pso_report::leaderboard_conclusion(leaderboard).iter().map(|text| paragraph(text)),
+        );
+    }
     for ranking in leaderboard.rankings() {
-        summary.push(format!("D = {}: mean rank, functions solved", ranking.dim));
+        summary.push(format!("\nD = {}: mean rank, functions solved", ranking.dim));
         summary.extend(ranking.places.iter().map(|place| {
             format!("  {:<19} {:5.2} {:3}", place.algorithm, place.mean_rank, place.solved())
         }));

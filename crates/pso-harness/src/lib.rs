@@ -12,6 +12,7 @@ mod flags;
 mod interrupt;
 mod job;
 mod leaderboard;
+mod site;
 mod slurm;
 mod study;
 mod summary;
@@ -22,4 +23,4 @@ pub use leaderboard::leaderboard_main;
 pub use study::{main, report};
 // Only for this workspace's own crates.
 #[doc(hidden)]
-pub use self::{bias::BiasFlags, crates::versions, flags::Flags};
+pub use self::{bias::BiasFlags, crates::versions, flags::Flags, site::site_main};

@@ -161,7 +161,7 @@ impl Study<'_> {
             let mut files = report.files(&results, &self.crates)?;
             files.extend(audit.iter().flat_map(store::audit_files));
             files.extend(store::data_files(plan, &results, &findings, &self.crates));
-            let mut lines = summary(plan, &findings, audit.as_ref());
+            let mut lines = summary(plan, &findings, audit.as_ref(), &report);
             lines.extend(report.order_of_times(&results));
             anyhow::Ok((files, lines))
         })?;

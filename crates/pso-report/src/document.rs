@@ -4,12 +4,34 @@ use crate::figure::Figure;
 
 pub(crate) struct Document {
     pub(crate) title: String,
+    /// The page of a site that leads to this one.
+    pub(crate) home: Option<Link>,
     pub(crate) blocks: Vec<Block>,
+}
+
+pub(crate) struct Link {
+    pub(crate) text: String,
+    /// A relative path, with `/` between its parts.
+    pub(crate) target: String,
+}
+
+/// One part of a conclusion.
+#[derive(Clone, Debug)]
+pub(crate) struct Answer {
+    pub(crate) question: String,
+    pub(crate) words: String,
+    /// What the words rest on.
+    pub(crate) figures: String,
 }
 
 pub(crate) enum Block {
     Heading(String),
     Paragraph(String),
+    /// A paragraph in small print.
+    Note(String),
+    Answers(Vec<Answer>),
+    /// Each link is followed by its text.
+    Links(Vec<(Link, String)>),
     /// Something that the reader must not miss.
     Warning(String),
     List(Vec<String>),
@@ -18,6 +40,12 @@ pub(crate) enum Block {
     /// A table that stays shut, where the format allows, until its caption is clicked.
     Folded(Table),
     Figures(Vec<Figure>),
+    /// Figures that stay shut until this text is clicked.
+    FoldedFigures(String, Vec<Figure>),
+    /// GIFs, each with its caption. Only HTML shows them.
+    Animations(Vec<(String, Vec<u8>)>),
+    /// A table that the pages show in another form. It only gets its LaTeX file.
+    LatexOnly(Table),
 }
 
 #[derive(Default)]
@@ -28,11 +56,16 @@ pub(crate) struct Table {
     pub(crate) header: Vec<String>,
     pub(crate) rows: Vec<Vec<Cell>>,
     pub(crate) notes: Vec<String>,
+    /// Where it is too wide for print: how many first columns every part repeats, and how many of the others
+    /// belong together. Each is at least 1.
+    pub(crate) split: (usize, usize),
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Cell {
     pub(crate) text: String,
+    /// Small print that goes wherever the text goes.
+    pub(crate) qualifier: String,
     /// Small print, left out where space is short.
     pub(crate) detail: Option<String>,
     pub(crate) style: Style,
@@ -43,6 +76,8 @@ pub(crate) enum Style {
     #[default]
     Plain,
     Number,
+    /// A number in bold.
+    Best,
     Badge(Tone),
 }
 
@@ -56,18 +91,64 @@ pub(crate) enum Tone {
 }
 
 impl Document {
+    pub(crate) fn new(title: String, blocks: Vec<Block>) -> Self {
+        Self { title, home: None, blocks }
+    }
+
+    /// Each heading with an anchor of its own, as GitHub would make it.
+    pub(crate) fn contents(&self) -> Vec<(&str, String)> {
+        let mut contents: Vec<(&str, String)> = Vec::new();
+        for block in &self.blocks {
+            let Block::Heading(text) = block else { continue };
+            let kept = text.chars().filter(|c| c.is_alphanumeric() || " -_".contains(*c));
+            let stem = kept.collect::<String>().to_lowercase().replace(' ', "-");
+            let (mut anchor, mut repeats) = (stem.clone(), 0);
+            while anchor.is_empty() || contents.iter().any(|entry| entry.1 == anchor) {
+                repeats += 1;
+                anchor = format!("{stem}-{repeats}");
+            }
+            contents.push((text, anchor));
+        }
+        contents
+    }
+
     pub(crate) fn tables(&self) -> impl Iterator<Item = &Table> {
         self.blocks.iter().filter_map(|block| match block {
-            Block::Table(table) | Block::Folded(table) => Some(table),
+            Block::Table(table) | Block::Folded(table) | Block::LatexOnly(table) => Some(table),
             _ => None,
         })
     }
 
     pub(crate) fn figures(&self) -> impl Iterator<Item = &Figure> {
         self.blocks.iter().flat_map(|block| match block {
-            Block::Figures(figures) => &figures[..],
+            Block::Figures(figures) | Block::FoldedFigures(_, figures) => &figures[..],
             _ => &[],
         })
+    }
+}
+
+impl Block {
+    pub(crate) fn heading(text: impl ToString) -> Self {
+        Self::Heading(text.to_string())
+    }
+
+    pub(crate) fn paragraph(text: impl ToString) -> Self {
+        Self::Paragraph(text.to_string())
+    }
+}
+
+impl Answer {
+    pub(crate) fn new(question: &str, words: impl ToString, figures: impl ToString) -> Self {
+        Self {
+            question: question.to_owned(),
+            words: words.to_string(),
+            figures: figures.to_string(),
+        }
+    }
+
+    /// The words and the figures.
+    pub(crate) fn text(&self) -> String {
+        format!("{} {}", self.words, self.figures).trim().to_owned()
     }
 }
 
@@ -87,11 +168,20 @@ impl Table {
     }
 
     pub(crate) fn holds_numbers(&self, column: usize) -> bool {
-        self.rows.iter().any(|row| row[column].style == Style::Number)
+        self.rows.iter().any(|row| row[column].is_number())
     }
 }
 
 impl Cell {
+    pub(crate) fn is_number(&self) -> bool {
+        matches!(self.style, Style::Number | Style::Best)
+    }
+
+    /// The text and its qualifier.
+    pub(crate) fn whole_text(&self) -> String {
+        format!("{} {}", self.text, self.qualifier).trim_end().to_owned()
+    }
+
     pub(crate) fn text(text: impl ToString) -> Self {
         Self { text: text.to_string(), ..Self::default() }
     }

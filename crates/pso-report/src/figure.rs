@@ -28,6 +28,8 @@ pub(crate) struct Figure {
     pub(crate) name: String,
     /// What it shows, for those who cannot see it.
     pub(crate) description: String,
+    /// How to read it; may be empty.
+    pub(crate) caption: String,
     pub(crate) svg: String,
     pub(crate) png: Vec<u8>,
 }
@@ -43,20 +45,20 @@ impl Figure {
         description: String,
         drawing: &impl Drawing,
     ) -> Result<Self, Error> {
-        let mut figure = Self { name, description, svg: String::new(), png: Vec::new() };
+        let mut figure =
+            Self { name, description, caption: String::new(), svg: String::new(), png: Vec::new() };
         match figure.paint(drawing) {
             Ok(()) => Ok(figure),
             Err(cause) => Err(Error { figure: figure.name, cause: cause.to_string() }),
         }
     }
 
+    pub(crate) fn with_caption(self, caption: impl ToString) -> Self {
+        Self { caption: caption.to_string(), ..self }
+    }
+
     fn paint(&mut self, drawing: &impl Drawing) -> Drawn {
-        static FONT_LOADED: LazyLock<bool> = LazyLock::new(|| {
-            register_font(FONT, FontStyle::Normal, dejavu::sans::regular()).is_ok()
-        });
-        if !*FONT_LOADED {
-            return Err("the built-in font is damaged".into());
-        }
+        load_font()?;
         let (width, height) = drawing.size();
         paint_on(SVGBackend::with_string(&mut self.svg, (width, height)), drawing, 1)?;
 
@@ -69,6 +71,12 @@ impl Figure {
         writer.write_image_data(&pixels)?;
         Ok(writer.finish()?)
     }
+}
+
+pub(crate) fn load_font() -> Drawn {
+    static IS_LOADED: LazyLock<bool> =
+        LazyLock::new(|| register_font(FONT, FontStyle::Normal, dejavu::sans::regular()).is_ok());
+    if *IS_LOADED { Ok(()) } else { Err("the built-in font is damaged".into()) }
 }
 
 fn paint_on<B: DrawingBackend>(backend: B, drawing: &impl Drawing, scale: u32) -> Drawn

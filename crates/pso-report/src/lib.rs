@@ -2,29 +2,38 @@
 //!
 //! The same findings give the same bytes. Clock times are kept to `timings.html` and `timings.md`.
 
+mod animation;
+mod conclusion;
 mod convergence;
 mod document;
-mod dot_plot;
 mod error;
 mod figure;
 mod files;
 mod leaderboard;
 mod log_axis;
 mod number;
+mod plots;
 mod render;
 mod report;
 mod sections;
+#[doc(hidden)]
+pub mod site;
 mod style;
 mod time_axis;
 mod value_axis;
+mod words;
 
 pub use convergence::{ImageFormat, convergence_plot};
 pub use error::Error;
 pub use leaderboard::leaderboard_files;
-#[doc(hidden)]
-pub use leaderboard::places_markdown;
 pub use report::Report;
 pub use sections::rests_on;
+// Only for this workspace's own crates.
+#[doc(hidden)]
+pub use {
+    animation::Recording,
+    leaderboard::{leaderboard_conclusion, leaderboard_markdown},
+};
 
 /// This crate's version, for citing.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

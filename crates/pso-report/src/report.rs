@@ -3,18 +3,20 @@
 use pso_study::store::File;
 use pso_study::{AuditFindings, Findings, Plan, Results};
 
+use crate::document::{Block, Document};
 use crate::error::Error;
 use crate::files::{document_files, page_paths, pages, table_path};
 use crate::render::markdown;
-use crate::{convergence, figure, sections};
+use crate::sections::{audit_figures, maps, opening};
+use crate::{conclusion, figure, sections};
 
 /// What there is to say about one execution of a paper's experiment.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Report<'a> {
-    plan: &'a Plan,
+    pub(crate) plan: &'a Plan,
     findings: &'a Findings,
-    audit: Option<&'a AuditFindings>,
+    pub(crate) audit: Option<&'a AuditFindings>,
 }
 
 impl<'a> Report<'a> {
@@ -28,13 +30,14 @@ impl<'a> Report<'a> {
         Self { audit: Some(audit), ..self }
     }
 
-    /// The paths of the [`files`](Self::files) for `plan`, known before any run.
+    /// The paths that the [`files`](Self::files) for `plan` can have, known before any run.
     #[doc(hidden)]
     pub fn file_names(plan: &Plan, audited: bool) -> Vec<String> {
         let timings = plan.experiment().has_published_times().then_some("timings");
         let tables = sections::table_names(plan).into_iter().map(|name| table_path(&name));
         let audit = Self::audit_file_names().filter(|_| audited);
-        let figures = convergence::names(plan).flat_map(|name| figure::paths(&name)).chain(audit);
+        let figures =
+            sections::figure_names(plan).flat_map(|name| figure::paths(&name)).chain(audit);
         ["report"]
             .into_iter()
             .chain(timings)
@@ -47,18 +50,12 @@ impl<'a> Report<'a> {
     /// Those of them that an audit adds.
     #[doc(hidden)]
     pub fn audit_file_names() -> impl Iterator<Item = String> {
-        sections::audit::FIGURES.into_iter().flat_map(figure::paths)
+        audit_figures::NAMES.into_iter().flat_map(figure::paths)
     }
 
     /// Its files. `crates` holds the name and version of each crate that made the results.
     pub fn files(&self, results: &Results, crates: &[(&str, &str)]) -> Result<Vec<File>, Error> {
-        let mut files = document_files(&sections::report(
-            self.plan,
-            self.findings,
-            self.audit,
-            results,
-            crates,
-        )?);
+        let mut files = document_files(&self.document(results, crates, Vec::new())?);
         if self.plan.experiment().has_published_times() {
             files.extend(pages("timings", &sections::timings(self.plan, results, self.findings)));
         }
@@ -72,18 +69,49 @@ impl<'a> Report<'a> {
         has_times.then(|| sections::order_of_times(self.plan, results, self.findings))?
     }
 
-    /// Its first screen as Markdown, for a page of documentation.
+    /// Its warnings, and then each question of its conclusion with the answer.
     #[doc(hidden)]
-    pub fn findings_markdown(&self) -> String {
-        markdown::blocks(&sections::overview(self.plan, self.findings, self.audit))
+    pub fn conclusion_in_words(&self) -> Vec<String> {
+        let blocks = self.conclusion().into_iter().flat_map(|block| match block {
+            Block::Answers(answers) => {
+                answers.iter().map(|one| format!("{} {}", one.question, one.text())).collect()
+            }
+            Block::Note(caveat) => vec![caveat],
+            _ => Vec::new(),
+        });
+        opening::warnings(self.plan).into_iter().chain(blocks).collect()
     }
 
-    /// Its audit's tables as Markdown; empty without an audit.
+    /// The statements of the paper's declared conclusion that these results do not bear out.
     #[doc(hidden)]
-    pub fn audit_markdown(&self) -> String {
-        self.audit.map_or(String::new(), |audit| {
-            markdown::blocks(&sections::audit::tables(self.plan, self.findings, audit))
-        })
+    pub fn stale_statements(&self) -> Vec<&'static str> {
+        conclusion::stale_statements(self.plan, self.findings, self.audit)
+    }
+
+    /// Its conclusion as Markdown, for a page of documentation.
+    #[doc(hidden)]
+    pub fn conclusion_markdown(&self) -> String {
+        markdown::blocks(&self.conclusion())
+    }
+
+    /// Its map of the verdicts as SVG, and the caption.
+    #[doc(hidden)]
+    pub fn verdict_map(&self) -> Result<(String, String), Error> {
+        let map = maps::opening(self.plan, self.findings)?.swap_remove(0);
+        Ok((map.svg, map.caption))
+    }
+
+    pub(crate) fn conclusion(&self) -> Vec<Block> {
+        opening::conclusion(self.plan, self.findings, self.audit)
+    }
+
+    pub(crate) fn document(
+        &self,
+        results: &Results,
+        crates: &[(&str, &str)],
+        extra: Vec<Block>,
+    ) -> Result<Document, Error> {
+        sections::report(self.plan, self.findings, self.audit, results, crates, extra)
     }
 
     /// Its algorithms, readings and misprints as Markdown.

@@ -45,7 +45,12 @@ pub use settings::Settings;
 pub use statistic::{Measure, Statistic};
 // Only for this workspace's own crates.
 #[doc(hidden)]
-pub use {calibration::Calibration, pso_text as text};
+pub use {
+    calibration::Calibration,
+    declare::{Conclusion, Ground, Number, Question, Statement},
+    judge::{MeanRanks, Sample, ScoreRow, Scoreboard, Standing, Wins},
+    pso_text as text,
+};
 
 /// This crate's version, for citing.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -9,6 +9,7 @@ use pso_study::{
 use pso_variants::{AdaptiveWeight, Inertia};
 
 use super::Design;
+use crate::conclusions;
 
 const ITERATIONS: u64 = 1000;
 const RUNS: usize = 5;
@@ -40,7 +41,7 @@ pub fn adaptive_weight() -> Paper {
         authors,
         "Improvement of Particle Swarm Optimization Using Personal Best Adaptive Weight",
     );
-    Paper::new(METHOD, citation, RUNS, experiment).with_readings([
+    Paper::new(METHOD, citation, RUNS, experiment).with_conclusion(conclusions::adaptive_weight()).with_readings([
         Reading::new("w", "personal-best", &["personal-best:costs"], "Eq. 3 takes norms of the personal and the global best. The paper uses both symbols for positions; the alternative is their costs."),
         Reading::new("velocity-limit", "0.1", &["0.2", "none"], "None is stated, but with c = 2 a swarm needs one. 0.1 of the range is common."),
         Reading::new("walls", "clip", &["stop"], "Nothing is said of the walls. Clipping the position alone is usual; stop also zeroes the velocity."),

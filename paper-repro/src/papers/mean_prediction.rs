@@ -9,6 +9,7 @@ use pso_study::{
 use pso_variants::{ChaoticOpposition, CrossoverExemplar, Hfpso, MeanPrediction};
 
 use super::Design;
+use crate::conclusions;
 
 const DIM: usize = 30;
 const ITERATIONS: u64 = 3000;
@@ -59,7 +60,7 @@ pub fn mean_prediction() -> Paper {
         &["Juncheng Guo", "Yonghong Zhang"],
         "Improved Particle Swarm Optimization with Mean-based Prediction",
     );
-    Paper::new(METHOD, citation, RUNS, experiment).with_readings([
+    Paper::new(METHOD, citation, RUNS, experiment).with_conclusion(conclusions::mean_prediction()).with_readings([
         Reading::new("c1", "2", &["1.49618"], "No value is given. 2 is that of the original PSO, which the paper cites."),
         Reading::new("c2", "2", &["1.49618"], "As c1."),
         Reading::new("c3", "2", &["1.49618"], "No value is given for the pull of eq. 5. We take that of the other two."),

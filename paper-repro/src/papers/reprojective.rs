@@ -8,6 +8,7 @@ use pso_study::{
 use pso_variants::{Inertia, Kalman, Pso, Reprojective, VelocityMutation};
 
 use super::{Design, walled};
+use crate::conclusions;
 
 const DIM: usize = 20;
 const PARTICLES: usize = 30;
@@ -57,7 +58,7 @@ const REMARKS: &[&str] = &[
 
 /// "Reprojective Particle Swarm Optimization". Our copy names no author.
 pub fn reprojective() -> Paper {
-    Paper::new(METHOD, Citation::new(&[], "Reprojective Particle Swarm Optimization"), RUNS, experiment).with_readings([
+    Paper::new(METHOD, Citation::new(&[], "Reprojective Particle Swarm Optimization"), RUNS, experiment).with_conclusion(conclusions::reprojective()).with_readings([
         Reading::new("bad-mean", "absolute", &["positive", "min-max", "literal"], "Eq. 8 divides by a sum of standard scores, which is zero. Dividing by the sum of |t| is fitted: it came closest to the paper in trial runs on other seeds. The others use only positive t, scores from 0 to 1, or what rounding leaves of the sum."),
         Reading::new("history", "30", &["10"], "The size of the history is not given. We take that of the swarm."),
         Reading::new("new-age", "1", &["2"], "Eq. 6 divides by the age, so a new entry cannot have age 0."),

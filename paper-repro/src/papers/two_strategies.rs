@@ -10,6 +10,7 @@ use pso_study::{
 use pso_variants::{Pso, TwoStrategies};
 
 use super::Design;
+use crate::conclusions;
 use crate::rivals::{WALL_PENALTY, k_pcx_parameters};
 
 const METHOD: &str = "two-strategies";
@@ -67,7 +68,7 @@ pub fn two_strategies() -> Paper {
         .with_detail("year", "2010")
         .with_detail("pages", "122--129")
         .with_detail("doi", "10.1007/978-3-642-16327-2_17");
-    Paper::new(METHOD, citation, protocol::RUNS, experiment).with_cap(CAP).with_golden_verdicts(include_str!("../../golden-verdicts/two-strategies.csv")).with_readings([
+    Paper::new(METHOD, citation, protocol::RUNS, experiment).with_conclusion(conclusions::two_strategies()).with_cap(CAP).with_golden_verdicts(include_str!("../../golden-verdicts/two-strategies.csv")).with_readings([
         Reading::new("vector-probability", "0.945", &["0.055"], "The pseudo-code makes the vector step with probability α = 0.945; the prose on α implies 1 − α. We follow the pseudo-code."),
         Reading::new("difference", "position", &["velocity"], "The vector step is printed with p − v, unlike every other formula of the paper. In trial runs at 0.945 that solved nothing, so we read p − x."),
         fitted("particles", "100", &["50"]),

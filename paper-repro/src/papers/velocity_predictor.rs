@@ -8,6 +8,7 @@ use pso_study::{
 use pso_variants::VelocityPredictor;
 
 use super::{Design, walled};
+use crate::conclusions;
 
 const GENERATIONS: u64 = 5000;
 const RUNS: usize = 50;
@@ -46,7 +47,7 @@ pub fn velocity_predictor() -> Paper {
         &["Zhihua Cui", "Jianchao Zeng"],
         "A Modified Particle Swarm Optimization Predicted by Velocity",
     );
-    Paper::new(METHOD, citation, RUNS, experiment).with_readings([
+    Paper::new(METHOD, citation, RUNS, experiment).with_conclusion(conclusions::velocity_predictor()).with_readings([
         Reading::new("particles", "20", &["40"], "No size is given. 20 is a usual one."),
         Reading::new("w", "linear:0.9:0.4", &["0.7298"], "The paper asks only for 0 ≤ w < 1. A line from 0.9 to 0.4 is the usual schedule."),
         Reading::new("c1", "1.8", &["2", "1.49618"], "No value is given. 1.8 lies between the two usual ones; it is the setting of our trial runs, which were compared with Table 2, so count it as fitted."),

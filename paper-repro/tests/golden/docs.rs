@@ -2,16 +2,17 @@
 
 use std::fs;
 
-use pso_report::Report;
-use pso_study::{AuditPart, HeadlineVerdict, Ratio};
+use paper_repro::animations::{self, BIASED, FUNCTION, ITERATIONS, PLACES};
+use pso_report::{Report, site};
+use pso_study::{HeadlineFinding, Verdict};
 
 use crate::{LEADERBOARD, PAPERS, Pinned, STALE, YARDSTICKS, in_checkout};
 
-pub(crate) fn assert_current(path: &str, current: &str) {
+pub(crate) fn assert_current(path: &str, current: impl AsRef<[u8]>) {
     if std::env::var_os("PSO_BLESS").is_some() {
-        fs::write(in_checkout(path), current).unwrap();
+        fs::write(in_checkout(path), &current).unwrap();
     }
-    assert!(fs::read_to_string(in_checkout(path)).unwrap() == current, "{path} is {STALE}");
+    assert!(fs::read(in_checkout(path)).unwrap() == current.as_ref(), "{path} is {STALE}");
 }
 
 /// The text between `<!-- marker -->` and `<!-- end -->`.
@@ -21,26 +22,45 @@ pub(crate) fn assert_quoted(page: &str, marker: &str, current: &str) {
     let (before, rest) = text.split_once(&marker).unwrap();
     assert_current(
         page,
-        &format!("{before}{marker}{current}{}", &rest[rest.find("<!-- end -->").unwrap()..]),
+        format!("{before}{marker}{current}{}", &rest[rest.find("<!-- end -->").unwrap()..]),
     );
 }
 
 #[test]
 fn each_papers_page() {
-    for Pinned { plan, findings, audit, .. } in PAPERS.iter() {
-        let (report, page) = (
-            Report::new(plan, findings).with_audit(audit),
-            format!("docs/papers/{}.md", plan.paper().name()),
-        );
-        assert_quoted(&page, "findings", &report.findings_markdown());
-        assert_quoted(&page, "audit", &report.audit_markdown());
-        assert_quoted(&page, "readings", &report.readings_markdown());
+    for paper in PAPERS.iter() {
+        let (report, name) = (paper.report(), paper.name());
+        let (page, (map, caption)) =
+            (format!("docs/papers/{name}.md"), report.verdict_map().unwrap());
+        assert_current(&format!("docs/figures/{name}-verdicts.svg"), map);
+        let picture =
+            format!("![A map of the verdicts](../figures/{name}-verdicts.svg)\n\n{caption}\n");
+        assert_quoted(&page, "conclusion", &format!("{}\n{picture}", report.conclusion_markdown()));
+        assert_quoted(&page, "claims", &paper.claims());
+        assert_quoted(&page, "readings", &report.readings_markdown().replace("## ", "### "));
     }
-    assert_quoted(
-        "docs/algorithms.md",
-        "yardsticks",
-        &Report::new(&YARDSTICKS.plan, &YARDSTICKS.findings).findings_markdown(),
-    );
+    let report = Report::new(&YARDSTICKS.plan, &YARDSTICKS.findings);
+    assert_quoted("docs/algorithms.md", "yardsticks", &report.conclusion_markdown());
+}
+
+#[test]
+fn the_animations() {
+    for name in BIASED {
+        let mut images = Vec::new();
+        for ((caption, gif), place) in
+            animations::of_paper(name).unwrap().iter().zip(["centred", "moved"])
+        {
+            assert!(gif.len() < 50_000, "committed images are to be small");
+            assert_current(&format!("docs/figures/{name}-{place}.gif"), gif);
+            images.push(format!("![{caption}](../figures/{name}-{place}.gif)"));
+        }
+        let [x, y] = PLACES[1].1;
+        let text = format!(
+            "{}\n\n    pso run --algorithm {name} --function {FUNCTION} --dim 2 --iterations {ITERATIONS} --optimum={x},{y} --animate moved.gif\n",
+            images.join(" ")
+        );
+        assert_quoted(&format!("docs/papers/{name}.md"), "animations", &text);
+    }
 }
 
 impl Pinned {
@@ -48,126 +68,94 @@ impl Pinned {
         self.plan.paper().name()
     }
 
-    fn claims(&self, keep: impl Fn(HeadlineVerdict) -> bool) -> String {
-        let line = |headline: &pso_study::HeadlineFinding| {
-            let mark = if self.audit.changes_of(&headline.name).is_empty() { "" } else { " †" };
-            format!("**{}**{mark}: {}", headline.verdict.name(), headline.claim)
+    fn claims(&self) -> String {
+        let row = |headline: &HeadlineFinding| {
+            let is_shaky = !self.audit.changes_of(&headline.name).is_empty();
+            let verdict = headline.verdict.name().replace('-', " ");
+            format!("| {} | {verdict} | {} |\n", headline.claim, if is_shaky { "yes" } else { "" })
         };
-        self.findings
-            .headlines
-            .iter()
-            .filter(|headline| keep(headline.verdict))
-            .map(line)
-            .collect::<Vec<_>>()
-            .join("<br>")
+        let rows: String = self.findings.headlines.iter().map(row).collect();
+        format!("| Claim | Verdict | Another reading changes it |\n|---|---|---|\n{rows}")
     }
 
-    fn numbers(&self) -> String {
-        let own = self.findings.tally(|claim| claim.algorithm == self.name());
-        format!("**The method's column**: {own}<br>All columns: {}", self.findings.tally(|_| true))
-    }
-
-    fn duels(&self, part: AuditPart) -> String {
-        let duels = self
-            .audit
-            .duels
-            .iter()
-            .filter(|duel| duel.part == part && !duel.rival.starts_with("itself"));
-        duels
-            .map(|duel| {
-                format!("{}: +{} −{} ={}", duel.variant, duel.better, duel.worse, duel.level)
-                    + &duel
-                        .open
-                        .filter(|&open| open > 0)
-                        .map_or(String::new(), |open| format!(" ?{open}"))
-            })
-            .collect::<Vec<_>>()
-            .join("<br>")
-    }
-
-    fn bias(&self) -> String {
-        let bias = &LEADERBOARD.bias.iter().find(|(name, _)| name == self.name()).unwrap().1;
-        let show = |kind, ratio: &Ratio| {
-            let text = if ratio.value < 100.0 {
-                format!("{kind} {:.2}", ratio.value)
-            } else {
-                format!("{kind} {:.1e}", ratio.value)
-            };
-            if ratio.flagged { format!("**{text}**") } else { text }
-        };
-        let single = bias
-            .functions
-            .iter()
-            .filter(|(_, centre, diagonal)| centre.flagged || diagonal.flagged)
-            .count();
-        format!(
-            "{}<br>{}<br>{single} of {} functions flagged",
-            show("centre", &bias.centre),
-            show("diagonal", &bias.diagonal),
-            bias.functions.len()
-        )
+    /// Of the method's own numbers that can be tested.
+    fn reproduced(&self) -> String {
+        let own = self
+            .findings
+            .tally(|claim| claim.algorithm == self.name() && claim.verdict != Verdict::NotTestable);
+        format!("{} of {} ({} weakly)", own.count(Verdict::Reproduced), own.total(), own.weak)
     }
 
     fn places(&self) -> String {
         let place = |ranking: pso_study::Ranking| {
             let place =
                 1 + ranking.places.iter().position(|place| place.algorithm == self.name()).unwrap();
-            format!("{place} of {} at D = {}", ranking.places.len(), ranking.dim)
+            format!("{place} of {}", ranking.places.len())
         };
-        LEADERBOARD.rankings().into_iter().map(place).collect::<Vec<_>>().join("<br>")
+        LEADERBOARD.rankings().into_iter().map(place).collect::<Vec<_>>().join(" | ")
     }
 }
 
-fn table(header: &[&str], row: impl Fn(&Pinned) -> Vec<String>) -> String {
-    let rows: String =
-        PAPERS.iter().map(|paper| format!("| {} |\n", row(paper).join(" | "))).collect();
-    format!("| {} |\n|{}\n{rows}", header.join(" | "), "---|".repeat(header.len()))
+fn each_paper(line: impl Fn(&Pinned) -> String) -> String {
+    PAPERS.iter().map(line).collect()
 }
 
 #[test]
 fn the_findings_page_and_the_readme() {
-    let holds = |verdict| matches!(verdict, HeadlineVerdict::Holds | HeadlineVerdict::Partly);
-    let header = [
-        "Paper",
-        "What reproduces",
-        "What does not, or is open",
-        "Published numbers",
-        "Ingredients",
-        "Lead, by place of the optimum",
-        "Bias",
-        "Place",
-    ];
-    let findings = table(&header, |paper| {
-        let link = format!("[{0}](papers/{0}.md)", paper.name());
-        let (ingredients, lead) =
-            (paper.duels(AuditPart::Ablation), paper.duels(AuditPart::Placement));
-        vec![
-            link,
-            paper.claims(holds),
-            paper.claims(|verdict| !holds(verdict)),
-            paper.numbers(),
-            ingredients,
-            lead,
-            paper.bias(),
-            paper.places(),
-        ]
-    });
-    assert_quoted("docs/findings.md", "papers", &findings);
-    assert_quoted("docs/findings.md", "places", &pso_report::places_markdown(&LEADERBOARD));
-    let headlines = table(&["Paper", "Headline claims", "Bias", "CEC 2005 place"], |paper| {
-        vec![
-            format!("[{0}](docs/papers/{0}.md)", paper.name()),
-            paper.claims(|_| true),
-            paper.bias(),
-            paper.places(),
-        ]
-    });
-    assert_quoted("README.md", "findings", &headlines);
+    let reports: Vec<Report<'_>> = PAPERS.iter().map(Pinned::report).collect();
+    let lead = site::lead_in_words(&reports) + "\n";
+    let table = |folder: &str| {
+        let rows = each_paper(|paper| {
+            let (name, gist) = (paper.name(), paper.plan.paper().conclusion().unwrap().gist);
+            format!("| [{name}]({folder}/{name}.md) | {gist} | {} |\n", paper.reproduced())
+        });
+        format!(
+            "| Paper | What we conclude of its method | Its numbers reproduced |\n|---|---|---|\n{rows}"
+        )
+    };
+    assert_quoted("README.md", "findings", &table("docs/papers"));
+    assert_quoted("docs/findings.md", "lead", &lead);
+    assert_quoted("docs/findings.md", "papers", &table("papers"));
+    assert_quoted(
+        "docs/findings.md",
+        "leaderboard",
+        &pso_report::leaderboard_markdown(&LEADERBOARD),
+    );
+    let places = each_paper(|paper| format!("| {} | {} |\n", paper.name(), paper.places()));
+    let head = "| Method | Place in 10 dimensions | Place in 30 dimensions |\n|---|--:|--:|\n";
+    assert_quoted("docs/findings.md", "places", &format!("{head}{places}"));
 
+    assert_current("docs/figures/lead.svg", site::lead_svg(&reports).unwrap());
     let files = pso_report::leaderboard_files(&LEADERBOARD, &[], &[]).unwrap();
     for figure in ["figures/ranks-d10.svg", "figures/bias.svg"] {
         let (_, svg) = files.iter().find(|(name, _)| name == figure).unwrap();
-        assert_current(&format!("docs/{figure}"), str::from_utf8(svg).unwrap());
+        assert_current(&format!("docs/{figure}"), svg);
+    }
+}
+
+/// What the article says in its own words.
+#[test]
+fn the_findings_pages_own_sentences() {
+    assert!(
+        site::lead_in_words(&PAPERS.iter().map(Pinned::report).collect::<Vec<_>>())
+            .ends_with("mean-prediction, velocity-predictor and reprojective.")
+    );
+    for paper in PAPERS.iter() {
+        let own = paper.findings.tally(|claim| {
+            claim.algorithm == paper.name() && claim.verdict != Verdict::NotTestable
+        });
+        assert!(
+            2 * own.count(Verdict::Reproduced) <= own.total()
+                && 2 * own.weak > own.count(Verdict::Reproduced)
+        );
+        let bias = &LEADERBOARD.bias.iter().find(|(name, _)| name == paper.name()).unwrap().1;
+        assert_eq!(bias.centre.flagged || bias.diagonal.flagged, BIASED.contains(&paper.name()));
+        for ranking in LEADERBOARD.rankings() {
+            let place = |name: &str| {
+                ranking.places.iter().position(|place| place.algorithm == name).unwrap()
+            };
+            assert!(place("spso-2011") < place(paper.name()));
+        }
     }
 }
 

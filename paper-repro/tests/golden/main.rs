@@ -1,5 +1,6 @@
 //! Golden results and the pages that quote them must be what the code gives today.
 
+mod conclusions;
 mod conjectures;
 mod docs;
 mod leaderboard;
@@ -8,6 +9,7 @@ mod papers;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use pso_report::Report;
 use pso_study::{AuditFindings, Findings, Leaderboard, Paper, Plan, Record, Settings, store};
 
 const STALE: &str = "stale: see `just bless`";
@@ -22,6 +24,12 @@ struct Pinned {
     records: Vec<Record>,
     findings: Findings,
     audit: AuditFindings,
+}
+
+impl Pinned {
+    fn report(&self) -> Report<'_> {
+        Report::new(&self.plan, &self.findings).with_audit(&self.audit)
+    }
 }
 
 fn pinned(paper: &Paper) -> Pinned {

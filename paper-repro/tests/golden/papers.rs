@@ -68,7 +68,7 @@ fn nothing_is_undecided_and_the_capped_run_can_quote_it() {
     let headlines =
         findings.headlines.iter().map(|one| format!("{},{}\n", one.name, one.verdict.name()));
     let text = format!("name,verdict\n{}", lines.chain(headlines).collect::<String>());
-    assert_current("paper-repro/golden-verdicts/two-strategies.csv", &text);
+    assert_current("paper-repro/golden-verdicts/two-strategies.csv", text);
 }
 
 /// Table 2 has 46 numbers for the method, 46 for the best entrants and 23 counts; the text claims 8 and 7 leads.

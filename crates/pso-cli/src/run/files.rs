@@ -1,4 +1,4 @@
-//! The checkpoint and the plot.
+//! The checkpoint and the pictures.
 
 use std::fs::{self, File};
 use std::io::{self, BufReader, ErrorKind, Write};
@@ -57,7 +57,11 @@ pub(super) fn write_plot(
     outcome: &Outcome,
 ) -> Result<()> {
     let image = pso_report::convergence_plot(title, algorithm, outcome, plot_format(path)?)?;
-    replace(path, &image).with_context(|| format!("cannot write {}", path.display()))
+    write_picture(path, &image)
+}
+
+pub(super) fn write_picture(path: &Path, image: &[u8]) -> Result<()> {
+    replace(path, image).with_context(|| format!("cannot write {}", path.display()))
 }
 
 /// Finds out before the search, not after it.

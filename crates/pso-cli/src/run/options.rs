@@ -17,6 +17,7 @@ const STOPPING: &str = "When to stop";
 const EXAMPLES: &str = "\
 Examples:
   pso run --algorithm pso --function cec2005-f9 --dim 10 --evals 100000 --seed 1
+  pso run --algorithm pso --function ackley --dim 2 --animate swarm.gif
   pso run --command 'python3 model.py' --bounds=-5:5 --dim 3 --evals 2000 --jobs 2
 
 The program reads a point per line, with blanks between the coordinates, and answers with a line
@@ -50,6 +51,10 @@ pub(crate) struct Options {
     #[arg(long, conflicts_with = "command")]
     pub(super) no_noise: bool,
 
+    /// Move the function's optimum to this point of its box, such as 2,-1.5
+    #[arg(long, value_name = "POINT", allow_hyphen_values = true, conflicts_with = "command")]
+    pub(super) optimum: Option<String>,
+
     /// The same seed gives the same bits
     #[arg(long, value_name = "S", default_value_t = 0)]
     pub(super) seed: u64,
@@ -65,6 +70,10 @@ pub(crate) struct Options {
     /// Draw the best value over the evaluations, as .svg or .png
     #[arg(long, value_name = "FILE")]
     pub(super) plot: Option<PathBuf>,
+
+    /// Show the points of a 2-D search over the function's contour lines, as a .gif
+    #[arg(long, value_name = "FILE")]
+    pub(super) animate: Option<PathBuf>,
 
     /// Print one JSON object, with the settings too
     #[arg(long)]

@@ -1,12 +1,14 @@
 //! What `pso run` optimises.
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result, anyhow};
 use pso_core::{AnyAlgorithm, Benchmark, Bounds, Cause, Error, Goal, Outcome, Search};
+use pso_functions::Relocated;
+use pso_report::Recording;
 use serde_json::{Value, json};
 
 use super::options::Options;
-use crate::catalogue;
 use crate::external::{Fault, Program, Protocol};
+use crate::{catalogue, point};
 
 pub(super) enum Problem {
     BuiltIn(Box<dyn Benchmark>),
@@ -26,7 +28,18 @@ impl Problem {
             let function = catalogue::function(name, dim, !options.no_noise)?;
             let identity =
                 format!("{}{}", function.name(), if options.no_noise { " --no-noise" } else { "" });
-            return Ok((Self::BuiltIn(function), identity));
+            let Some(text) = &options.optimum else {
+                return Ok((Self::BuiltIn(function), identity));
+            };
+            let moved = || {
+                let place = point::parse(text.as_bytes(), dim)?.context("it is empty")?;
+                let identity = format!("{identity} --optimum {place:?}");
+                anyhow::Ok((
+                    Self::BuiltIn(Box::new(Relocated::new(function.into(), &place, None)?)),
+                    identity,
+                ))
+            };
+            return moved().with_context(|| format!("--optimum {text}"));
         }
         let (protocol, bounds) = options.external.problem(options.dim)?;
         let Protocol { command, layout, .. } = &protocol;
@@ -64,6 +77,11 @@ impl Problem {
         }
     }
 
+    /// `None` for a program, whose evaluations may be costly.
+    pub(super) fn function(&self) -> Option<&dyn Benchmark> {
+        if let Self::BuiltIn(function) = self { Some(&**function) } else { None }
+    }
+
     /// Adds the keys that depend on the kind of problem.
     pub(super) fn describe(&self, outcome: &Outcome, report: &mut Value) {
         match self {
@@ -85,10 +103,13 @@ impl Problem {
         &self,
         search: Search<'_>,
         algorithm: &AnyAlgorithm,
+        recording: Option<&Recording>,
     ) -> (Option<Outcome>, Option<Trouble>) {
         let (program, result) = match self {
             Self::BuiltIn(function) => {
-                return search.minimize_benchmark(algorithm, &**function).map_or_else(
+                let watched = recording.map(|recording| recording.watching(&**function));
+                let function = watched.as_ref().map_or(&**function, |watched| watched);
+                return search.minimize_benchmark(algorithm, function).map_or_else(
                     |error| (None, Some(Trouble::Search(error))),
                     |outcome| (Some(outcome), None),
                 );
@@ -96,7 +117,9 @@ impl Problem {
             Self::External { program, bounds, goal, jobs, .. } => (
                 program,
                 search.optimize_parallel(*goal, algorithm, bounds, *jobs, |point| {
-                    program.evaluate(point)
+                    program.evaluate(point).inspect(|answer| {
+                        recording.inspect(|recording| recording.note(point, answer.value()));
+                    })
                 }),
             ),
         };

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{Write, stderr, stdout};
 
-use pso_core::{Algorithm, AnyAlgorithm, Outcome};
+use pso_core::{Algorithm, AnyAlgorithm, Benchmark, Outcome};
 use serde_json::{Value, json};
 
 use super::options::Options;
@@ -46,6 +46,9 @@ impl Options {
             "version": env!("CARGO_PKG_VERSION"),
         });
         problem.describe(outcome, &mut report);
+        if self.optimum.is_some() {
+            report["optimum"] = json!(problem.function().and_then(Benchmark::known_optimum));
+        }
         if !outcome.is_feasible() {
             _ = writeln!(
                 stderr(),

@@ -1,5 +1,6 @@
 //! The `pso` command, as a user runs it.
 
+mod animation;
 mod built_in;
 #[cfg(unix)]
 mod cluster;
@@ -10,6 +11,7 @@ mod growth;
 mod no_locks;
 #[cfg(unix)]
 mod program;
+mod reports;
 mod stored_runs;
 mod study_file;
 

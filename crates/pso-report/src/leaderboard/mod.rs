@@ -1,34 +1,39 @@
 //! The leaderboard's report.
 
-mod ranks;
+mod conclusion;
 mod runtimes;
 mod tables;
 
 use pso_study::store::File;
 use pso_study::{Complexity, Leaderboard, Ratio};
-use ranks::CriticalDifference;
 use runtimes::Runtimes;
 
+pub(crate) use self::conclusion::answers;
+
 use crate::document::{Block, Document, Table};
-use crate::dot_plot::DotPlot;
 use crate::error::Error;
 use crate::figure::Figure;
 use crate::files::{document_files, pages};
+use crate::plots::dots::DotPlot;
+use crate::plots::ranks::RankDiagram;
 use crate::sections::citing;
 
 /// So many curves have colours and markers of their own.
 const CURVES: usize = 6;
 
-const PROTOCOL: &str = "All 25 CEC 2005 functions under the official protocol: 25 runs of 10,000 D evaluations. manifest.json \
-    has each algorithm's setting, with any that differs on a single function. On each function, algorithms rank by median final error, to seven digits, and those that reach \
-    1e-8 by median evaluations. A function counts as solved if any run reaches the protocol's accuracy.";
-const RUNTIMES: &str = "The share of all functions, runs and 11 targets (errors of 1e2 down to 1e-8) that is reached within a \
+const PROTOCOL: &str = "Every algorithm ran on all 25 CEC 2005 functions under the official protocol: 25 runs of 10,000 D evaluations, \
+    where D is the dimension. On each function, algorithms rank by median final error, to seven digits, and those that reach 1e-8 by \
+    median evaluations. A function counts as solved if any run reaches the protocol's accuracy. manifest.json has the settings.";
+const SUCCESS: &str = "Success performance is the mean number of evaluations of the successful runs, divided by their share, which is \
+    printed under it. Lower is better, and an empty cell means that no run succeeded.";
+const RUNTIMES: &str = "Each curve is the share of all functions, runs and 11 targets (errors of 1e2 down to 1e-8) that is reached within a \
     number of evaluations. Each figure colours a few algorithms, in the order of their places.";
-const BIAS: &str = "Mean final errors on 13 classic functions at D = 30, as ratios with 95% intervals: shifted along the \
-    diagonal over unshifted (centre), and shifted off the diagonal over along it (diagonal). A geometric mean above 10 is \
+const BIAS: &str = "A biased algorithm profits from where test functions usually have their optimum. The centre ratio says by \
+    what factor its mean final error grows when the optimum moves from its usual place along the diagonal of the box, and the diagonal \
+    ratio by what factor when it then leaves the diagonal. Both are measured on 13 classic functions at D = 30, with 95% intervals. A geometric mean above 10 is \
     flagged if its interval is above 1, and so is a single function above 10 that a rank test confirms.";
-const ERRORS: &str = "The 1st, 7th, 13th, 19th and 25th smallest of the 25 runs, their mean and their SD. T marks a run that had \
-    ended at an error of 1e-8. The table of complexity holds clock times, so it is in timings.html.";
+const ERRORS: &str = "These are the 1st, 7th, 13th, 19th and 25th smallest of the 25 runs, their mean and their SD. T marks a run that had \
+    ended at an error of 1e-8. The table of complexity holds clock times, so the leaderboard's command writes it to timings.html.";
 const TIMES: &str = "Clock times of this execution, in Rust, on one thread. T0 is a million rounds of the protocol's arithmetic, T1 \
     is 200,000 evaluations of F3, and T2 the mean of five runs on F3 with as many evaluations.";
 
@@ -38,14 +43,22 @@ pub fn leaderboard_files(
     times: &[Complexity],
     crates: &[(&str, &str)],
 ) -> Result<Vec<File>, Error> {
-    let (rankings, heading, paragraph) = (
-        leaderboard.rankings(),
-        |text: &str| Block::Heading(text.to_owned()),
-        |text: &str| Block::Paragraph(text.to_owned()),
+    let timings = Document::new(
+        titled(leaderboard, "Leaderboard: complexity"),
+        vec![Block::paragraph(TIMES), Block::Table(tables::complexity(times))],
     );
-    let titled = |title: String| {
-        if leaderboard.quick { format!("{title} (quick run, no ranking)") } else { title }
-    };
+    Ok([document_files(&document(leaderboard, crates)?), pages("timings", &timings)].concat())
+}
+
+fn titled(leaderboard: &Leaderboard, title: &str) -> String {
+    format!("{title}{}", if leaderboard.quick { " (quick run, no ranking)" } else { "" })
+}
+
+pub(crate) fn document(
+    leaderboard: &Leaderboard,
+    crates: &[(&str, &str)],
+) -> Result<Document, Error> {
+    let (rankings, titled) = (leaderboard.rankings(), |title: String| titled(leaderboard, &title));
     let named = |name: &str, dim: usize, table: Table| {
         Block::Table(Table {
             name: Some(format!("{name}-d{dim}")),
@@ -53,19 +66,27 @@ pub fn leaderboard_files(
             ..table
         })
     };
-    let mut blocks = Vec::from_iter(leaderboard.quick.then(|| {
+    let mut blocks = vec![Block::heading("Conclusion")];
+    blocks.push(if leaderboard.quick {
         Block::Warning("A quick run is no ranking: its runs are few and short.".to_owned())
-    }));
-    blocks.push(paragraph(PROTOCOL));
+    } else {
+        Block::Answers(answers(leaderboard))
+    });
     let (mut diagrams, mut distributions) = (Vec::new(), Vec::new());
     for ranking in &rankings {
         let (dim, all) = (ranking.dim, &ranking.places[..]);
-        blocks.push(named("places", dim, tables::places(ranking, leaderboard)));
         let title = titled(format!("CEC 2005, D = {dim}"));
         diagrams.push(Figure::new(
             format!("ranks-d{dim}"),
             format!("Mean ranks at D = {dim}"),
-            &CriticalDifference { title, ranking },
+            &RankDiagram {
+                title,
+                places: all
+                    .iter()
+                    .map(|place| (place.algorithm.as_str(), place.mean_rank))
+                    .collect(),
+                critical_difference: ranking.critical_difference,
+            },
         )?);
         for (shown, first) in all.chunks(CURVES).zip((1..).step_by(CURVES)) {
             let title = titled(format!("D = {dim}, places {first} to {}", first + shown.len() - 1));
@@ -76,15 +97,21 @@ pub fn leaderboard_files(
             )?);
         }
     }
-    blocks.extend([Block::Figures(diagrams), heading("Success performance")]);
+    blocks.extend([Block::Figures(diagrams), Block::heading("Places"), Block::paragraph(PROTOCOL)]);
+    blocks.extend(
+        rankings
+            .iter()
+            .map(|ranking| named("places", ranking.dim, tables::places(ranking, leaderboard))),
+    );
+    blocks.extend([Block::heading("Success performance"), Block::paragraph(SUCCESS)]);
     blocks.extend(
         rankings
             .iter()
             .map(|ranking| named("success", ranking.dim, tables::success_performance(ranking))),
     );
     blocks.extend([
-        heading("Runtime distributions"),
-        paragraph(RUNTIMES),
+        Block::heading("Runtime distributions"),
+        Block::paragraph(RUNTIMES),
         Block::Figures(distributions),
     ]);
     let bias = Figure::new(
@@ -93,46 +120,42 @@ pub fn leaderboard_files(
         &bias_plot(titled("Bias".to_owned()), leaderboard),
     )?;
     blocks.extend([
-        heading("Bias"),
-        paragraph(BIAS),
+        Block::heading("Bias"),
+        Block::paragraph(BIAS),
         Block::Figures(vec![bias]),
         Block::Table(tables::bias(leaderboard)),
     ]);
-    blocks.extend([heading("The protocol's error tables"), paragraph(ERRORS)]);
+    blocks.extend([Block::heading("The protocol's error tables"), Block::paragraph(ERRORS)]);
     blocks.extend(rankings.iter().flat_map(|ranking| {
         ranking.places.iter().map(|place| Block::Folded(tables::errors(ranking.dim, place)))
     }));
     blocks.extend([
-        heading("How to cite"),
+        Block::heading("How to cite"),
         Block::Paragraph(format!("For these results, cite {}.", citing::versions(crates))),
         Block::Code(citing::software_entry(crates)),
     ]);
 
-    let timings = Document {
-        title: titled("Leaderboard: complexity".to_owned()),
-        blocks: vec![paragraph(TIMES), Block::Table(tables::complexity(times))],
-    };
-    Ok([
-        document_files(&Document { title: "Leaderboard".to_owned(), blocks }),
-        pages("timings", &timings),
-    ]
-    .concat())
+    Ok(Document::new("Leaderboard".to_owned(), blocks))
 }
 
-/// The table of places in each dimension, as Markdown for a page of documentation.
-pub fn places_markdown(leaderboard: &Leaderboard) -> String {
-    let tables = leaderboard
-        .rankings()
-        .into_iter()
-        .map(|ranking| Block::Table(tables::places(&ranking, leaderboard)));
-    crate::render::markdown::blocks(&tables.collect::<Vec<_>>())
+/// Each question of its conclusion, with the answer.
+pub fn leaderboard_conclusion(leaderboard: &Leaderboard) -> Vec<String> {
+    answers(leaderboard)
+        .iter()
+        .map(|answer| format!("{} {}", answer.question, answer.words))
+        .collect()
+}
+
+/// Its conclusion as Markdown, for a page of documentation.
+pub fn leaderboard_markdown(leaderboard: &Leaderboard) -> String {
+    crate::render::markdown::blocks(&[Block::Answers(answers(leaderboard))])
 }
 
 fn bias_plot(title: String, leaderboard: &Leaderboard) -> DotPlot {
     let dot = |ratio: &Ratio| [ratio.value, ratio.interval.0, ratio.interval.1];
     DotPlot {
         title,
-        quantity: "ratio of errors; the line is the threshold of 10",
+        quantity: "ratio of errors; the line is the threshold of 10".to_owned(),
         series: vec!["centre ratio".to_owned(), "diagonal ratio".to_owned()],
         rows: leaderboard
             .bias

@@ -32,6 +32,7 @@ pub(super) fn places(ranking: &Ranking, leaderboard: &Leaderboard) -> Table {
     );
     Table {
         notes: vec![note],
+        split: (2, 1),
         ..Table::new(
             &format!("D = {}", ranking.dim),
             header,

@@ -1,43 +1,91 @@
 //! A table to `\input` in a manuscript.
 
-use crate::document::Table;
+use crate::document::{Cell, Style, Table};
+
+/// Characters of `\scriptsize` in a line of the article class.
+const LINE: usize = 88;
+/// A longer heading is broken into lines, so that it does not widen its column.
+const SHORT_HEADING: usize = 12;
 
 pub(crate) fn table(table: &Table) -> String {
-    let line = |cells: Vec<String>| format!("{} \\\\\n", cells.join(" & "));
-    let columns: String = (0..table.header.len())
-        .map(|column| if table.holds_numbers(column) { 'r' } else { 'l' })
-        .collect();
-    let caption = escape(&table.caption);
-    let header = format!(
-        "\\toprule\n{}\\midrule\n",
-        line(table.header.iter().map(|text| heading(text)).collect())
-    );
-    let rows: String = table
-        .rows
+    let parts: String = parts(table)
         .iter()
-        .map(|row| line(row.iter().map(|cell| escape(&cell.text)).collect()))
+        .enumerate()
+        .map(|(n, columns)| {
+            // The counter is put back, so that all parts have one number.
+            let (counter, more) =
+                if n == 0 { ("", "") } else { ("\\addtocounter{table}{-1}\n", " (continued)") };
+            format!("{counter}{}", longtable(table, columns, more))
+        })
         .collect();
     let notes: String =
         table.notes.iter().map(|note| format!("\\noindent {}\\par\n", escape(note))).collect();
-    let size = if table.header.len() > 8 { "tiny" } else { "scriptsize" };
     format!(
         "% Needs \\usepackage{{booktabs,longtable}}.\n\
-         \\begingroup\\{size}\\setlength{{\\tabcolsep}}{{2.5pt}}\n\
-         \\begin{{longtable}}{{{columns}}}\n\
-         \\caption{{{caption}}} \\\\\n{header}\\endfirsthead\n{header}\\endhead\n\
-         {rows}\\bottomrule\n\\end{{longtable}}\n{notes}\\endgroup\n"
+         \\begingroup\\scriptsize\\setlength{{\\tabcolsep}}{{2.5pt}}\n{parts}{notes}\\endgroup\n"
     )
 }
 
-/// A long heading is broken into lines, so that it does not widen its column.
-fn heading(text: &str) -> String {
-    if text.len() <= 12 {
-        return escape(text);
+/// The columns of each part that fits a page.
+fn parts(table: &Table) -> Vec<Vec<usize>> {
+    let width = |&column: &usize| {
+        let cells = table.rows.iter().map(|row| row[column].whole_text().chars().count());
+        let words = heading_lines(&table.header[column]).into_iter().map(str::len);
+        cells.chain(words).max().unwrap_or(0) + 1
+    };
+    let all: Vec<usize> = (0..table.header.len()).collect();
+    let (keys, others) = all.split_at(table.split.0.max(1).min(all.len()));
+    let mut parts = vec![keys.to_vec()];
+    for group in others.chunks(table.split.1.max(1)) {
+        let last = parts.len() - 1;
+        if parts[last].len() > keys.len()
+            && parts[last].iter().chain(group).map(width).sum::<usize>() > LINE
+        {
+            parts.push([keys, group].concat());
+        } else {
+            parts[last].extend(group);
+        }
     }
+    parts
+}
+
+fn longtable(table: &Table, columns: &[usize], more: &str) -> String {
+    let line = |text: &dyn Fn(usize) -> String| {
+        format!(
+            "{} \\\\\n",
+            columns.iter().map(|&column| text(column)).collect::<Vec<_>>().join(" & ")
+        )
+    };
+    let alignments: String =
+        columns.iter().map(|&column| if table.holds_numbers(column) { 'r' } else { 'l' }).collect();
+    let header =
+        format!("\\toprule\n{}\\midrule\n", line(&|column| heading(&table.header[column])));
+    let rows: String = table.rows.iter().map(|row| line(&|column| cell(&row[column]))).collect();
     format!(
-        "\\shortstack[r]{{{}}}",
-        text.split_inclusive(['-', ' ']).map(escape).collect::<Vec<_>>().join("\\\\")
+        "\\begin{{longtable}}{{{alignments}}}\n\\caption{{{}{more}}} \\\\\n\
+         {header}\\endfirsthead\n{header}\\endhead\n{rows}\\bottomrule\n\\end{{longtable}}\n",
+        escape(&table.caption)
     )
+}
+
+fn cell(cell: &Cell) -> String {
+    let text = escape(&cell.whole_text());
+    if cell.style == Style::Best { format!("\\textbf{{{text}}}") } else { text }
+}
+
+fn heading_lines(text: &str) -> Vec<&str> {
+    if text.len() <= SHORT_HEADING {
+        vec![text]
+    } else {
+        text.split_inclusive(['-', ' ']).collect()
+    }
+}
+
+fn heading(text: &str) -> String {
+    match heading_lines(text).into_iter().map(escape).collect::<Vec<_>>().as_slice() {
+        [line] => line.clone(),
+        lines => format!("\\shortstack[r]{{{}}}", lines.join("\\\\")),
+    }
 }
 
 pub(crate) fn escape(text: &str) -> String {
@@ -63,7 +111,7 @@ pub(crate) fn escape(text: &str) -> String {
 const KNOWN_TO_PDFLATEX: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
     ĆćČčĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž“”‘’–—…°±µ×";
 const SYMBOLS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau \
-    φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΣSigma ΦPhi ΩOmega ≤leq ≥geq ∞infty";
+    φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΣSigma ΦPhi ΩOmega ≤leq ≥geq ≈approx ∞infty";
 
 /// pdfLaTeX stops at a character that it does not know, so it gets the code point. XeTeX and LuaTeX
 /// get the character.

@@ -1,33 +1,60 @@
 //! GitHub-flavoured Markdown.
 
-use crate::document::{Block, Cell, Document, Table};
-use crate::figure;
+use crate::document::{Block, Cell, Document, Style, Table};
+use crate::figure::{self, Figure};
 
 pub(crate) fn page(document: &Document) -> String {
-    format!("# {}\n\n{}", escape(&document.title), blocks(&document.blocks))
+    let link = |(text, anchor): (&str, String)| format!("[{}](#{anchor})", escape(text));
+    let contents: Vec<String> = document.contents().into_iter().map(link).collect();
+    let gap = if contents.is_empty() { "" } else { "\n\n" };
+    format!(
+        "# {}\n\n{}{gap}{}",
+        escape(&document.title),
+        contents.join(" · "),
+        blocks(&document.blocks)
+    )
 }
 
 pub(crate) fn blocks(blocks: &[Block]) -> String {
-    blocks.iter().map(block).collect::<Vec<_>>().join("\n")
+    blocks.iter().map(block).filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
 fn block(block: &Block) -> String {
     match block {
         Block::Heading(text) => format!("## {}\n", escape(text)),
-        Block::Paragraph(text) if text.starts_with(['-', '+', '=']) => {
+        Block::Paragraph(text) | Block::Note(text) if text.starts_with(['-', '+', '=']) => {
             format!("\\{}\n", escape(text))
         }
-        Block::Paragraph(text) => format!("{}\n", escape(text)),
+        Block::Paragraph(text) | Block::Note(text) => format!("{}\n", escape(text)),
+        Block::Answers(answers) => answers
+            .iter()
+            .map(|answer| {
+                format!("- **{}** {}\n", escape(&answer.question), escape(&answer.text()))
+            })
+            .collect(),
+        Block::Links(links) => links
+            .iter()
+            .map(|(link, text)| {
+                format!("- [{}]({}){}\n", escape(&link.text), link.target, escape(text))
+            })
+            .collect(),
         Block::Warning(text) => format!("> **{}**\n", escape(text)),
         Block::List(items) => items.iter().map(|item| format!("- {}\n", escape(item))).collect(),
         Block::Code(text) => text.lines().map(|line| format!("    {line}\n")).collect(),
         Block::Table(shown) | Block::Folded(shown) => table(shown),
-        Block::Figures(figures) => figures
-            .iter()
-            .map(|one| {
-                format!("![{}]({})\n", escape(&one.description), figure::paths(&one.name)[0])
-            })
-            .collect(),
+        Block::Figures(figures) | Block::FoldedFigures(_, figures) => {
+            figures.iter().map(image).collect()
+        }
+        Block::Animations(_) | Block::LatexOnly(_) => String::new(),
+    }
+}
+
+fn image(figure: &Figure) -> String {
+    let image = format!("![{}]({})\n", escape(&figure.description), figure::paths(&figure.name)[0]);
+    if figure.caption.is_empty() {
+        image
+    } else {
+        format!("{image}\n{}\n\n", escape(&figure.caption))
     }
 }
 
@@ -47,12 +74,9 @@ fn table(table: &Table) -> String {
 }
 
 fn cell(cell: &Cell) -> String {
-    escape(
-        &cell
-            .detail
-            .as_ref()
-            .map_or(cell.text.clone(), |detail| format!("{} ({detail})", cell.text)),
-    )
+    let text = escape(&cell.whole_text());
+    let text = if cell.style == Style::Best { format!("**{text}**") } else { text };
+    cell.detail.iter().fold(text, |text, detail| format!("{text} ({})", escape(detail)))
 }
 
 fn escape(text: &str) -> String {

@@ -19,9 +19,28 @@ mod tests {
     }
 
     fn document() -> Document {
-        Document {
-            title: HOSTILE.to_owned(),
-            blocks: vec![Block::Table(table()), Block::Paragraph(HOSTILE.to_owned())],
+        Document::new(HOSTILE.to_owned(), vec![Block::Table(table()), Block::paragraph(HOSTILE)])
+    }
+
+    #[test]
+    fn every_heading_gets_a_link_and_an_anchor_of_its_own() {
+        let headings = ["A \"b\">", "A b", "A b-1", "?!"].map(Block::heading);
+        let page = html::page(&Document::new(String::new(), headings.into()));
+        for anchor in ["a-b", "a-b-1", "a-b-1-1", "-1"] {
+            assert_eq!(page.matches(&format!("href=\"#{anchor}\"")).count(), 1, "{anchor}");
+            assert_eq!(page.matches(&format!("<h2 id=\"{anchor}\">")).count(), 1, "{anchor}");
+        }
+    }
+
+    #[test]
+    fn a_table_too_wide_for_print_is_split_and_loses_no_cell() {
+        let cells = |row: &'static str| (0..20).map(move |n| format!("{row}-{n:02}-wide"));
+        let table = Table::new("", cells("head"), [cells("body").map(Cell::text).collect()]);
+        let text = latex::table(&Table { split: (2, 3), ..table });
+        let rows: Vec<&str> = text.lines().filter(|line| line.contains("body")).collect();
+        assert!(rows.len() > 1 && rows.iter().all(|row| row.matches('&').count() % 3 == 1));
+        for (n, cell) in cells("body").enumerate() {
+            assert_eq!(text.matches(&cell).count(), if n < 2 { rows.len() } else { 1 });
         }
     }
 

@@ -2,27 +2,21 @@
 
 use pso_study::{Audit, AuditDuel, AuditFindings, AuditPart, Findings, Plan};
 
-use super::caption;
 use super::published::distinct;
+use super::{audit_figures, caption};
 use crate::document::{Block, Cell, Table};
-use crate::dot_plot::DotPlot;
 use crate::error::Error;
-use crate::figure::Figure;
-use crate::style::shortened;
+use crate::plots::bars;
 
-/// The method's figure and the baseline's.
-pub(crate) const FIGURES: [&str; 2] = ["audit-method", "audit-baseline"];
-const FLOOR: f64 = 1e-8;
-
-const COUNTS: &str = "The counts are of functions, from up to 30 runs each and the rank test of the headline claims. A run is better \
-    if it ends lower; of two runs that solve a function, the one with less area under its curve of log error. The headline claims \
-    use other measures, so their counts can differ. Level means that no effect was found. No gain means more: the upper 95% bound \
-    of A12 rules out a gain of medium size.";
+const COUNTS: &str = "The audit varies the experiment: it switches each ingredient off, moves the optimum, and tries other readings of \
+    the paper. It counts the functions on which one side is significantly ahead of the other, in up to 30 runs each. A run is ahead \
+    if it ends lower or, where both solve the function, if its error falls sooner. The claims use other measures, so their counts can differ.";
+const LEVEL: &str = "Level means that no effect was found. A gain is ruled out where the upper 95% bound of A12 excludes one of medium size.";
 const OPEN: &str = "Under a cap, the better run is the one that succeeds sooner. A function is left open, and not judged, if the runs \
     that the cap ended could change its result.";
 const RESTRICTED: &str = "These verdicts are on the audited functions alone: a claim holds here if it is so on as many of them as the paper \
     says. They show what a reading changes, and are not the claims' own verdicts.";
-const PLACEMENTS: &str = "The optimum is put at the centre of the box, then moved by a tenth of the range in every coordinate: \
+const PLACEMENTS: &str = "To see whether the place of the optimum matters, it is put at the centre of the box, then moved by a tenth of the range in every coordinate: \
     with equal signs (on the diagonal) or with mixed ones (off it). Last, the centred function is rotated about its optimum.";
 
 pub(super) fn section(
@@ -30,67 +24,37 @@ pub(super) fn section(
     findings: &Findings,
     audit: &AuditFindings,
 ) -> Result<Vec<Block>, Error> {
-    let mut blocks = vec![Block::Heading("Audit: why it wins or loses".to_owned())];
+    let mut blocks = vec![Block::heading("Audit: why it wins or loses")];
+    blocks.extend(introduction(plan, audit));
+    blocks.extend([
+        Block::Figures(audit_figures::counts(plan, audit)?),
+        Block::Note(bars::KEY.to_owned()),
+    ]);
+    blocks.extend([
+        Block::paragraph(PLACEMENTS),
+        Block::Figures(audit_figures::placements(plan, audit)?),
+    ]);
     blocks.extend(tables(plan, findings, audit));
-    let placed: Vec<_> =
-        audit.cells.iter().filter(|cell| cell.part == AuditPart::Placement).collect();
-    let figure = |(name, algorithm): (&str, &String)| {
-        let own = placed.iter().filter(|cell| cell.algorithm == *algorithm);
-        let rows = plan.experiment().cases().iter().map(|case| {
-            let dots = own
-                .clone()
-                .filter(|cell| cell.function == case.name() && cell.dim == case.dim())
-                .map(|cell| [cell.median_error.max(FLOOR); 3]);
-            (shortened(case.title(), 22), dots.collect::<Vec<_>>())
-        });
-        let plot = DotPlot {
-            title: format!(
-                "{}{}",
-                shortened(algorithm, 24),
-                if plan.is_quick() {
-                    " (quick run, no reproduction)"
-                } else {
-                    ", by place of the optimum"
-                }
-            ),
-            quantity: "median final error, floored at 1e-8",
-            series: distinct(own.clone().map(|cell| cell.variant.clone())),
-            rows: rows.filter(|(_, dots)| !dots.is_empty()).collect(),
-            threshold: None,
-            also_covering: placed.iter().map(|cell| cell.median_error.max(FLOOR)).collect(),
-        };
-        Figure::new(name.to_owned(), format!("Errors of {algorithm} with the optimum moved"), &plot)
-    };
-    let figures =
-        FIGURES.into_iter().zip(distinct(placed.iter().map(|cell| &cell.algorithm))).map(figure);
-    blocks.push(Block::Figures(figures.collect::<Result<_, _>>()?));
     Ok(blocks)
 }
 
-pub(crate) fn tables(plan: &Plan, findings: &Findings, audit: &AuditFindings) -> Vec<Block> {
-    let mut blocks = introduction(plan, audit);
+fn tables(plan: &Plan, findings: &Findings, audit: &AuditFindings) -> Vec<Block> {
+    let mut blocks = Vec::new();
     let parts = [
         (
             AuditPart::Ablation,
             "Each ingredient on and off",
             ["Ingredient", "With it", "Without it"],
-            None,
         ),
-        (
-            AuditPart::Placement,
-            "The optimum moved",
-            ["Optimum", "Algorithm", "Against"],
-            Some(PLACEMENTS),
-        ),
-        (AuditPart::EqualBudget, "Equal evaluations", ["Budget", "Algorithm", "Against"], None),
+        (AuditPart::Placement, "The optimum moved", ["Optimum", "Algorithm", "Against"]),
+        (AuditPart::EqualBudget, "Equal evaluations", ["Budget", "Algorithm", "Against"]),
         (
             AuditPart::Readings,
             "The method under other readings",
             ["Reading", "Algorithm", "Against"],
-            None,
         ),
     ];
-    for (part, title, header, note) in parts {
+    for (part, title, header) in parts {
         let duels = audit.duels.iter().filter(|duel| duel.part == part);
         let has_open = duels.clone().any(|duel| duel.open > Some(0));
         let rows: Vec<_> = duels.map(|duel| row(duel, has_open)).collect();
@@ -105,21 +69,21 @@ pub(crate) fn tables(plan: &Plan, findings: &Findings, audit: &AuditFindings) ->
             } else {
                 "the comparison itself already has them"
             };
-            Block::Paragraph(format!("{title}: {reason}."))
+            Block::Note(format!("{title}: {reason}."))
         } else {
             let table = Table::new(
                 &caption(plan, title),
                 header
                     .into_iter()
-                    .chain(["Better", "Worse", "Level", "Of those, no gain"])
+                    .chain(["Functions ahead", "Behind", "Level", "Level, and a gain ruled out"])
                     .chain(has_open.then_some("Left open")),
                 rows,
             );
-            Block::Table(Table { notes: note.into_iter().map(String::from).collect(), ..table })
+            Block::Folded(Table { notes: vec![LEVEL.to_owned()], ..table })
         });
     }
     if !audit.readings.is_empty() {
-        blocks.push(Block::Table(readings(plan, findings, audit)));
+        blocks.push(Block::Folded(readings(plan, findings, audit)));
     }
     blocks
 }

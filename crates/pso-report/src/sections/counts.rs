@@ -1,36 +1,29 @@
 //! How many of the paper's numbers got each verdict, the method's own column first.
 
-use pso_study::{Arm, Claim, Findings, Plan, Tally, Verdict};
+use pso_study::{Claim, Findings, Plan, Tally, Verdict};
 
-use super::published::{label, tone};
+use super::published::{in_order, label, tone};
 use crate::document::{Block, Cell, Table};
+use crate::words;
 
 const WEAK: &str = "Weak matches say little: the number is a floor or a ceiling, such as an error of 0 or a rate of 100%, or our \
-    interval spans more than a factor 10 or 40 points.";
+    interval spans more than a factor 10, or 40 points of a rate.";
 
 pub(super) fn section(plan: &Plan, findings: &Findings) -> Vec<Block> {
     if findings.tally(|_| true).total() == 0 {
         return Vec::new();
     }
-    let lead = plan.experiment().method().filter(|_| plan.shortfall().is_none()).map(|method| {
-        let own = findings.tally(|claim| claim.algorithm == method.name());
-        Block::Paragraph(format!("The method's own column has {} numbers: {own}.", own.total()))
-    });
-    lead.into_iter()
-        .chain([Block::Table(by_column(plan, findings))])
-        .chain(longer_run(plan, findings))
+    [Block::Table(by_column(plan, findings))]
+        .into_iter()
         .chain(second_reading(plan, findings))
+        .chain(longer_run(plan, findings))
         .chain(fits(plan, findings))
         .collect()
 }
 
 fn by_column(plan: &Plan, findings: &Findings) -> Table {
-    let is_method =
-        |arm: &Arm| plan.experiment().method().is_some_and(|method| method.name() == arm.name());
-    let mut arms: Vec<&Arm> = plan.experiment().arms().iter().collect();
-    arms.sort_by_key(|arm| !is_method(arm));
     let all = findings.tally(|_| true);
-    let columns: Vec<(&str, Tally)> = arms
+    let columns: Vec<(&str, Tally)> = in_order(plan)
         .into_iter()
         .map(|arm| (label(plan, arm.name()), findings.tally(|claim| claim.algorithm == arm.name())))
         .filter(|(_, tally)| tally.total() > 0)
@@ -43,7 +36,7 @@ fn by_column(plan: &Plan, findings: &Findings) -> Table {
     let mut rows = Vec::new();
     for &(verdict, _) in &all.counts {
         rows.push(row(
-            Cell::badge(verdict.name(), tone(verdict)),
+            Cell::badge(words::verdict(verdict), tone(verdict)),
             &|tally| tally.count(verdict),
             verdict.meaning(),
         ));
@@ -78,17 +71,22 @@ fn longer_run(plan: &Plan, findings: &Findings) -> Option<Block> {
             .iter()
             .find(|case| (case.name(), case.dim()) == (&claim.function, claim.dim));
         Some(
-            [title?.title(), claim.statistic.name(), &claim.published, claim.golden_verdict?]
-                .map(Cell::text)
-                .to_vec(),
+            [
+                title?.title(),
+                words::statistic(claim.statistic).0,
+                &claim.published,
+                claim.golden_verdict?,
+            ]
+            .map(Cell::text)
+            .to_vec(),
         )
     };
     let table = Table::new(
-        "The undecided numbers, with the verdicts that the golden results have from the longer run",
-        ["Function", "Statistic", "Published", "Golden verdict (seed 1)"],
+        "The undecided numbers, with the verdicts that our recorded longer run gives them",
+        ["Function", "Statistic", "Published", "Recorded verdict (seed 1)"],
         findings.claims.iter().filter_map(row),
     );
-    (!table.rows.is_empty()).then_some(Block::Table(table))
+    (!table.rows.is_empty()).then_some(Block::Folded(table))
 }
 
 fn second_reading(plan: &Plan, findings: &Findings) -> Option<Block> {
@@ -97,8 +95,8 @@ fn second_reading(plan: &Plan, findings: &Findings) -> Option<Block> {
     (first.total() > 0).then(|| {
         Block::Paragraph(format!(
             "{} of these numbers also get a second verdict, under the reading {reading}, which the paper's numbers suggest. \
-             Under the default they are {first}. Under {reading} they are {second}.",
-            first.total()
+             Under the default, {}. Under {reading}, {}.",
+            first.total(), words::tally(&first), words::tally(&second)
         ))
     })
 }
@@ -114,7 +112,7 @@ fn fits(plan: &Plan, findings: &Findings) -> Option<Block> {
         ]
     });
     let table = Table::new(
-        &super::caption(plan, "Rivals of unsure identity, which get no verdict"),
+        &super::caption(plan, "Rivals that we cannot identify for sure, and which get no verdict"),
         [
             "Printed column",
             "What we run beside it",
@@ -126,5 +124,5 @@ fn fits(plan: &Plan, findings: &Findings) -> Option<Block> {
     );
     let note = "The least, mean and greatest errors are compared, each floored at 1e-8. A decade is a factor 10.";
     (!findings.fits.is_empty())
-        .then(|| Block::Table(Table { notes: vec![note.to_owned()], ..table }))
+        .then(|| Block::Folded(Table { notes: vec![note.to_owned()], ..table }))
 }

@@ -23,7 +23,7 @@ pub(crate) fn choices(plan: &Plan) -> Vec<Block> {
         Block::Heading("Algorithms".to_owned()),
         Block::Table(algorithms(plan)),
         Block::Heading("Readings".to_owned()),
-        Block::Paragraph("Where the paper is silent or misprinted we had to choose. --set KEY=VALUE runs another choice.".to_owned()),
+        Block::Paragraph("Where the paper is silent or misprinted we had to choose, and each such choice is a reading. --set KEY=VALUE runs another.".to_owned()),
         Block::Table(Table::new("", ["Key", "Used here", "Alternatives", "What is open, and the reason for the default"], readings)),
         Block::Heading("Misprints and fixed choices".to_owned()),
         Block::List(plan.experiment().remarks().to_vec()),

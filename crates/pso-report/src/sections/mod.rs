@@ -1,63 +1,60 @@
 //! What a report says, and in which order.
 
-pub(crate) mod audit;
+mod audit;
+pub(crate) mod audit_figures;
 pub(crate) mod citing;
+mod claims;
 mod counts;
+pub(crate) mod maps;
 mod method;
-mod overview;
+pub(crate) mod opening;
 mod published;
 mod rank_tests;
+mod side_by_side;
 mod timings;
 
+pub use claims::rests_on;
 pub(crate) use method::choices;
-pub(crate) use overview::overview;
-pub use overview::rests_on;
 use pso_study::{AuditFindings, Case, Findings, Plan, Results, SummaryEntry, SummaryTable};
 use pso_text::file_stem;
 pub(crate) use timings::{order_of_times, timings};
 
 use crate::document::{Block, Cell, Document, Table};
 use crate::error::Error;
+use crate::figure::Figure;
 use crate::{convergence, number};
 
+/// More figures of one kind are folded.
+const MOST_OPEN_FIGURES: usize = 6;
+
+/// `extra` goes after the audit.
 pub(crate) fn report(
     plan: &Plan,
     findings: &Findings,
     audit: Option<&AuditFindings>,
     results: &Results,
     crates: &[(&str, &str)],
+    extra: Vec<Block>,
 ) -> Result<Document, Error> {
-    let mut blocks = overview(plan, findings, audit);
     let is_paper = plan.paper().citation().is_some();
+    let mut measurements = side_by_side::section(plan, &findings.scoreboard)?;
+    measurements.extend(
+        findings.summaries.iter().map(|summary| Block::Folded(summary_table(plan, summary))),
+    );
+
+    let mut blocks = opening::section(plan, findings, audit)?;
+    // A user's study is about its own runs, and a paper's report about the paper.
+    if !is_paper {
+        blocks.append(&mut measurements);
+    }
+    blocks.extend(claims::section(plan, findings, audit));
     if let Some(audit) = audit {
         blocks.extend(audit::section(plan, findings, audit)?);
     }
+    blocks.extend(extra);
     blocks.extend(published::section(plan, findings));
-    blocks.push(Block::Heading(
-        if is_paper { "Our own measurements" } else { "Measurements" }.to_owned(),
-    ));
-    blocks.extend(
-        findings.summaries.iter().map(|summary| Block::Table(summary_table(plan, summary))),
-    );
-    blocks.extend(rank_tests::section(findings));
-    for chart in plan.experiment().charts() {
-        let explanation = format!(
-            "The error of the best point so far: the median of {} runs, in a band from the lower to the upper quartile. \
-             An error of exactly 0 is drawn below the dashed line.{}",
-            plan.runs(),
-            if plan.experiment().cases().iter().all(Case::has_known_minimum) {
-                ""
-            } else {
-                " Where the minimum is not known, the value is drawn."
-            }
-        );
-        let figures = convergence::figures(plan, chart, &results.curves)?;
-        blocks.extend([
-            Block::Heading(chart.title.clone()),
-            Block::Paragraph(explanation),
-            Block::Figures(figures),
-        ]);
-    }
+    blocks.extend(measurements);
+    blocks.extend(curves(plan, results)?);
     blocks.extend(choices(plan));
     blocks.extend(citing::section(plan, audit.is_some(), crates));
     let name = plan.paper().name();
@@ -66,14 +63,61 @@ pub(crate) fn report(
         None if is_paper => format!("{name}: what reproduces"),
         None => name.to_owned(),
     };
-    Ok(Document { title, blocks })
+    Ok(Document::new(title, blocks))
 }
 
-/// The stems of the LaTeX files.
+fn curves(plan: &Plan, results: &Results) -> Result<Vec<Block>, Error> {
+    let has_minima = plan.experiment().cases().iter().all(Case::has_known_minimum);
+    let explanation = format!(
+        "Each curve is the error of the best point so far: the median of {} runs, in a band from the lower to the upper quartile. \
+         An error of exactly 0 is drawn below the dashed line.{}",
+        plan.runs(),
+        if has_minima { "" } else { " Where the minimum is not known, the value is drawn." }
+    );
+    let mut blocks = Vec::new();
+    for chart in plan.experiment().charts() {
+        blocks.push(Block::heading(&chart.title));
+        if results.curves.is_empty() {
+            blocks.push(Block::paragraph(
+                "These curves need the course of every run, which the recorded results do not keep. The command under \
+                 \"How to cite\" makes the runs and draws them.",
+            ));
+            continue;
+        }
+        let drawn = convergence::figures(plan, chart, &results.curves)?;
+        blocks.extend([Block::paragraph(&explanation), figures("figures", drawn)]);
+    }
+    Ok(blocks)
+}
+
+fn figures(kind: &str, figures: Vec<Figure>) -> Block {
+    if figures.len() > MOST_OPEN_FIGURES {
+        Block::FoldedFigures(format!("{} {kind}, one for each function", figures.len()), figures)
+    } else {
+        Block::Figures(figures)
+    }
+}
+
+/// The stems of the LaTeX files that a report can have.
 pub(crate) fn table_names(plan: &Plan) -> Vec<String> {
     let experiment = plan.experiment();
     let published = experiment.published_tables().into_iter().map(published::name);
-    published.chain(experiment.summaries().iter().map(|summary| file_stem(&summary.name))).collect()
+    let summaries = experiment.summaries().iter().map(|summary| file_stem(&summary.name));
+    published.chain(summaries).chain(side_by_side::table_names(plan)).collect()
+}
+
+/// The stems of the figures that a report without an audit can have.
+pub(crate) fn figure_names(plan: &Plan) -> impl Iterator<Item = String> {
+    convergence::names(plan).chain(maps::names(plan)).chain(side_by_side::figure_names(plan))
+}
+
+/// `name`, lengthened until it is none of those that are `taken` in any letter case.
+fn unused(name: &str, taken: &[String]) -> String {
+    let mut name = name.to_owned();
+    while taken.iter().any(|other| other.eq_ignore_ascii_case(&name)) {
+        name.push('_');
+    }
+    name
 }
 
 fn summary_table(
@@ -95,16 +139,23 @@ fn summary_table(
             .chain(entries.iter().map(text).map(Cell::number))
             .collect()
     });
-    let table = Table::new(
-        &if plan.is_quick() {
-            caption(plan, &summary.title)
-        } else {
-            under_conjecture(plan, &format!("{}, over {} runs", summary.title, plan.runs()))
-        },
-        header,
-        rows,
-    );
+    let table = Table::new(&of_runs(plan, &summary.title), header, rows);
     Table { name: Some(file_stem(&summary.name)), notes: notes.into_iter().collect(), ..table }
+}
+
+/// The caption of a table of our own measurements.
+fn of_runs(plan: &Plan, text: &str) -> String {
+    if plan.is_quick() {
+        caption(plan, text)
+    } else {
+        under_conjecture(plan, &format!("{text}, over {} runs", plan.runs()))
+    }
+}
+
+/// A figure has less room for its warnings than a table.
+fn titled(plan: &Plan, text: &str) -> String {
+    let conjecture = plan.readings().conjecture().map(|_| " (fitted conjecture)");
+    format!("{text}{}", if plan.is_quick() { " (quick run)" } else { conjecture.unwrap_or("") })
 }
 
 /// A table may be copied away from its report, so it carries the warnings itself.

@@ -1,30 +1,63 @@
 //! Each published table beside our measurements.
 
-use pso_study::{Claim, Findings, Plan, Verdict};
+use pso_study::{Arm, Claim, Findings, Plan, Verdict, Weakness};
 
-use super::caption;
+use super::{caption, counts};
 use crate::document::{Block, Cell, Table, Tone};
-use crate::number;
+use crate::{number, words};
 
 pub(super) fn section(plan: &Plan, findings: &Findings) -> Vec<Block> {
     if findings.claims.is_empty() {
         return Vec::new();
     }
     let explanation = format!(
-        "With each of our numbers goes a 95% prediction interval: where that statistic should fall for a sample of the \
+        "A number is reproduced if it lies in our 95% prediction interval: where that statistic should fall for a sample of the \
          paper's {} runs, if they came from the same algorithm as ours. The verdict also allows for the printed rounding. A decade \
-         is a factor 10.",
-        plan.paper().runs()
+         is a factor 10.{}",
+        plan.paper().runs(),
+        more_runs(plan).unwrap_or_default()
     );
-    let tables = plan
-        .experiment()
-        .published_tables()
-        .into_iter()
-        .map(|number| Block::Table(table(plan, findings, number)));
-    [Block::Heading("Published beside measured".to_owned()), Block::Paragraph(explanation)]
-        .into_iter()
-        .chain(tables)
-        .collect()
+    let mut blocks =
+        vec![Block::heading("Published beside measured"), Block::Paragraph(explanation)];
+    blocks.extend(counts::section(plan, findings));
+    let mut untestable = Vec::new();
+    for number in plan.experiment().published_tables() {
+        let claims: Vec<&Claim> =
+            findings.claims.iter().filter(|claim| claim.table == number).collect();
+        let title = plan.experiment().table_title(number);
+        blocks.push(Block::LatexOnly(Table {
+            name: Some(name(number)),
+            ..table(plan, &title, &claims)
+        }));
+        let (quoted, tested): (Vec<&Claim>, Vec<&Claim>) =
+            claims.iter().partition(|claim| claim.verdict == Verdict::NotTestable);
+        blocks.extend((!tested.is_empty()).then(|| Block::Folded(table(plan, &title, &tested))));
+        untestable.extend((!quoted.is_empty()).then(|| {
+            Block::Folded(table(plan, &format!("{title}: what cannot be tested"), &quoted))
+        }));
+    }
+    blocks.extend(untestable);
+    blocks
+}
+
+fn more_runs(plan: &Plan) -> Option<String> {
+    let arms: Vec<&Arm> =
+        plan.experiment().arms().iter().filter(|arm| plan.runs_of(arm) > plan.runs()).collect();
+    let group = |arms: &[&Arm]| {
+        let labels: Vec<&str> = arms.iter().map(|arm| label(plan, arm.name())).collect();
+        format!("{} runs of {}", plan.runs_of(arms[0]), words::listed(&labels))
+    };
+    let groups: Vec<String> =
+        arms.chunk_by(|a, b| plan.runs_of(a) == plan.runs_of(b)).map(group).collect();
+    (!groups.is_empty()).then(|| format!(" For these intervals we made {}.", groups.join("; ")))
+}
+
+/// The arms, with the method first.
+pub(super) fn in_order(plan: &Plan) -> Vec<&Arm> {
+    let method = plan.experiment().method().map(Arm::name);
+    let mut arms: Vec<&Arm> = plan.experiment().arms().iter().collect();
+    arms.sort_by_key(|arm| Some(arm.name()) != method);
+    arms
 }
 
 pub(super) fn name(number: &str) -> String {
@@ -48,9 +81,7 @@ pub(super) fn tone(verdict: Verdict) -> Tone {
 }
 
 /// A row for each function and algorithm, and three columns for each statistic.
-fn table(plan: &Plan, findings: &Findings, number: &str) -> Table {
-    let claims: Vec<&Claim> =
-        findings.claims.iter().filter(|claim| claim.table == number).collect();
+fn table(plan: &Plan, title: &str, claims: &[&Claim]) -> Table {
     let statistics = distinct(claims.iter().map(|claim| claim.statistic));
     let notes =
         distinct(claims.iter().map(|claim| claim.note.as_str()).filter(|note| !note.is_empty()));
@@ -75,15 +106,19 @@ fn table(plan: &Plan, findings: &Findings, number: &str) -> Table {
         }
     }
     let triples = statistics.iter().flat_map(|statistic| {
-        [format!("published {}", statistic.name()), "ours".to_owned(), "verdict".to_owned()]
+        [
+            format!("published {}", words::statistic(*statistic).0),
+            "ours".to_owned(),
+            "verdict".to_owned(),
+        ]
     });
     let table = Table::new(
-        &caption(plan, &plan.experiment().table_title(number)),
+        &caption(plan, title),
         ["Function", "Algorithm"].map(String::from).into_iter().chain(triples),
         rows,
     );
     let notes = notes.iter().zip(1..).map(|(note, mark)| format!("({mark}) {note}.")).collect();
-    Table { name: Some(name(number)), notes, ..table }
+    Table { notes, split: (2, 3), ..table }
 }
 
 fn cells(plan: &Plan, claim: &Claim, notes: &[&str]) -> [Cell; 3] {
@@ -100,28 +135,34 @@ fn cells(plan: &Plan, claim: &Claim, notes: &[&str]) -> [Cell; 3] {
     let second = claim.second.zip(plan.second_reading()).map(|(second, reading)| {
         format!(
             "{} under {reading}, with {}",
-            second.verdict.name(),
+            words::verdict(second.verdict),
             second.measured.map_or("none".to_owned(), show)
         )
     });
-    let verdict = format!("{}{}{mark}", claim.verdict.name(), qualifier(claim));
+    let verdict = format!("{}{mark}", words::verdict(claim.verdict));
     [
         Cell::number(&claim.published),
         Cell { detail, ..Cell::number(claim.measured.map_or(absent.to_owned(), show)) },
-        Cell { detail: second, ..Cell::badge(verdict, tone(claim.verdict)) },
+        Cell {
+            detail: second,
+            qualifier: qualifier(claim),
+            ..Cell::badge(verdict, tone(claim.verdict))
+        },
     ]
 }
 
 /// What has to go with a verdict wherever it is shown.
 fn qualifier(claim: &Claim) -> String {
     match (claim.weakness, claim.decades.filter(|_| claim.verdict == Verdict::BothSolved)) {
-        (Some(weakness), _) => format!(", weak: {}", weakness.name()),
-        (_, Some(f64::INFINITY)) => ", only theirs is 0".to_owned(),
-        (_, Some(f64::NEG_INFINITY)) => ", only ours is 0".to_owned(),
+        (Some(Weakness::Floor), _) => "(weak: at the minimum)".to_owned(),
+        (Some(Weakness::Ceiling), _) => "(weak: 100%)".to_owned(),
+        (Some(_), _) => "(weak: wide interval)".to_owned(),
+        (_, Some(f64::INFINITY)) => "(only theirs is 0)".to_owned(),
+        (_, Some(f64::NEG_INFINITY)) => "(only ours is 0)".to_owned(),
         (_, Some(decades)) => {
             let digits = usize::from(decades.abs() < 10.0);
             format!(
-                ", ours {:.digits$} decades {}",
+                "(ours {:.digits$} decades {})",
                 decades.abs(),
                 if decades > 0.0 { "higher" } else { "lower" }
             )

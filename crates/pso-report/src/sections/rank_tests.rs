@@ -1,35 +1,46 @@
 //! The rule and the tests behind each headline verdict.
 
-use pso_study::{Comparison, Duel, Findings};
+use pso_study::{Comparison, Duel, Findings, Plan};
 
 use crate::document::{Block, Cell, Table, Tone};
 use crate::number;
 
-pub(super) fn section(findings: &Findings) -> Vec<Block> {
-    let mut blocks = Vec::from_iter(
-        findings.headlines.first().map(|_| Block::Heading("How the claims were judged".to_owned())),
+const HEADER: [&str; 8] = [
+    "Function",
+    "Against",
+    "Runs",
+    "A12",
+    "Its upper 95% bound",
+    "Adjusted p",
+    "Result",
+    "Both solved",
+];
+
+pub(super) fn section(plan: &Plan, findings: &Findings) -> Vec<Block> {
+    let judged = findings.headlines.iter().filter(|headline| !headline.rule.is_empty());
+    let explanation = format!(
+        "A12 is the chance that a run of one algorithm beats a run of the other, and 0.64 is a gain of medium size. Level means \
+         that no difference was found. The claims use {} runs per algorithm and function.",
+        plan.runs()
     );
-    for headline in findings.headlines.iter().filter(|headline| !headline.rule.is_empty()) {
-        blocks.push(Block::Paragraph(format!("{} Test: {}", headline.claim, headline.rule)));
-        if !headline.comparisons.is_empty() {
-            let header = [
-                "Function",
-                "Against",
-                "Runs",
-                "A12",
-                "Its upper 95% bound",
-                "Adjusted p",
-                "Result",
-                "Both solved",
-            ];
-            blocks.push(Block::Folded(Table::new(
-                &format!("Tests of {}", headline.name),
-                header,
-                headline.comparisons.iter().map(row),
-            )));
-        }
-    }
-    blocks
+    let has_tests = judged.clone().any(|headline| !headline.comparisons.is_empty());
+    let rules = judged
+        .clone()
+        .map(|headline| vec![Cell::text(&headline.claim), Cell::text(&headline.rule)]);
+    let rules = Table::new("The rule behind each verdict", ["Claim", "Rule"], rules);
+    let tests = judged.filter(|headline| !headline.comparisons.is_empty()).map(|headline| {
+        Table::new(
+            &format!("Rank tests: {}", headline.claim),
+            HEADER,
+            headline.comparisons.iter().map(row),
+        )
+    });
+    let tables = [rules].into_iter().filter(|rules| !rules.rows.is_empty()).chain(tests);
+    has_tests
+        .then_some(Block::Note(explanation))
+        .into_iter()
+        .chain(tables.map(Block::Folded))
+        .collect()
 }
 
 fn row(test: &Comparison) -> Vec<Cell> {

@@ -62,6 +62,7 @@ pub(crate) fn timings(plan: &Plan, results: &Results, findings: &Findings) -> Do
     let rest =
         [Block::Paragraph(EXPLANATION.to_owned()), Block::Table(orders), Block::Table(table)];
     Document {
+        home: None,
         title: format!("{}: times", plan.paper().name()),
         blocks: order_of_times(plan, results, findings)
             .map(Block::Paragraph)

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::judge::{HeadlineFinding, HeadlineVerdict, headlines};
 use crate::record::Record;
 use crate::runner::Source;
-use crate::statistic::Statistic;
+use crate::statistic::{Measure, Statistic};
 
 impl AuditPlan {
     /// Makes the runs in memory and compares them. `records` are the audited plan's; none is made twice.
@@ -125,17 +125,20 @@ fn cell(trial: &Trial, runs: &[Record]) -> AuditCell {
     let Record { algorithm, function, dim, best_value, .. } = runs[0].clone();
     let has_threshold =
         trial.plan.experiment().case(&function, dim).is_ok_and(|case| case.success_error.is_some());
-    let median_error =
-        Statistic::MedianError.aggregate(&runs.iter().map(|run| run.error).collect::<Vec<_>>());
+    let median = |measure: Measure| {
+        Statistic::Median.aggregate(&runs.iter().map(|run| measure.of(run)).collect::<Vec<_>>())
+    };
     AuditCell {
         part: trial.part,
         variant: trial.variant.clone(),
         algorithm,
         function,
         dim,
-        median_error,
+        median_error: median(Measure::Error),
         first_value: best_value,
         successes: has_threshold
             .then(|| runs.iter().filter(|run| run.success_iteration.is_some()).count()),
+        median_success_iteration: has_threshold.then(|| median(Measure::SuccessIteration)),
+        median_success_evaluations: has_threshold.then(|| median(Measure::SuccessEvaluations)),
     }
 }

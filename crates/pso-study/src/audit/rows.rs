@@ -50,6 +50,13 @@ pub struct AuditCell {
     /// How many of its runs succeeded, if the function has a threshold. `None` in results of 0.1.0.
     #[serde(default)]
     pub successes: Option<usize>,
+    /// The median iteration of success, which is infinite unless most runs succeed. `None` without a
+    /// threshold, and in results before 0.1.2.
+    #[serde(default)]
+    pub median_success_iteration: Option<f64>,
+    /// The same in evaluations.
+    #[serde(default)]
+    pub median_success_evaluations: Option<f64>,
 }
 
 /// On how many functions one side does better or worse than another.

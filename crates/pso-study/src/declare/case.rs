@@ -95,6 +95,12 @@ impl Case {
         self.benchmark.minimum().is_finite()
     }
 
+    /// Whether a run ends with its success, so that the final errors of successes say nothing.
+    #[doc(hidden)]
+    pub fn stops_at_success(&self) -> bool {
+        self.success_error.is_some() && self.budget.target().is_some()
+    }
+
     /// The same function, named apart from the one under the default readings.
     pub(crate) fn under_second_reading(&self) -> Self {
         Self { alias: Some(format!("{}-second-reading", self.name())), ..self.clone() }

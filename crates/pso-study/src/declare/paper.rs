@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::citation::Citation;
+use super::conclusion::Conclusion;
 use super::conjecture::Conjecture;
 use super::experiment::Experiment;
 use super::readings::{Reading, Readings};
@@ -31,6 +32,7 @@ pub struct Paper {
     pub(crate) second_reading: Option<SecondReading>,
     cap: Option<&'static str>,
     golden_verdicts: &'static str,
+    conclusion: Option<Conclusion>,
     source: Option<String>,
     design: Arc<dyn Fn(&Readings) -> Design + Send + Sync>,
 }
@@ -53,6 +55,7 @@ impl Paper {
             second_reading: None,
             cap: None,
             golden_verdicts: "",
+            conclusion: None,
             source: None,
             design: Arc::new(design),
         }
@@ -102,6 +105,17 @@ impl Paper {
 
     pub(crate) fn golden_verdict(&self, name: &str) -> Option<&'static str> {
         self.golden_verdicts.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(','))
+    }
+
+    /// Gives what we conclude from its golden results.
+    #[doc(hidden)]
+    pub fn with_conclusion(self, conclusion: Conclusion) -> Self {
+        Self { conclusion: Some(conclusion), ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn conclusion(&self) -> Option<&Conclusion> {
+        self.conclusion.as_ref()
     }
 
     /// Says in a sentence how the default run falls short of the full protocol.

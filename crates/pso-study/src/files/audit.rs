@@ -23,6 +23,12 @@ pub fn audit_files(audit: &AuditFindings) -> Vec<File> {
         ("median_error", |cell| number(cell.median_error)),
         ("first_value", |cell| number(cell.first_value)),
         ("successes", |cell| optional(cell.successes)),
+        ("median_success_iteration", |cell| {
+            cell.median_success_iteration.map_or(String::new(), number)
+        }),
+        ("median_success_evaluations", |cell| {
+            cell.median_success_evaluations.map_or(String::new(), number)
+        }),
     ];
     let duels: &[Column<AuditDuel>] = &[
         ("part", |duel| part(duel.part)),

@@ -5,9 +5,9 @@ use super::prediction::Subject;
 use super::ruling::{Basis, Ruling};
 use super::strength::{Weakness, decades};
 use super::verdict::Verdict;
-use crate::declare::Published;
+use crate::declare::{Experiment, Published};
 use crate::error::Error;
-use crate::statistic::Statistic;
+use crate::statistic::{Scale, Statistic};
 
 /// One row of `claims.csv`.
 #[derive(Clone, Debug)]
@@ -65,6 +65,22 @@ pub struct SecondVerdict {
 }
 
 impl Claim {
+    /// The published number, ours and the ends of our interval, as errors or counts. `None` for a rate, and
+    /// for a value of a function whose minimum is not known.
+    #[doc(hidden)]
+    pub fn heights(&self, experiment: &Experiment) -> Option<[f64; 4]> {
+        let is_ours = |row: &&Published| {
+            (&row.table, &row.function, row.dim, &row.algorithm, row.statistic)
+                == (&self.table, &self.function, self.dim, &self.algorithm, self.statistic)
+        };
+        let published = experiment.published.iter().find(is_ours)?.number.value;
+        let minimum = experiment.case(&self.function, self.dim).ok()?.benchmark.minimum();
+        let (scale, measured) = (self.statistic.scale(), self.measured?);
+        let (low, high) = self.interval.unwrap_or((measured, measured));
+        (scale == Scale::Count || scale.has_errors(minimum))
+            .then(|| [published, measured, low, high].map(|number| scale.height(number, minimum)))
+    }
+
     /// What tells it from the paper's other numbers.
     #[doc(hidden)]
     pub fn key(&self) -> String {

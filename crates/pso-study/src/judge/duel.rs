@@ -5,7 +5,7 @@ use pso_stats::{
 };
 
 use super::evidence::{Evidence, share};
-use super::headline_verdict::HeadlineVerdict;
+use super::headline_verdict::{Counted, HeadlineVerdict, Wins};
 use crate::declare::{Arm, Case};
 use crate::error::Error;
 use crate::record::{Record, SOLVED};
@@ -159,7 +159,7 @@ pub(super) fn tally(
     rivals: usize,
     measure: Measure,
     needed: usize,
-) -> (HeadlineVerdict, String) {
+) -> Counted {
     let functions = comparisons.chunks(rivals);
     let won: Vec<_> = functions
         .clone()
@@ -197,7 +197,7 @@ pub(super) fn tally(
         );
         verdict = if is_refuted { verdict } else { HeadlineVerdict::NotShown };
     }
-    (verdict, evidence)
+    (verdict, evidence, Wins { won: wins, lost: losses, of: total })
 }
 
 pub(super) fn describe(

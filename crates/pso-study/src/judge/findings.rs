@@ -6,6 +6,7 @@ use super::claim::Claim;
 use super::evidence::Evidence;
 use super::fit::Fit;
 use super::headline::HeadlineFinding;
+use super::scoreboard::Scoreboard;
 use super::summary::SummaryTable;
 use super::tally::Tally;
 use super::verdict::Verdict;
@@ -25,6 +26,8 @@ pub struct Findings {
     pub summaries: Vec<SummaryTable>,
     /// One for each printed column beside which we show an algorithm of unsure identity.
     pub fits: Vec<Fit>,
+    #[doc(hidden)]
+    pub scoreboard: Scoreboard,
 }
 
 impl Findings {
@@ -53,6 +56,7 @@ impl Findings {
                 .filter_map(|arm| Fit::of(arm, experiment, &claims))
                 .collect(),
             claims,
+            scoreboard: evidence.scoreboard(),
             headlines: headlines(plan, records)?,
             summaries: experiment
                 .summaries

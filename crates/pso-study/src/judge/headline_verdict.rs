@@ -18,6 +18,18 @@ pub enum HeadlineVerdict {
     NotShown,
 }
 
+/// On how many functions a claim is so, and on how many the opposite is.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Wins {
+    pub won: usize,
+    pub lost: usize,
+    pub of: usize,
+}
+
+/// A verdict, what was seen in a sentence, and its counts.
+pub(super) type Counted = (HeadlineVerdict, String, Wins);
+
 impl HeadlineVerdict {
     /// Its name in the files.
     pub fn name(self) -> &'static str {

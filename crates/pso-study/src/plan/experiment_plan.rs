@@ -47,12 +47,8 @@ impl Plan {
         settings: &Settings,
         change: &dyn Fn(&mut Experiment) -> Result<(), Error>,
     ) -> Result<Self, Error> {
-        let usual_runs = if settings.quick {
-            QUICK_RUNS
-        } else {
-            paper.own_runs.unwrap_or(paper.runs().max(ENOUGH_RUNS))
-        };
-        let runs = settings.runs.unwrap_or(usual_runs);
+        let runs =
+            settings.runs.unwrap_or(if settings.quick { QUICK_RUNS } else { usual_runs(paper) });
         [runs, paper.runs()].into_iter().try_for_each(check_runs)?;
         let conjecture =
             settings.conjecture.as_deref().map(|name| paper.conjecture(name)).transpose()?;
@@ -218,11 +214,25 @@ impl Plan {
             && self.cells.iter().any(|cell| cell.cap.is_some())
     }
 
+    /// Whether it has the seed, the readings and the runs of the golden results.
+    #[doc(hidden)]
+    pub fn is_default(&self) -> bool {
+        let (usual, runs) = (Settings::default(), usual_runs(&self.paper));
+        let has_its_runs = |arm| self.runs_of(arm) == runs_of(arm, &usual, runs);
+        self.has_default_readings()
+            && (self.seed(), self.runs) == (usual.seed, runs)
+            && self.experiment.arms.iter().all(has_its_runs)
+            && !(self.is_quick() || self.lifts_cap())
+    }
+
+    fn has_default_readings(&self) -> bool {
+        self.readings.conjecture().is_none() && self.readings.changed().next().is_none()
+    }
+
     /// What the golden results say of the number or the claim of this name, if it needs the longer run.
     pub(crate) fn golden_verdict(&self, name: &str) -> Option<&'static str> {
-        let is_usual =
-            self.readings.conjecture().is_none() && self.readings.changed().next().is_none();
-        self.paper.golden_verdict(name).filter(|_| is_usual && self.shortfall().is_none())
+        let applies = self.has_default_readings() && self.shortfall().is_none();
+        self.paper.golden_verdict(name).filter(|_| applies)
     }
 
     pub(crate) fn settings(&self) -> &Settings {
@@ -241,6 +251,10 @@ impl Plan {
             &[arm.name(), case.name(), &case.dim().to_string(), purpose],
         )
     }
+}
+
+fn usual_runs(paper: &Paper) -> usize {
+    paper.own_runs.unwrap_or(paper.runs().max(ENOUGH_RUNS))
 }
 
 fn check_runs(count: usize) -> Result<(), Error> {

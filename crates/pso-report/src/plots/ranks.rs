@@ -2,24 +2,23 @@
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
-use pso_study::Ranking;
 
 use crate::figure::{Drawing, Drawn, FONT};
-use crate::style::{GRID, colour, marker};
+use crate::style::{GRID, colour, marker, shortened};
 
-pub(super) struct CriticalDifference<'a> {
-    pub(super) title: String,
-    pub(super) ranking: &'a Ranking,
+pub(crate) struct RankDiagram<'a> {
+    pub(crate) title: String,
+    /// Each algorithm's name and mean rank, best first.
+    pub(crate) places: Vec<(&'a str, f64)>,
+    pub(crate) critical_difference: f64,
 }
 
-impl CriticalDifference<'_> {
+impl RankDiagram<'_> {
     /// The first and last place of each longest group in which no two differ significantly.
     fn groups(&self) -> Vec<(usize, usize)> {
-        let Ranking { places, critical_difference, .. } = self.ranking;
+        let Self { places, critical_difference, .. } = self;
         let reach = |first: usize| {
-            places.partition_point(|place| {
-                place.mean_rank <= places[first].mean_rank + critical_difference
-            }) - 1
+            places.partition_point(|place| place.1 <= places[first].1 + critical_difference) - 1
         };
         let mut groups: Vec<_> = (0..places.len())
             .map(|first| (first, reach(first)))
@@ -30,16 +29,16 @@ impl CriticalDifference<'_> {
     }
 }
 
-impl Drawing for CriticalDifference<'_> {
+impl Drawing for RankDiagram<'_> {
     fn size(&self) -> (u32, u32) {
-        (560, 100 + 20 * self.ranking.places.len() as u32)
+        (560, 100 + 20 * self.places.len() as u32)
     }
 
     fn draw<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>, scale: u32) -> Drawn
     where
         B::ErrorType: 'static,
     {
-        let (places, groups) = (&self.ranking.places, self.groups());
+        let (places, groups) = (&self.places, self.groups());
         let count = places.len() as i64;
         let row = |place: usize| 2 * (count - place as i64) - 1;
         let (plot, side) = area.split_horizontally((540 - 8 * groups.len().min(25) as u32) * scale);
@@ -56,11 +55,11 @@ impl Drawing for CriticalDifference<'_> {
             .configure_mesh()
             .x_desc(format!(
                 "mean rank; bars join those within {:.1} (Nemenyi, 5%)",
-                self.ranking.critical_difference
+                self.critical_difference
             ))
             .x_labels(8)
-            .x_label_formatter(&|rank| format!("{rank}"))
-            .y_label_formatter(&|&y| places[(count - 1 - y / 2) as usize].algorithm.clone())
+            .x_label_formatter(&|rank| format!("{}", (rank * 100.0).round() / 100.0))
+            .y_label_formatter(&|&y| shortened(places[(count - 1 - y / 2) as usize].0, 20))
             .label_style((FONT, 14 * scale))
             .light_line_style(TRANSPARENT)
             .bold_line_style(GRID)
@@ -69,7 +68,7 @@ impl Drawing for CriticalDifference<'_> {
             places
                 .iter()
                 .enumerate()
-                .map(|(n, place)| EmptyElement::at((place.mean_rank, row(n))) + marker(1, scale)),
+                .map(|(n, place)| EmptyElement::at((place.1, row(n))) + marker(1, scale)),
         )?;
         for (n, ends) in groups.into_iter().enumerate() {
             let x = (4 + 8 * n as i32) * scale as i32;

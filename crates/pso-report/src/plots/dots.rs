@@ -16,13 +16,14 @@ pub(crate) type Dot = [f64; 3];
 
 pub(crate) struct DotPlot {
     pub(crate) title: String,
-    pub(crate) quantity: &'static str,
+    pub(crate) quantity: String,
     pub(crate) series: Vec<String>,
     /// A label, and a dot for each series.
     pub(crate) rows: Vec<(String, Vec<Dot>)>,
     /// A value to mark with a dashed line.
     pub(crate) threshold: Option<f64>,
-    /// More values for the axis to cover, so that figures side by side share their scale.
+    /// More values for the axis to cover, so that figures side by side share their scale. Infinity
+    /// among them adds a level for failures.
     pub(crate) also_covering: Vec<f64>,
 }
 
@@ -50,6 +51,8 @@ impl Drawing for DotPlot {
                 .copied()
                 .chain(self.threshold),
         );
+        let axis =
+            if self.also_covering.contains(&f64::INFINITY) { axis.with_failures() } else { axis };
         let top = self.rows.len() as i64 * ROW;
         let middles: Vec<i64> =
             (0..top).step_by(ROW as usize).map(|edge| top - edge - ROW / 2).collect();
@@ -65,7 +68,7 @@ impl Drawing for DotPlot {
             )?;
         chart
             .configure_mesh()
-            .x_desc(self.quantity)
+            .x_desc(&self.quantity)
             .x_label_formatter(&|&position| axis.label(position))
             .y_label_formatter(&|&middle| self.rows[((top - middle) / ROW) as usize].0.clone())
             .label_style((FONT, 14 * scale))

@@ -1,0 +1,28 @@
+//! What a report concludes, as a few questions with their answers.
+
+mod audit;
+mod paper;
+mod study;
+
+pub(crate) use audit::lead;
+pub(crate) use paper::stale_statements;
+use pso_study::{AuditFindings, Findings, Plan};
+
+use crate::document::Answer;
+
+pub(crate) fn answers(
+    plan: &Plan,
+    findings: &Findings,
+    audit: Option<&AuditFindings>,
+) -> Vec<Answer> {
+    let facts = paper::Facts { plan, findings, audit };
+    if plan.paper().citation().is_some() {
+        return facts.answers();
+    }
+    let mut answers = study::answers(plan, &findings.scoreboard);
+    if plan.shortfall().is_none() {
+        answers.extend(facts.numbers());
+        answers.extend(audit.and_then(|_| facts.placement()));
+    }
+    answers
+}

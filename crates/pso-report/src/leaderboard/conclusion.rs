@@ -1,0 +1,75 @@
+//! What a leaderboard shows, in plain words.
+
+use pso_study::{Bias, Leaderboard, Ranking};
+
+use crate::document::Answer;
+use crate::words::{listed, some_of};
+
+pub(crate) fn answers(leaderboard: &Leaderboard) -> Vec<Answer> {
+    let rankings = leaderboard.rankings();
+    let sentences = |sentence: fn(&Ranking) -> String| {
+        rankings.iter().map(sentence).collect::<Vec<_>>().join(" ")
+    };
+    vec![
+        Answer::new(
+            "Who wins on CEC 2005?",
+            sentences(first_places),
+            "A function counts as solved if any run solves it.",
+        ),
+        Answer::new(
+            "How surely?",
+            sentences(near_the_first),
+            "That is by Nemenyi's test of the mean ranks, at the 5% level.",
+        ),
+        Answer::new(
+            "Who profits from where the optimum is?",
+            biased(leaderboard),
+            "A pull makes errors over ten times larger once the optimum moves away. The CEC 2005 functions are shifted, so it does not help there.",
+        ),
+    ]
+}
+
+fn first_places(Ranking { dim, places, .. }: &Ranking) -> String {
+    let next: Vec<&str> =
+        places.iter().skip(1).take(2).map(|place| place.algorithm.as_str()).collect();
+    format!(
+        "In {dim} dimensions, {} has the best mean rank of {} algorithms and solves {} of {} functions{}.",
+        places[0].algorithm,
+        places.len(),
+        places[0].solved(),
+        places[0].scores.len(),
+        if next.is_empty() { String::new() } else { format!("; next come {}", listed(&next)) }
+    )
+}
+
+fn near_the_first(Ranking { dim, places, critical_difference, .. }: &Ranking) -> String {
+    let behind =
+        places.iter().filter(|place| place.mean_rank > places[0].mean_rank + critical_difference);
+    format!(
+        "In {dim} dimensions, the first is significantly ahead of {} of the other {}.",
+        behind.count(),
+        places.len() - 1
+    )
+}
+
+fn biased(leaderboard: &Leaderboard) -> String {
+    let with = |test: fn(&Bias) -> bool, sentence: &str| {
+        let names: Vec<&String> =
+            leaderboard.bias.iter().filter(|(_, bias)| test(bias)).map(|(name, _)| name).collect();
+        (!names.is_empty()).then(|| format!("{sentence} {}.", some_of(&names)))
+    };
+    let sentences = [
+        with(|bias| bias.centre.flagged, "We find a pull towards the centre of the box in"),
+        with(|bias| bias.diagonal.flagged, "We find a pull towards its diagonal in"),
+        with(
+            |bias| bias.is_flagged() && !bias.centre.flagged && !bias.diagonal.flagged,
+            "On single functions only, we find a pull in",
+        ),
+    ];
+    let found: Vec<String> = sentences.into_iter().flatten().collect();
+    if found.is_empty() {
+        "We find no such pull in any algorithm.".to_owned()
+    } else {
+        found.join(" ")
+    }
+}

@@ -1,0 +1,9 @@
+//! Kinds of drawings. They know numbers and labels, and nothing of studies.
+
+pub(crate) mod agreement;
+pub(crate) mod bars;
+pub(crate) mod boxes;
+pub(crate) mod dots;
+pub(crate) mod map;
+mod pen;
+pub(crate) mod ranks;

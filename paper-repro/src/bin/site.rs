@@ -1,0 +1,8 @@
+//! Builds a static site of all findings from the golden results.
+
+use paper_repro::{CRATES, animations, papers};
+
+fn main() -> std::process::ExitCode {
+    let papers = [papers::all(), vec![papers::yardsticks()]].concat();
+    pso_harness::site_main(&papers, animations::of_paper, CRATES)
+}
