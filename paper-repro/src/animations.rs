@@ -13,8 +13,11 @@ pub const ITERATIONS: u64 = 25;
 /// Each place in words, and its coordinates.
 pub const PLACES: [(&str, [f64; 2]); 2] = [("at the centre", [0.0, 0.0]), ("moved", [50.0, -40.0])];
 
-/// What `pso run --animate` draws with its default seed, each with a caption. Other papers have none.
-pub fn of_paper(paper: &str) -> Result<Vec<(String, Vec<u8>)>, Box<dyn Error>> {
+/// A caption and a GIF.
+pub type Animation = (String, Vec<u8>);
+
+/// What `pso run --animate` draws with its default seed. Other papers have none.
+pub fn of_paper(paper: &str) -> Result<Vec<Animation>, Box<dyn Error>> {
     let is_method = |algorithm: &AnyAlgorithm| algorithm.name() == paper && BIASED.contains(&paper);
     let Some(method) = pso_variants::catalogue().into_iter().find(is_method) else {
         return Ok(Vec::new());

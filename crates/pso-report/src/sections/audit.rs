@@ -2,7 +2,7 @@
 
 use pso_study::{Audit, AuditDuel, AuditFindings, AuditPart, Findings, Plan};
 
-use super::published::distinct;
+use super::naming::distinct;
 use super::{audit_figures, caption};
 use crate::document::{Block, Cell, Table};
 use crate::error::Error;

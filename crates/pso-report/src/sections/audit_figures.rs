@@ -2,7 +2,7 @@
 
 use pso_study::{AuditCell, AuditDuel, AuditFindings, AuditPart, Case, Plan};
 
-use super::published::distinct;
+use super::naming::distinct;
 use super::titled;
 use crate::error::Error;
 use crate::figure::Figure;

@@ -2,7 +2,7 @@
 
 use pso_study::{Claim, Findings, Plan, Tally, Verdict};
 
-use super::published::{in_order, label, tone};
+use super::naming::{in_order, label, tone};
 use crate::document::{Block, Cell, Table};
 use crate::words;
 

@@ -3,7 +3,7 @@
 use plotters::style::{BLACK, RGBColor, WHITE};
 use pso_study::{Arm, Claim, Findings, Plan, Scoreboard, Standing, Statistic, Verdict};
 
-use super::published::{distinct, in_order, label};
+use super::naming::{distinct, in_order, label};
 use super::{caption, titled};
 use crate::error::Error;
 use crate::figure::Figure;

@@ -7,6 +7,7 @@ mod claims;
 mod counts;
 pub(crate) mod maps;
 mod method;
+mod naming;
 pub(crate) mod opening;
 mod published;
 mod rank_tests;

@@ -2,8 +2,9 @@
 
 use pso_study::{Arm, Claim, Findings, Plan, Verdict, Weakness};
 
+use super::naming::{distinct, label, tone};
 use super::{caption, counts};
-use crate::document::{Block, Cell, Table, Tone};
+use crate::document::{Block, Cell, Table};
 use crate::{number, words};
 
 pub(super) fn section(plan: &Plan, findings: &Findings) -> Vec<Block> {
@@ -52,32 +53,8 @@ fn more_runs(plan: &Plan) -> Option<String> {
     (!groups.is_empty()).then(|| format!(" For these intervals we made {}.", groups.join("; ")))
 }
 
-/// The arms, with the method first.
-pub(super) fn in_order(plan: &Plan) -> Vec<&Arm> {
-    let method = plan.experiment().method().map(Arm::name);
-    let mut arms: Vec<&Arm> = plan.experiment().arms().iter().collect();
-    arms.sort_by_key(|arm| Some(arm.name()) != method);
-    arms
-}
-
 pub(super) fn name(number: &str) -> String {
     format!("table-{}", pso_text::file_stem(&number.to_lowercase()))
-}
-
-/// The paper's name for an arm, or else ours.
-pub(super) fn label<'a>(plan: &'a Plan, algorithm: &'a str) -> &'a str {
-    let arm = plan.experiment().arms().iter().find(|arm| arm.name() == algorithm);
-    arm.and_then(|arm| arm.label()).unwrap_or(algorithm)
-}
-
-pub(super) fn tone(verdict: Verdict) -> Tone {
-    match verdict {
-        Verdict::Reproduced | Verdict::BothSolved => Tone::Agrees,
-        Verdict::Close | Verdict::Consistent => Tone::Near,
-        Verdict::Better | Verdict::Worse => Tone::Differs,
-        Verdict::Impossible => Tone::Contradicts,
-        _ => Tone::Unknown,
-    }
 }
 
 /// A row for each function and algorithm, and three columns for each statistic.
@@ -169,15 +146,4 @@ fn qualifier(claim: &Claim) -> String {
         }
         _ => String::new(),
     }
-}
-
-/// In the order of their first appearance.
-pub(super) fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut kept = Vec::new();
-    for item in items {
-        if !kept.contains(&item) {
-            kept.push(item);
-        }
-    }
-    kept
 }

@@ -3,7 +3,7 @@
 use pso_study::{Arm, Case, Findings, Plan, Results, Statistic};
 
 use super::caption;
-use super::published::label;
+use super::naming::label;
 use crate::document::{Block, Cell, Document, Table};
 use crate::number::short;
 

@@ -73,11 +73,6 @@ impl Audit {
         &self.method
     }
 
-    /// The arm that its lead is measured against.
-    pub fn baseline(&self) -> &str {
-        &self.baseline
-    }
-
     /// The audit's own cap on iterations, if it has one.
     pub fn cap(&self) -> Option<u64> {
         self.cap
