@@ -1,0 +1,112 @@
+//! One function of 2017 or 2022, in one dimension.
+
+use pso_core::Bounds;
+use pso_core::simd::{InstructionSet, Kernel, LANES, Simd};
+
+use crate::data::Numbers;
+use crate::error::Error;
+use crate::form::Form;
+use crate::recipe::{Part, Recipe, Suite};
+
+/// The weight of a part at its own centre, as in the organisers' programs.
+const WEIGHT_AT_CENTRE: f64 = 1e99;
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub number: usize,
+    pub name: String,
+    pub description: &'static str,
+    pub bounds: Bounds,
+    pub minimum: f64,
+    pub optimum: Vec<f64>,
+    /// Each with its factor and its bias.
+    forms: Vec<(Form, f64, f64)>,
+    /// −1 / (2 D σ²) for each.
+    decays: [f64; LANES],
+}
+
+impl Function {
+    pub fn new(suite: &Suite, number: usize, dim: usize) -> Result<Self, Error> {
+        let Suite { year, dimensions: known, entries } = *suite;
+        let entry = entries.get(number.wrapping_sub(1));
+        let entry = entry.ok_or(Error::Function { year, number, last: entries.len() })?;
+        if !known.contains(&dim) {
+            return Err(Error::Dimension { year, dim, known });
+        }
+        let parts: &[Part] = match entry.recipe {
+            Recipe::Single(shape) => &[(shape, 1.0, 1.0, 0.0)],
+            Recipe::Composition(parts) => parts,
+        };
+        let mut numbers = Numbers::new(entry.data);
+        let smaller = known.iter().filter(|&&other| other < dim);
+        numbers.skip(smaller.map(|d| d + parts.len() * (d + d * d)).sum());
+        let (optimum, mut forms, mut decays) = (numbers.point(dim), Vec::new(), [0.0; LANES]);
+        for (&(shape, width, factor, bias), decay) in parts.iter().zip(&mut decays) {
+            forms.push((Form::new(shape, numbers.point(dim), numbers.matrix(dim)?), factor, bias));
+            *decay = -1.0 / (2.0 * dim as f64 * width * width);
+        }
+        Ok(Self {
+            number,
+            name: format!("cec{year}-f{number}"),
+            description: entry.description,
+            bounds: Bounds::cube(-100.0, 100.0, dim)?,
+            minimum: entry.minimum,
+            optimum,
+            forms,
+            decays,
+        })
+    }
+
+    /// NaN if `point` has another dimension.
+    #[inline(never)]
+    pub fn evaluate(&self, point: &[f64], instructions: InstructionSet) -> f64 {
+        if point.len() != self.bounds.dim() {
+            return f64::NAN;
+        }
+        instructions.run(Evaluation { function: self, point }) + self.minimum
+    }
+
+    /// The share of each form in the value.
+    #[inline(always)]
+    fn shares<S: Simd>(&self, simd: S, point: &[f64]) -> [f64; LANES] {
+        let (mut squares, count) = ([1.0; LANES], self.forms.len());
+        if count == 1 {
+            return [1.0; LANES];
+        }
+        for (square, (form, ..)) in squares.iter_mut().zip(&self.forms) {
+            *square = simd.sum(
+                point,
+                #[inline(always)]
+                |x, at| (x - simd.load(&form.centre[at..])).squared(),
+            );
+        }
+        let (squares, zero) = (simd.vector(squares), simd.splat(0.0));
+        let weights = (squares * simd.vector(self.decays)).exp() / squares.sqrt();
+        let weights = zero.if_less(squares, weights, simd.splat(WEIGHT_AT_CENTRE));
+        let weights = simd.ramp(0).if_less(simd.splat(count as f64), weights, zero);
+        // Far outside the box all weights underflow, and the programs then make them equal.
+        match weights.sum() {
+            0.0 => [1.0 / count as f64; LANES],
+            sum => (weights / sum).to_array(),
+        }
+    }
+}
+
+struct Evaluation<'a> {
+    function: &'a Function,
+    point: &'a [f64],
+}
+
+impl Kernel for Evaluation<'_> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> f64 {
+        let (shares, mut room, mut sum) =
+            (self.function.shares(simd, self.point), Default::default(), 0.0);
+        for ((form, factor, bias), share) in self.function.forms.iter().zip(shares) {
+            sum += share * (factor * form.value(simd, self.point, &mut room) + bias);
+        }
+        sum
+    }
+}

@@ -1,0 +1,21 @@
+//! What the CEC suites are built from: formulas, and the forms of 2017 and 2022.
+//!
+//! Its items only connect this workspace's crates, and may change in any release.
+#![doc(hidden)]
+
+mod block;
+pub mod common;
+mod data;
+mod error;
+mod form;
+mod function;
+mod later;
+mod problem;
+mod recipe;
+mod scratch;
+
+pub use block::Block;
+pub use error::Error;
+pub use function::Function;
+pub use recipe::{Entry, Part, Recipe, Shape, Suite};
+pub use scratch::{Scratch, room};
