@@ -22,6 +22,8 @@ pub(crate) fn all_crates<'a>(more: Crates<'a>) -> Vec<(&'a str, &'a str)> {
         ("pso-core", pso_core::VERSION),
         ("pso-functions", pso_functions::VERSION),
         ("pso-cec2005", pso_cec2005::VERSION),
+        ("pso-cec2017", pso_cec2017::VERSION),
+        ("pso-cec2022", pso_cec2022::VERSION),
         ("pso-study", pso_study::VERSION),
         ("pso-report", pso_report::VERSION),
         ("pso-harness", VERSION),

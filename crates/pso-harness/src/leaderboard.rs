@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{Args, Command, FromArgMatches};
 use pso_study::store::{self, Golden};
-use pso_study::{Contest, Leaderboard};
+use pso_study::{Contest, Leaderboard, Suite};
 
 use crate::crates::{Crates, all_crates, versions};
 use crate::flags::Common;
@@ -13,28 +13,47 @@ use crate::job::Job;
 use crate::summary::paragraph;
 use crate::{execution, slurm};
 
-const NAME: &str = "leaderboard";
+#[derive(Args)]
+#[command(about = None, long_about = None)]
+struct Flags {
+    /// The functions and their protocol: cec2005, cec2017 or cec2022 [default: cec2005]
+    #[arg(long, value_name = "NAME")]
+    suite: Option<Suite>,
+
+    /// The dimensions in which every algorithm runs, such as 10,20 [default: 10, and on cec2005 the finalists also 30]
+    #[arg(long, value_name = "D", value_delimiter = ',')]
+    dim: Vec<usize>,
+
+    #[command(flatten)]
+    common: Common,
+}
 
 /// Runs `contest` as the process's arguments say; otherwise like [`main`](crate::main).
 pub fn leaderboard_main(contest: Contest, crates: Crates<'_>) -> ExitCode {
-    let command = Command::new(NAME)
+    let command = Flags::augment_args(Command::new("leaderboard"))
         .version(versions(crates))
-        .about("Ranks every algorithm on the 25 CEC 2005 functions, and audits each for bias");
-    let flags = Common::from_arg_matches(&Common::augment_args(command).get_matches())
-        .unwrap_or_else(|error| error.exit());
-    let contest = flags.seed.into_iter().fold(contest, Contest::with_seed);
+        .about("Ranks every algorithm on the functions of a CEC suite, and audits each for bias");
+    let Flags { suite, dim, common: flags } =
+        Flags::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit());
+    let mut contest = flags.seed.into_iter().fold(contest, Contest::with_seed);
+    let suite = suite.unwrap_or(contest.suite());
+    if suite != contest.suite() || !dim.is_empty() {
+        contest = contest.with_suite(suite, if dim.is_empty() { &[10] } else { &dim });
+    }
     execution::exit_status(
         || {
-            slurm::check_options(&flags.running.sbatch)
-                .map(|()| if flags.quick { contest.quick() } else { contest })
+            slurm::check_options(&flags.running.sbatch)?;
+            contest.check()?;
+            Ok(if flags.quick { contest.quick() } else { contest })
         },
         |contest| rank(&contest, &flags, &all_crates(crates)),
     )
 }
 
 fn rank(contest: &Contest, flags: &Common, crates: Crates<'_>) -> Result<()> {
+    let name = &contest.name();
     let golden = flags
-        .golden_folder(NAME)?
+        .golden_folder(name)?
         .map(|folder| Golden::open_leaderboard(&folder, contest))
         .transpose()?;
     // The figures' names depend on the results, so those are checked when they are written.
@@ -43,19 +62,13 @@ fn rank(contest: &Contest, flags: &Common, crates: Crates<'_>) -> Result<()> {
         "report.md",
         "timings.html",
         "timings.md",
-        "tables/places-d10.tex",
+        &format!("tables/places-d{}.tex", contest.dims()[0]),
         "figures/bias.svg",
     ];
     let files =
         store::LEADERBOARD_FILES.iter().chain(&pages).map(|&name| name.to_owned()).collect();
-    let job = Job {
-        name: NAME,
-        work: contest,
-        files,
-        crates,
-        flags: &flags.running,
-        renews: flags.check,
-    };
+    let job =
+        Job { name, work: contest, files, crates, flags: &flags.running, renews: flags.check };
     let Some(complete) = job.complete(&|_, _, _| Ok(()))? else { return Ok(()) };
 
     let (out, leaderboard) =

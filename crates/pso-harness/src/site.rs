@@ -9,7 +9,7 @@ use clap::Parser;
 use pso_report::Report;
 use pso_report::site::{self, Page};
 use pso_study::store::{self, File, Folder, Golden};
-use pso_study::{AuditFindings, Findings, Paper, Plan, Settings};
+use pso_study::{AuditFindings, Findings, Paper, Plan, Settings, Suite};
 use rayon::prelude::*;
 
 use crate::crates::{Crates, all_crates};
@@ -38,7 +38,7 @@ struct Recorded {
     audit: Option<AuditFindings>,
 }
 
-/// Builds the site of `papers`, their conjectures and the leaderboard, as the process's arguments say.
+/// Builds the site of `papers`, their conjectures and the leaderboards, as the process's arguments say.
 pub fn site_main(papers: &[Paper], animations: Animations, crates: Crates<'_>) -> ExitCode {
     let Flags { out, golden } = Flags::parse();
     let missing = "there is no folder `golden` here or further up: run this in a checkout, or name the folder with --golden";
@@ -71,15 +71,16 @@ fn files(
     let pages =
         recorded.iter().map(|one| one.page(animations, golden)).collect::<Result<Vec<_>>>()?;
     let reports = pages.par_iter().map(|page| page.files(crates)).collect::<Result<Vec<_>, _>>()?;
-    let folder = golden.join(site::LEADERBOARD);
-    let leaderboard = store::read_leaderboard(&folder)?;
-    let ranking = site::leaderboard_page(&leaderboard, &data(&folder)?, crates)?;
-    Ok(reports
-        .into_iter()
-        .flatten()
-        .chain(ranking)
-        .chain([site::index(&pages, &leaderboard)?])
-        .collect())
+    let (mut files, mut leaderboards) = (reports.concat(), Vec::new());
+    for folder in Suite::ALL.map(|suite| golden.join(site::leaderboard_folder(suite))) {
+        if leaderboards.is_empty() || folder.exists() {
+            let leaderboard = store::read_leaderboard(&folder)?;
+            files.extend(site::leaderboard_page(&leaderboard, &data(&folder)?, crates)?);
+            leaderboards.push(leaderboard);
+        }
+    }
+    files.push(site::index(&pages, &leaderboards)?);
+    Ok(files)
 }
 
 impl Recorded {

@@ -13,6 +13,7 @@ mod leaderboard;
 mod log_axis;
 mod number;
 mod plots;
+mod protocol;
 mod render;
 mod report;
 mod sections;

@@ -13,6 +13,15 @@ pub(crate) fn like(x: f64, printed: &str) -> String {
     with_digits(x, digits.max(3))
 }
 
+/// Always with five digits and an exponent, as the CEC contests print their results: `1.2346e+02`.
+pub(crate) fn scientific(x: f64) -> String {
+    let plain = format!("{x:.4e}");
+    match plain.split_once('e').map(|(mantissa, exponent)| (mantissa, exponent.parse::<i32>())) {
+        Some((mantissa, Ok(exponent))) => format!("{mantissa}e{exponent:+03}"),
+        _ => String::new(),
+    }
+}
+
 fn with_digits(x: f64, digits: usize) -> String {
     let scientific = format!("{x:.*e}", digits - 1);
     let Some((mantissa, Ok(exponent))) =
@@ -40,6 +49,7 @@ mod tests {
         );
         assert_eq!(like(-78.33233, "-70.64"), "-78.33");
         assert_eq!(like(-24776.518, "-24777.00"), "-24776.52");
+        assert_eq!([123.456, 0.0].map(scientific), ["1.2346e+02", "0.0000e+00"]);
         assert_eq!(like(1.2345, "0"), "1.23");
     }
 }

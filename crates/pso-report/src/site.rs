@@ -1,7 +1,7 @@
 //! A static site: an index of the conclusions, and every report.
 
 use pso_study::store::File;
-use pso_study::{AuditDuel, Leaderboard, Results};
+use pso_study::{AuditDuel, Leaderboard, Results, Suite};
 
 use crate::conclusion::lead;
 use crate::document::{Block, Document, Link};
@@ -17,8 +17,6 @@ use crate::words::listed;
 
 /// The page to open first.
 pub const INDEX: &str = "index.html";
-/// The folder of the leaderboard's report.
-pub const LEADERBOARD: &str = "leaderboard";
 
 const INTRODUCTION: &str = "We rebuilt published particle swarm optimisation (PSO) methods from their papers, ran their experiments \
     again, and judged every published number. Each verdict rests on our readings: the choices that we made where a paper is silent.";
@@ -90,13 +88,26 @@ impl Page<'_> {
     }
 }
 
+/// The folder of the leaderboard on `suite`, in the site and among the golden results.
+pub fn leaderboard_folder(suite: Suite) -> String {
+    if suite == Suite::Cec2005 {
+        "leaderboard".to_owned()
+    } else {
+        format!("leaderboard-{}", suite.name())
+    }
+}
+
 /// The leaderboard's report, with its `data`.
 pub fn leaderboard_page(
     leaderboard: &Leaderboard,
     data: &[File],
     crates: &[(&str, &str)],
 ) -> Result<Vec<File>, Error> {
-    Ok(in_folder(LEADERBOARD, leaderboard::document(leaderboard, crates)?, data))
+    Ok(in_folder(
+        &leaderboard_folder(leaderboard.suite),
+        leaderboard::document(leaderboard, crates)?,
+        data,
+    ))
 }
 
 fn in_folder(folder: &str, mut document: Document, data: &[File]) -> Vec<File> {
@@ -117,7 +128,7 @@ fn in_folder(folder: &str, mut document: Document, data: &[File]) -> Vec<File> {
 }
 
 /// The first page. Papers without a declared conclusion are listed as checks.
-pub fn index(pages: &[Page<'_>], leaderboard: &Leaderboard) -> Result<File, Error> {
+pub fn index(pages: &[Page<'_>], leaderboards: &[Leaderboard]) -> Result<File, Error> {
     let (papers, checks): (Vec<&Page<'_>>, Vec<_>) = pages
         .iter()
         .filter(|page| !page.is_conjecture())
@@ -151,15 +162,21 @@ pub fn index(pages: &[Page<'_>], leaderboard: &Leaderboard) -> Result<File, Erro
             ": A check of the rivals that we run, against their own published figures.".to_owned(),
         )
     });
+    let (mut answers, mut boards) = (Vec::new(), Vec::new());
+    for board in leaderboards {
+        // The bias audit is the same on every suite.
+        answers.extend(leaderboard::answers(board).into_iter().take(if boards.is_empty() {
+            usize::MAX
+        } else {
+            1
+        }));
+        let text = format!("The whole leaderboard on {}", board.suite.title());
+        boards.push((link(&text, "", &leaderboard_folder(board.suite)), String::new()));
+    }
     blocks.extend([
-        Block::heading("The leaderboard"),
-        Block::Answers(leaderboard::answers(leaderboard)),
-        Block::Links(
-            [(link("The whole leaderboard", "", LEADERBOARD), String::new())]
-                .into_iter()
-                .chain(checks)
-                .collect(),
-        ),
+        Block::heading("The leaderboards"),
+        Block::Answers(answers),
+        Block::Links(boards.into_iter().chain(checks).collect()),
         Block::Note(format!("{CONJECTURES} {SOURCE}")),
     ]);
     Ok((

@@ -43,6 +43,7 @@ pub(crate) fn difference(theirs: &Value, ours: &Value) -> Option<String> {
     // What a user sets comes first, since the rest follows from it.
     let keys = [
         "paper",
+        "suite",
         "conjecture",
         "quick",
         "full",

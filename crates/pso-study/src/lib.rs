@@ -5,7 +5,7 @@
 //! numbers. [`store`] writes and reads the files; `pso-harness` adds the command line.
 //!
 //! An [`AuditPlan`] asks why a paper's method wins or loses, a [`BiasAudit`] measures any optimiser's
-//! pull towards the centre or the diagonal, and a [`Contest`] ranks optimisers on CEC 2005.
+//! pull towards the centre or the diagonal, and a [`Contest`] ranks optimisers on a CEC [`Suite`].
 
 mod audit;
 mod calibration;
@@ -22,6 +22,7 @@ mod runner;
 mod settings;
 mod statistic;
 pub mod store;
+mod suite;
 mod workload;
 
 pub use audit::{
@@ -43,6 +44,7 @@ pub use record::Record;
 pub use runner::Shard;
 pub use settings::Settings;
 pub use statistic::{Measure, Statistic};
+pub use suite::Suite;
 // Only for this workspace's own crates.
 #[doc(hidden)]
 pub use {
@@ -50,6 +52,7 @@ pub use {
     declare::{Conclusion, Ground, Number, Question, Statement},
     judge::{MeanRanks, Sample, ScoreRow, Scoreboard, Standing, Wins},
     pso_text as text,
+    suite::Problem as SuiteProblem,
 };
 
 /// This crate's version, for citing.

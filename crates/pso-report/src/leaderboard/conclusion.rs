@@ -6,14 +6,14 @@ use crate::document::Answer;
 use crate::words::{listed, some_of};
 
 pub(crate) fn answers(leaderboard: &Leaderboard) -> Vec<Answer> {
-    let rankings = leaderboard.rankings();
+    let (rankings, suite) = (leaderboard.rankings(), leaderboard.suite.title());
     let sentences = |sentence: fn(&Ranking) -> String| {
         rankings.iter().map(sentence).collect::<Vec<_>>().join(" ")
     };
     vec![
         Answer::new(
-            "Who wins on CEC 2005?",
-            sentences(first_places),
+            &format!("Who wins on {suite}?"),
+            sentences(first_places) + &by_the_protocol(leaderboard),
             "A function counts as solved if any run solves it.",
         ),
         Answer::new(
@@ -24,7 +24,9 @@ pub(crate) fn answers(leaderboard: &Leaderboard) -> Vec<Answer> {
         Answer::new(
             "Who profits from where the optimum is?",
             biased(leaderboard),
-            "A pull makes errors over ten times larger once the optimum moves away. The CEC 2005 functions are shifted, so it does not help there.",
+            format!(
+                "A pull makes errors over ten times larger once the optimum moves away. The {suite} functions are shifted, so it does not help there."
+            ),
         ),
     ]
 }
@@ -40,6 +42,11 @@ fn first_places(Ranking { dim, places, .. }: &Ranking) -> String {
         places[0].scores.len(),
         if next.is_empty() { String::new() } else { format!("; next come {}", listed(&next)) }
     )
+}
+
+fn by_the_protocol(leaderboard: &Leaderboard) -> String {
+    let first = leaderboard.protocol_scores().first().map(|&(name, _)| name);
+    first.map_or(String::new(), |name| format!(" By the contest's own score, {name} comes first."))
 }
 
 fn near_the_first(Ranking { dim, places, critical_difference, .. }: &Ranking) -> String {

@@ -5,7 +5,8 @@ mod runtimes;
 mod tables;
 
 use pso_study::store::File;
-use pso_study::{Complexity, Leaderboard, Ratio};
+use pso_study::{Complexity, Leaderboard, Place, Ranking, Ratio, Suite};
+use pso_text::file_stem;
 use runtimes::Runtimes;
 
 pub(crate) use self::conclusion::answers;
@@ -16,13 +17,13 @@ use crate::figure::Figure;
 use crate::files::{document_files, pages};
 use crate::plots::dots::DotPlot;
 use crate::plots::ranks::RankDiagram;
+use crate::protocol::{floor_rule, protocol, score_rule};
 use crate::sections::citing;
 
 /// So many curves have colours and markers of their own.
 const CURVES: usize = 6;
 
-const PROTOCOL: &str = "Every algorithm ran on all 25 CEC 2005 functions under the official protocol: 25 runs of 10,000 D evaluations, \
-    where D is the dimension. On each function, algorithms rank by median final error, to seven digits, and those that reach 1e-8 by \
+const PLACES: &str = "On each function, algorithms rank by median final error, to seven digits, and those that reach 1e-8 by \
     median evaluations. A function counts as solved if any run reaches the protocol's accuracy. manifest.json has the settings.";
 const SUCCESS: &str = "Success performance is the mean number of evaluations of the successful runs, divided by their share, which is \
     printed under it. Lower is better, and an empty cell means that no run succeeded.";
@@ -34,7 +35,7 @@ const BIAS: &str = "A biased algorithm profits from where test functions usually
     flagged if its interval is above 1, and so is a single function above 10 that a rank test confirms.";
 const ERRORS: &str = "These are the 1st, 7th, 13th, 19th and 25th smallest of the 25 runs, their mean and their SD. T marks a run that had \
     ended at an error of 1e-8. The table of complexity holds clock times, so the leaderboard's command writes it to timings.html.";
-const TIMES: &str = "Clock times of this execution, in Rust, on one thread. T0 is a million rounds of the protocol's arithmetic, T1 \
+const TIMES: &str = "Clock times of this execution, in Rust, on one thread. T0 is a million rounds of the arithmetic of CEC 2005's protocol, T1 \
     is 200,000 evaluations of F3, and T2 the mean of five runs on F3 with as many evaluations.";
 
 /// The pages, tables and figures of a leaderboard. Only `timings.html` and `timings.md` depend on `times`.
@@ -75,7 +76,7 @@ pub(crate) fn document(
     let (mut diagrams, mut distributions) = (Vec::new(), Vec::new());
     for ranking in &rankings {
         let (dim, all) = (ranking.dim, &ranking.places[..]);
-        let title = titled(format!("CEC 2005, D = {dim}"));
+        let title = titled(format!("{}, D = {dim}", leaderboard.suite.title()));
         diagrams.push(Figure::new(
             format!("ranks-d{dim}"),
             format!("Mean ranks at D = {dim}"),
@@ -97,12 +98,25 @@ pub(crate) fn document(
             )?);
         }
     }
-    blocks.extend([Block::Figures(diagrams), Block::heading("Places"), Block::paragraph(PROTOCOL)]);
+    blocks.extend([
+        Block::Figures(diagrams),
+        Block::heading("Places"),
+        Block::Paragraph(format!("{} {PLACES}", protocol(leaderboard.suite))),
+    ]);
     blocks.extend(
         rankings
             .iter()
             .map(|ranking| named("places", ranking.dim, tables::places(ranking, leaderboard))),
     );
+    if let Some(rule) = score_rule(leaderboard.suite) {
+        let table = tables::protocol_scores(leaderboard);
+        let table = Table { caption: titled(table.caption.clone()), ..table };
+        blocks.extend([
+            Block::heading("The contest's own score"),
+            Block::paragraph(rule),
+            Block::Table(table),
+        ]);
+    }
     blocks.extend([Block::heading("Success performance"), Block::paragraph(SUCCESS)]);
     blocks.extend(
         rankings
@@ -125,17 +139,40 @@ pub(crate) fn document(
         Block::Figures(vec![bias]),
         Block::Table(tables::bias(leaderboard)),
     ]);
-    blocks.extend([Block::heading("The protocol's error tables"), Block::paragraph(ERRORS)]);
-    blocks.extend(rankings.iter().flat_map(|ranking| {
-        ranking.places.iter().map(|place| Block::Folded(tables::errors(ranking.dim, place)))
-    }));
+    blocks.extend(error_tables(leaderboard, &rankings));
     blocks.extend([
         Block::heading("How to cite"),
         Block::Paragraph(format!("For these results, cite {}.", citing::versions(crates))),
         Block::Code(citing::software_entry(crates)),
     ]);
 
-    Ok(Document::new("Leaderboard".to_owned(), blocks))
+    Ok(Document::new(format!("Leaderboard on {}", leaderboard.suite.title()), blocks))
+}
+
+fn error_tables(leaderboard: &Leaderboard, rankings: &[Ranking]) -> Vec<Block> {
+    let suite = leaderboard.suite;
+    let table = |dim: usize, place: &Place| match suite {
+        Suite::Cec2005 => tables::errors(dim, place),
+        _ => {
+            let table = tables::results(leaderboard, dim, &place.algorithm);
+            let name = Some(format!("results-{}-d{dim}", file_stem(&place.algorithm)));
+            Table { name, caption: titled(leaderboard, &table.caption), ..table }
+        }
+    };
+    let about = match suite {
+        Suite::Cec2005 => ERRORS.to_owned(),
+        _ => format!(
+            "{} runs.csv has each run's errors at the protocol's checkpoints.",
+            floor_rule(suite)
+        ),
+    };
+    let tables = rankings.iter().flat_map(|ranking| {
+        ranking.places.iter().map(|place| Block::Folded(table(ranking.dim, place)))
+    });
+    [Block::heading("The protocol's error tables"), Block::Paragraph(about)]
+        .into_iter()
+        .chain(tables)
+        .collect()
 }
 
 /// Each question of its conclusion, with the answer.

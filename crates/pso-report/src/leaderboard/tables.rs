@@ -1,9 +1,10 @@
 //! The leaderboard's tables.
 
-use pso_study::{Bias, Complexity, Leaderboard, Place, Ranking, Ratio, Score};
+use pso_study::{Bias, Complexity, Leaderboard, Place, Ranking, Ratio, Score, Suite};
 
 use crate::document::{Cell, Table, Tone};
 use crate::number::short;
+use crate::protocol::result_table;
 
 const SEVEN: [&str; 7] = ["1st", "7th", "13th", "19th", "25th", "Mean", "SD"];
 
@@ -59,15 +60,43 @@ pub(super) fn success_performance(Ranking { dim, places, .. }: &Ranking) -> Tabl
             .chain(solved.iter().map(|&n| cell(&place.scores[n])))
             .collect()
     });
-    let header =
-        ["Algorithm".to_owned()].into_iter().chain(solved.iter().map(|n| format!("F{}", n + 1)));
+    let header = ["Algorithm".to_owned()]
+        .into_iter()
+        .chain(solved.iter().map(|n| format!("F{}", places[0].scores[*n].function)));
     Table::new(&format!("Success performance in evaluations, D = {dim}"), header, rows)
 }
 
-/// The protocol's tables of errors and of evaluations until success, as one.
+/// The result table of 2017 and 2022.
+pub(super) fn results(leaderboard: &Leaderboard, dim: usize, algorithm: &str) -> Table {
+    let rows = leaderboard.result_table(algorithm, dim).into_iter();
+    let rows = rows.map(|(function, numbers)| (format!("F{function}"), numbers));
+    result_table(
+        &format!("Final errors of {algorithm} on {}, D = {dim}", leaderboard.suite.title()),
+        rows,
+    )
+}
+
+pub(super) fn protocol_scores(leaderboard: &Leaderboard) -> Table {
+    let decimals = if leaderboard.suite == Suite::Cec2017 { 2 } else { 1 };
+    let row = |((algorithm, score), place): ((&str, f64), usize)| {
+        vec![
+            Cell::number(place),
+            Cell::text(algorithm),
+            Cell::number(format!("{score:.decimals$}")),
+        ]
+    };
+    let rows = leaderboard.protocol_scores().into_iter().zip(1..).map(row);
+    let caption = format!("The score of {}", leaderboard.suite.title());
+    Table {
+        name: Some("scores".to_owned()),
+        ..Table::new(&caption, ["Place", "Algorithm", "Score"], rows)
+    }
+}
+
+/// The tables of 2005, of errors and of evaluations until success, as one.
 pub(super) fn errors(dim: usize, place: &Place) -> Table {
     let mut rows = Vec::new();
-    for (score, function) in place.scores.iter().zip(1..) {
+    for score @ Score { function, .. } in &place.scores {
         for (n, (moment, errors)) in ["error at 1e3", "error at 1e4", "error at 1e5", "final error"]
             .into_iter()
             .zip(&score.errors)

@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use pso_core::derive_seed;
 
-/// CEC 2005's functions keep their numbers, and the classic ones follow from here in the order of their
+use crate::suite::Suite;
+
+/// CEC 2005's functions keep their numbers, those of 2017 and 2022 follow 1700 and 2200, and the classic ones follow from here in the order of their
 /// catalogue, which only grows at its end.
 const FIRST_CLASSIC: usize = 101;
 /// From here to the greatest 16-bit number, a hash of the name decides.
@@ -35,10 +37,12 @@ fn built_in(name: &str) -> Option<u16> {
                 + pso_functions::catalogue().iter().position(|entry| entry.name() == name)?,
         )
     };
-    (1..=pso_cec2005::FUNCTIONS)
-        .find(|number| name == format!("cec2005-f{number}"))
-        .or_else(classic)
-        .map(|id| id as u16)
+    let of_suite = |(suite, number)| match suite {
+        Suite::Cec2005 => number,
+        Suite::Cec2017 => 1700 + number,
+        Suite::Cec2022 => 2200 + number,
+    };
+    Suite::of_function(name).map(of_suite).or_else(classic).map(|id| id as u16)
 }
 
 fn hashed(name: &str) -> u16 {
@@ -58,7 +62,10 @@ mod tests {
             weierstrass";
         let numbers: Vec<_> = classic.split_whitespace().filter_map(built_in).collect();
         assert_eq!(numbers, Vec::from_iter(101..101 + classic.split_whitespace().count() as u16));
-        assert_eq!(built_in("cec2005-f25"), Some(25));
+        assert_eq!(
+            ["cec2005-f25", "cec2017-f30", "cec2022-f1"].map(built_in),
+            [25, 1730, 2201].map(Some)
+        );
     }
 
     #[test]

@@ -13,6 +13,7 @@ use crate::csv_file::{Column, from_words, number, optional, read_rows, table, wo
 use crate::description::{MANIFEST, read_manifest};
 use crate::error::Error;
 use crate::leaderboard::{Complexity, Contest, ContestRun, Leaderboard};
+use crate::suite::Suite;
 
 const TIMINGS: &str = "timings.csv";
 
@@ -26,21 +27,22 @@ pub fn leaderboard_files(
     times: &[Complexity],
     crates: &[(&str, &str)],
 ) -> Vec<File> {
-    let runs: &[Column<ContestRun>] = &[
-        ("algorithm", |run| guarded(&run.algorithm)),
-        ("function", |run| format!("cec2005-f{}", run.function)),
-        ("dim", |run| run.dim.to_string()),
-        ("run", |run| run.run.to_string()),
-        ("seed", |run| run.seed.to_string()),
-        ("evaluations", |run| run.evaluations.to_string()),
-        ("iterations", |run| run.iterations.to_string()),
-        ("best_value", |run| number(run.best_value)),
-        ("error_1e3", |run| number(run.errors[0])),
-        ("error_1e4", |run| number(run.errors[1])),
-        ("error_1e5", |run| number(run.errors[2])),
-        ("error", |run| number(run.errors[3])),
-        ("success_evaluations", |run| optional(run.success_evaluations)),
-        ("hits", |run| words(&run.hits)),
+    let columns: &[Column<(Suite, &ContestRun)>] = &[
+        ("algorithm", |(_, run)| guarded(&run.algorithm)),
+        ("function", |(suite, run)| suite.function_name(run.function)),
+        ("dim", |(_, run)| run.dim.to_string()),
+        ("run", |(_, run)| run.run.to_string()),
+        ("seed", |(_, run)| run.seed.to_string()),
+        ("evaluations", |(_, run)| run.evaluations.to_string()),
+        ("iterations", |(_, run)| run.iterations.to_string()),
+        ("best_value", |(_, run)| number(run.best_value)),
+        ("error_1e3", |(_, run)| number(run.errors[0])),
+        ("error_1e4", |(_, run)| number(run.errors[1])),
+        ("error_1e5", |(_, run)| number(run.errors[2])),
+        ("error", |(_, run)| number(run.errors[3])),
+        ("success_evaluations", |(_, run)| optional(run.success_evaluations)),
+        ("hits", |(_, run)| words(&run.hits)),
+        ("noted_errors", |(_, run)| words(run.noted_errors.iter().copied().map(number))),
     ];
     let timings: &[Column<Complexity>] = &[
         ("algorithm", |row| guarded(&row.algorithm)),
@@ -49,7 +51,9 @@ pub fn leaderboard_files(
         ("t1", |row| number(row.t1)),
         ("t2", |row| number(row.t2)),
     ];
-    let runs = table(&leaderboard.runs, runs);
+    let runs: Vec<_> = leaderboard.runs.iter().map(|run| (leaderboard.suite, run)).collect();
+    let runs =
+        table(&runs, &columns[..columns.len() - usize::from(leaderboard.suite == Suite::Cec2005)]);
     let manifest = manifest::write(contest.description(), crates, &runs);
     let contents = [runs, bias::rows(&leaderboard.bias), table(times, timings), manifest];
     LEADERBOARD_FILES.iter().map(|&name| name.to_owned()).zip(contents).collect()
@@ -71,12 +75,18 @@ struct RunRow {
     error: f64,
     success_evaluations: Option<u64>,
     hits: String,
+    #[serde(default)]
+    noted_errors: String,
 }
 
 /// Reads the leaderboard in a results folder, once its manifest's format and checksum are in order.
 pub fn read_leaderboard(folder: &Path) -> Result<Leaderboard, Error> {
-    let quick = read_manifest(folder)?["quick"] == true;
-    Ok(Leaderboard { runs: read_contest_runs(folder)?, bias: read_bias(folder)?, quick })
+    let manifest = read_manifest(folder)?;
+    let (quick, suite) = (
+        manifest["quick"] == true,
+        manifest["suite"].as_str().map_or(Ok(Suite::Cec2005), str::parse)?,
+    );
+    Ok(Leaderboard { runs: read_contest_runs(folder)?, bias: read_bias(folder)?, quick, suite })
 }
 
 pub(crate) fn read_bias(folder: &Path) -> Result<Vec<(String, Bias)>, Error> {
@@ -106,8 +116,8 @@ pub(crate) fn read_contest_runs(folder: &Path) -> Result<Vec<ContestRun>, Error>
             success_evaluations,
             ..
         } = row;
-        let function = row.function.strip_prefix("cec2005-f")?.parse().ok()?;
-        let hits = from_words(&row.hits)?;
+        let function = Suite::of_function(&row.function)?.1;
+        let (hits, noted_errors) = (from_words(&row.hits)?, from_words(&row.noted_errors)?);
         let errors = [row.error_1e3, row.error_1e4, row.error_1e5, row.error];
         Some(ContestRun {
             algorithm,
@@ -121,6 +131,7 @@ pub(crate) fn read_contest_runs(folder: &Path) -> Result<Vec<ContestRun>, Error>
             errors,
             hits,
             success_evaluations,
+            noted_errors,
         })
     };
     let path = folder.join(RUNS);

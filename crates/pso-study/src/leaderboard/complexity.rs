@@ -1,15 +1,15 @@
-//! The protocol's measure of an algorithm's own cost.
+//! An algorithm's own cost, as the protocol of CEC 2005 measures it. The other suites get the same measure.
 
 use std::hint::black_box;
 use std::time::Instant;
 
-use pso_cec2005::Problem;
 use pso_core::simd::InstructionSet;
 use pso_core::{Benchmark, Budget, Context, Search};
 
 use super::contest::Contest;
 use super::standings::Leaderboard;
 use crate::error::Error;
+use crate::suite::Problem;
 
 const REPEATS: u64 = 5;
 
@@ -45,7 +45,7 @@ impl Contest {
         let (t0, mut rows) = (seconds(|| (0..1_000_000).for_each(|_| arithmetic())).1, Vec::new());
         for ranking in leaderboard.rankings() {
             let (dim, mut context) = (ranking.dim, Context::new(0, InstructionSet::active()?));
-            let (problem, point) = (Problem::new(3, dim)?, vec![1.0; dim]);
+            let (problem, point) = (Problem::new(self.suite(), 3, dim)?, vec![1.0; dim]);
             let t1 = seconds(|| {
                 (0..evaluations)
                     .map(|_| problem.evaluate(black_box(&point), &mut context))

@@ -1,9 +1,8 @@
 //! Who runs in which dimension.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use pso_cec2005::{FUNCTIONS, Problem};
 use pso_core::{Algorithm, AnyAlgorithm};
 use serde_json::{Value, json};
 
@@ -14,6 +13,7 @@ use crate::audit::{Bias, BiasAudit};
 use crate::description::{FORMAT_VERSION, parameters};
 use crate::error::Error;
 use crate::runner::{Runs, Series, Source};
+use crate::suite::{Problem, Suite};
 
 /// An algorithm's parameters on the function of this number, as keys and values.
 type Parameters = fn(usize) -> Vec<(&'static str, String)>;
@@ -26,17 +26,20 @@ pub struct Contest {
     /// So many of the best among these names go on to D = 30.
     finalists: Vec<(usize, Vec<String>)>,
     per_function: BTreeMap<String, Parameters>,
+    /// Those in which everybody runs, where they were chosen.
+    dims: Option<Vec<usize>>,
     pub(crate) rules: Rules,
 }
 
 impl Contest {
-    /// All `algorithms` at D = 10, with seed 1.
+    /// All `algorithms` on CEC 2005 at D = 10, with seed 1.
     pub fn new(algorithms: Vec<AnyAlgorithm>) -> Self {
         Self {
             algorithms,
             finalists: Vec::new(),
             per_function: BTreeMap::new(),
-            rules: Rules { seed: 1, quick: false },
+            dims: None,
+            rules: Rules { seed: 1, quick: false, suite: Suite::Cec2005 },
         }
     }
 
@@ -62,6 +65,49 @@ impl Contest {
         self
     }
 
+    /// Runs everybody on `suite` in each of the `dims`, with no finalists.
+    ///
+    /// Parameters for single functions were meant for the suite that it had. On another, an algorithm keeps them only
+    /// if they were the same for all functions.
+    pub fn with_suite(mut self, suite: Suite, dims: &[usize]) -> Self {
+        let earlier = self.rules.suite;
+        self.per_function.retain(|_, parameters| {
+            suite == earlier
+                || earlier.numbers().into_iter().all(|number| parameters(number) == parameters(1))
+        });
+        let dims = BTreeSet::from_iter(dims.iter().copied()).into_iter().collect();
+        Self {
+            dims: Some(dims),
+            finalists: Vec::new(),
+            rules: Rules { suite, ..self.rules },
+            ..self
+        }
+    }
+
+    /// The suite that it runs on.
+    pub fn suite(&self) -> Suite {
+        self.rules.suite
+    }
+
+    /// The dimensions in which everybody runs.
+    #[doc(hidden)]
+    pub fn dims(&self) -> &[usize] {
+        self.dims.as_deref().unwrap_or(&DIMENSIONS[..1])
+    }
+
+    /// What its folders are called.
+    #[doc(hidden)]
+    pub fn name(&self) -> String {
+        let suite = self.rules.suite;
+        match &self.dims {
+            None => "leaderboard".to_owned(),
+            Some(dims) if dims[..] == DIMENSIONS[..1] => format!("leaderboard-{}", suite.name()),
+            Some(dims) => dims.iter().fold(format!("leaderboard-{}", suite.name()), |name, dim| {
+                format!("{name}-d{dim}")
+            }),
+        }
+    }
+
     /// Sets the master seed.
     pub fn with_seed(self, seed: u64) -> Self {
         Self { rules: Rules { seed, ..self.rules }, ..self }
@@ -74,8 +120,9 @@ impl Contest {
 
     /// How often [`run`](Self::run) reports a step: once per algorithm and function, and per audit.
     pub fn total_steps(&self) -> usize {
-        self.algorithms.len() * (FUNCTIONS + 1)
-            + FUNCTIONS * self.finalists.iter().map(|(count, _)| count).sum::<usize>()
+        let functions = self.suite().numbers().len();
+        self.algorithms.len() * (functions * self.dims().len() + 1)
+            + functions * self.finalists.iter().map(|(count, _)| count).sum::<usize>()
     }
 
     /// Makes every run, and the bias audit of every algorithm, on the current rayon pool.
@@ -88,12 +135,20 @@ impl Contest {
     /// Makes again the one run that `run` names, to check a stored result.
     pub fn repeat(&self, run: &ContestRun) -> Result<ContestRun, Error> {
         let (algorithm, problem) =
-            (self.algorithm(&run.algorithm)?, Problem::new(run.function, run.dim)?);
+            (self.algorithm(&run.algorithm)?, Problem::new(self.suite(), run.function, run.dim)?);
         let algorithm = self.set_for(algorithm, run.function)?;
         Heat { rules: self.rules, algorithm, problem: Arc::new(problem) }.make(run.run)
     }
 
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    #[doc(hidden)]
+    pub fn check(&self) -> Result<(), Error> {
+        if self.dims().is_empty() || (self.dims.is_some() && self.has_finalists()) {
+            let mend = "give with_suite at least one dimension, and name no finalists beside it";
+            return Err(Error::Declaration(format!(
+                "the contest's dimensions are not clear: {mend}"
+            )));
+        }
+        self.dims().iter().try_for_each(|&dim| Problem::new(self.suite(), 1, dim).map(drop))?;
         pso_text::check_names(self.algorithms.iter().map(|algorithm| algorithm.name().to_owned()))?;
         self.finalists
             .iter()
@@ -105,11 +160,12 @@ impl Contest {
     pub(crate) fn description(&self) -> Value {
         let entry = |algorithm: &AnyAlgorithm| {
             let (usual, mut entry) = (parameters(algorithm), json!({}));
-            for function in 1..=FUNCTIONS {
+            for function in self.suite().numbers() {
                 // A value that cannot be set is refused before the first run.
                 let own = self.set_for(algorithm, function).map(|own| parameters(&own));
                 if let Some(own) = own.ok().filter(|own| *own != usual) {
-                    entry["exceptions"][format!("cec2005-f{function}")]["parameters"] = json!(own);
+                    entry["exceptions"][self.suite().function_name(function)]["parameters"] =
+                        json!(own);
                 }
             }
             entry["parameters"] = json!(usual);
@@ -117,8 +173,12 @@ impl Contest {
         };
         let algorithms: BTreeMap<_, _> =
             self.algorithms.iter().map(|one| (one.name(), entry(one))).collect();
-        let Rules { seed, quick } = self.rules;
-        json!({ "format_version": FORMAT_VERSION, "paper": "leaderboard", "seed": seed, "quick": quick, "algorithms": algorithms })
+        let Rules { seed, quick, suite } = self.rules;
+        let mut description = json!({ "format_version": FORMAT_VERSION, "paper": "leaderboard", "seed": seed, "quick": quick, "algorithms": algorithms });
+        if suite != Suite::Cec2005 {
+            description["suite"] = json!(suite.name());
+        }
+        description
     }
 
     pub(crate) fn audit(&self) -> BiasAudit {
@@ -131,11 +191,15 @@ impl Contest {
     }
 
     pub(crate) fn first_heats(&self) -> Result<Vec<Heat>, Error> {
-        self.heats(self.algorithms.iter(), DIMENSIONS[0])
+        let heats = self.dims().iter().map(|&dim| self.heats(self.algorithms.iter(), dim));
+        Ok(heats.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
     }
 
     /// `runs` are those of the first heats.
     pub(crate) fn finals(&self, runs: &[ContestRun]) -> Result<Vec<Heat>, Error> {
+        if !self.has_finalists() {
+            return Ok(Vec::new());
+        }
         let ranking = Ranking::new(runs, DIMENSIONS[0]);
         let is_finalist = |algorithm: &&AnyAlgorithm| {
             self.finalists.iter().any(|(count, candidates)| {
@@ -158,7 +222,8 @@ impl Contest {
         let bias = self.algorithms.iter().map(|algorithm| {
             Ok((algorithm.name().to_owned(), bias(algorithm).inspect(|_| after_step())?))
         });
-        Ok(Leaderboard { runs, bias: bias.collect::<Result<_, Error>>()?, quick: self.rules.quick })
+        let Rules { quick, suite, .. } = self.rules;
+        Ok(Leaderboard { runs, bias: bias.collect::<Result<_, Error>>()?, quick, suite })
     }
 
     pub(super) fn algorithm(&self, name: &str) -> Result<&AnyAlgorithm, Error> {
@@ -183,11 +248,15 @@ impl Contest {
         algorithms: impl Iterator<Item = &'a AnyAlgorithm>,
         dim: usize,
     ) -> Result<Vec<Heat>, Error> {
-        let problems = (1..=FUNCTIONS).map(|number| Problem::new(number, dim).map(Arc::new));
+        let problems = self
+            .suite()
+            .numbers()
+            .into_iter()
+            .map(|number| Problem::new(self.suite(), number, dim).map(Arc::new));
         let problems = problems.collect::<Result<Vec<_>, _>>()?;
         let heats = |algorithm| {
             problems.iter().map(move |problem| {
-                let algorithm = self.set_for(algorithm, problem.number())?;
+                let algorithm = self.set_for(algorithm, problem.number)?;
                 Ok(Heat { rules: self.rules, algorithm, problem: problem.clone() })
             })
         };

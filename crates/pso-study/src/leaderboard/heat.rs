@@ -1,24 +1,26 @@
-//! The runs of one algorithm on one function, under the protocol of CEC 2005.
+//! The runs of one algorithm on one function, under the protocol of its suite.
 
 use std::sync::Arc;
 
-use pso_cec2005::{Problem, protocol};
+use pso_cec2005::protocol::CHECKPOINTS;
 use pso_core::{
     Algorithm, AnyAlgorithm, Benchmark, Budget, Observer, Progress, Search, derive_seed,
 };
 use serde_json::{Value, json};
 
-use crate::csv_file::{from_row, from_words, to_row, words};
+use crate::csv_file::{from_row, from_words, number, to_row, words};
 use crate::description::parameters;
 use crate::error::Error;
+use crate::record::SOLVED;
 use crate::runner::{Identity, Label, Row, Series, values_at_probes};
+use crate::suite::{Problem, Suite};
 
-/// Everybody runs in the first, the finalists also in the second.
+/// Unless others are chosen, everybody runs in the first, the finalists also in the second.
 pub(super) const DIMENSIONS: [usize; 2] = [10, 30];
 /// The errors whose first hits make the runtime distributions.
 pub(super) const TARGETS: [f64; 11] =
     [1e2, 1e1, 1e0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
-/// The protocol gives the functions of a group the same first points.
+/// The protocol of 2005 gives the functions of a group the same first points.
 const GROUPS: [(usize, usize); 6] = [(1, 4), (9, 10), (15, 17), (18, 20), (21, 23), (24, 25)];
 const QUICK_RUNS: usize = 2;
 pub(super) const QUICK_EVALUATIONS: u64 = 200;
@@ -29,7 +31,7 @@ pub(super) const QUICK_EVALUATIONS: u64 = 200;
 #[allow(missing_docs, reason = "the fields without a comment are those of a `Record`")]
 pub struct ContestRun {
     pub algorithm: String,
-    /// From 1 to 25.
+    /// Its number in the suite.
     pub function: usize,
     pub dim: usize,
     pub run: usize,
@@ -42,6 +44,14 @@ pub struct ContestRun {
     /// The evaluations until the error first was at most 1e2, 1e1, ..., 1e-8, as far as it got.
     pub hits: Vec<u64>,
     pub success_evaluations: Option<u64>,
+    /// The errors at the checkpoints of the protocol of 2017 or 2022. It is empty for CEC 2005.
+    pub noted_errors: Vec<f64>,
+}
+
+impl ContestRun {
+    pub(super) fn is_solved(&self) -> bool {
+        self.hits.len() == TARGETS.len()
+    }
 }
 
 /// What a contest may change of the protocol.
@@ -49,6 +59,7 @@ pub struct ContestRun {
 pub(crate) struct Rules {
     pub(crate) seed: u64,
     pub(crate) quick: bool,
+    pub(crate) suite: Suite,
 }
 
 impl Rules {
@@ -71,21 +82,22 @@ impl Rules {
     }
 
     fn seed(self, algorithm: &str, problem: &Problem, run: usize) -> u64 {
-        let (function, dim) = (problem.number(), problem.bounds().dim());
+        let (function, dim) = (problem.number, problem.bounds().dim());
         let group = GROUPS
             .iter()
+            .filter(|_| self.suite == Suite::Cec2005)
             .find(|(first, last)| (first..=last).contains(&&function))
             .map_or(function, |group| group.0);
         derive_seed(
             self.seed,
-            &[algorithm, &format!("cec2005-f{group}"), &dim.to_string(), &format!("run {run}")],
+            &[algorithm, &self.suite.function_name(group), &dim.to_string(), &format!("run {run}")],
         )
     }
 
     fn budget(self, problem: &Problem) -> Budget {
-        let whole = protocol::EVALUATIONS_PER_DIMENSION * problem.bounds().dim() as u64;
+        let whole = self.suite.evaluations(problem.bounds().dim());
         Budget::evaluations(if self.quick { QUICK_EVALUATIONS } else { whole })
-            .with_target(problem.minimum() + protocol::FINAL_ERROR)
+            .with_target(problem.minimum() + SOLVED)
     }
 }
 
@@ -101,13 +113,13 @@ impl Series for Heat {
     fn make(&self, run: usize) -> Result<ContestRun, Error> {
         let (algorithm, problem) = (&self.algorithm, &*self.problem);
         let seed = self.rules.seed(algorithm.name(), problem, run);
-        let mut log = Log { problem, errors: [f64::INFINITY; 4], hits: Vec::new(), success: None };
+        let mut log = Log::new(problem);
         let search =
             Search::new(self.rules.budget(problem)).with_seed(seed).with_observer(&mut log);
         let outcome = search.minimize_benchmark(algorithm, problem)?;
         Ok(ContestRun {
             algorithm: algorithm.name().to_owned(),
-            function: problem.number(),
+            function: problem.number,
             dim: problem.bounds().dim(),
             run,
             seed,
@@ -117,6 +129,7 @@ impl Series for Heat {
             errors: log.errors,
             hits: log.hits,
             success_evaluations: log.success,
+            noted_errors: log.noted_errors,
         })
     }
 
@@ -138,7 +151,7 @@ impl Series for Heat {
     }
 
     fn runs(&self) -> usize {
-        if self.rules.quick { QUICK_RUNS } else { protocol::RUNS }
+        if self.rules.quick { QUICK_RUNS } else { self.rules.suite.runs() }
     }
 }
 
@@ -146,14 +159,19 @@ impl Row for ContestRun {
     fn encode(&self) -> String {
         let which = (&self.algorithm, self.function, self.dim, self.run, self.seed);
         let end = (self.evaluations, self.iterations, self.best_value, self.success_evaluations);
-        to_row((which, end, self.errors, words(&self.hits)))
+        let mut lists = words(&self.hits);
+        if !self.noted_errors.is_empty() {
+            lists += &format!(";{}", words(self.noted_errors.iter().copied().map(number)));
+        }
+        to_row((which, end, self.errors, lists))
     }
 
     fn decode(row: &str) -> Option<Self> {
-        let (which, end, errors, hits): (_, _, _, String) = from_row(row)?;
+        let (which, end, errors, lists): (_, _, _, String) = from_row(row)?;
         let (algorithm, function, dim, run, seed) = which;
         let (evaluations, iterations, best_value, success_evaluations) = end;
-        let hits = from_words(&hits)?;
+        let (hits, noted_errors) = lists.split_once(';').unwrap_or((&lists, ""));
+        let (hits, noted_errors) = (from_words(hits)?, from_words(noted_errors)?);
         Some(Self {
             algorithm,
             function,
@@ -166,6 +184,7 @@ impl Row for ContestRun {
             errors,
             hits,
             success_evaluations,
+            noted_errors,
         })
     }
 }
@@ -175,16 +194,40 @@ struct Log<'a> {
     errors: [f64; 4],
     hits: Vec<u64>,
     success: Option<u64>,
+    checkpoints: Vec<u64>,
+    noted_errors: Vec<f64>,
+}
+
+impl<'a> Log<'a> {
+    fn new(problem: &'a Problem) -> Self {
+        let checkpoints = problem.suite.checkpoints(problem.bounds().dim());
+        let noted_errors = vec![f64::INFINITY; checkpoints.len()];
+        Self {
+            problem,
+            errors: [f64::INFINITY; 4],
+            hits: Vec::new(),
+            success: None,
+            checkpoints,
+            noted_errors,
+        }
+    }
 }
 
 impl Observer for Log<'_> {
     fn after_improvement(&mut self, progress: &Progress<'_>) {
         let (value, minimum, now) =
             (progress.best_value(), self.problem.minimum(), progress.evaluations());
-        let passed = protocol::CHECKPOINTS.partition_point(|&checkpoint| checkpoint < now);
-        self.errors[passed..].fill(value - minimum);
+        let passed =
+            |checkpoints: &[u64]| checkpoints.partition_point(|&checkpoint| checkpoint < now);
+        self.errors[passed(&CHECKPOINTS)..].fill(value - minimum);
+        let noted = if value <= minimum + SOLVED {
+            self.problem.suite.solved_error()
+        } else {
+            value - minimum
+        };
+        self.noted_errors[passed(&self.checkpoints)..].fill(noted);
         // The same sum as the budget's target, so that a run that stops there has hit it.
         self.hits.resize(TARGETS.partition_point(|target| value <= minimum + target), now);
-        self.success = self.success.or((value <= minimum + self.problem.accuracy()).then_some(now));
+        self.success = self.success.or((value <= minimum + self.problem.accuracy).then_some(now));
     }
 }

@@ -1,8 +1,9 @@
-//! A ranking of algorithms on all 25 CEC 2005 functions, under the official protocol.
+//! A ranking of algorithms on all functions of a CEC suite, under the official protocol.
 
 mod complexity;
 mod contest;
 mod heat;
+mod protocol;
 mod renamed;
 mod standings;
 

@@ -1,11 +1,14 @@
 //! From a contest's runs to its tables.
 
+use std::collections::BTreeSet;
+
 use pso_stats::{critical_difference, friedman, mean, quantile, sorted, standard_deviation};
 
-use super::heat::{ContestRun, DIMENSIONS, TARGETS};
+use super::heat::{ContestRun, TARGETS};
 use crate::audit::Bias;
 use crate::record::SOLVED;
 use crate::statistic::Statistic;
+use crate::suite::Suite;
 
 const POINTS_PER_DECADE: f64 = 10.0;
 
@@ -19,6 +22,8 @@ pub struct Leaderboard {
     pub bias: Vec<(String, Bias)>,
     /// Whether the runs were few and short.
     pub quick: bool,
+    /// Whose functions they are.
+    pub suite: Suite,
 }
 
 /// The algorithms of one dimension, best first.
@@ -55,6 +60,8 @@ pub struct Place {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Score {
+    /// The function's number in its suite.
+    pub function: usize,
     /// The share of successful runs, in percent.
     pub success_rate: f64,
     /// The mean evaluations until success, times runs over successes; infinite without a success.
@@ -69,11 +76,8 @@ pub struct Score {
 impl Leaderboard {
     /// One for each dimension that has runs.
     pub fn rankings(&self) -> Vec<Ranking> {
-        DIMENSIONS
-            .iter()
-            .map(|&dim| Ranking::new(&self.runs, dim))
-            .filter(|ranking| !ranking.places.is_empty())
-            .collect()
+        let dims: BTreeSet<usize> = self.runs.iter().map(|run| run.dim).collect();
+        dims.into_iter().map(|dim| Ranking::new(&self.runs, dim)).collect()
     }
 }
 
@@ -96,8 +100,7 @@ impl Ranking {
                 quantile(&sorted(&cell.iter().map(of).collect::<Vec<_>>()), 0.5)
             };
             blocks.resize(blocks.len().max(function + 1), Vec::new());
-            let error =
-                median(|run| if run.hits.len() == TARGETS.len() { SOLVED } else { run.errors[3] });
+            let error = median(|run| if run.is_solved() { SOLVED } else { run.errors[3] });
             // Errors in one local optimum differ in their last digits only, and have to tie.
             let error = format!("{error:.6e}").parse().unwrap_or(error);
             blocks[function].push((
@@ -140,6 +143,7 @@ fn score(runs: &[ContestRun]) -> Score {
         .map(|run| run.success_evaluations.map_or(f64::INFINITY, |count| count as f64))
         .collect();
     Score {
+        function: runs[0].function,
         success_rate: Statistic::SuccessRate.aggregate(&costs),
         success_performance: Statistic::SuccessPerformance.aggregate(&costs),
         errors: [0, 1, 2, 3].map(|moment| {
@@ -175,11 +179,16 @@ fn runtimes(entry: &[ContestRun], budget: u64) -> Vec<(u64, f64)> {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
 
     /// A run that reaches every target with its last evaluation, or none.
-    fn run(algorithm: &str, function: usize, error: f64, evaluations: u64) -> ContestRun {
+    pub(in crate::leaderboard) fn run(
+        algorithm: &str,
+        function: usize,
+        error: f64,
+        evaluations: u64,
+    ) -> ContestRun {
         let solved = error < 1e-8;
         let (hits, success_evaluations) =
             (vec![evaluations; if solved { 11 } else { 0 }], solved.then_some(evaluations));
@@ -196,6 +205,7 @@ mod tests {
             errors,
             hits,
             success_evaluations,
+            noted_errors: Vec::new(),
         }
     }
 

@@ -12,10 +12,12 @@ use crate::error::Error;
 pub(super) const REVISION: u64 = 1;
 
 /// Their seeded output is the same in every version, so their versions are no part of a name.
-const WORKSPACE: [&str; 10] = [
+const WORKSPACE: [&str; 12] = [
     "paper-repro",
     "pso-baselines",
     "pso-cec2005",
+    "pso-cec2017",
+    "pso-cec2022",
     "pso-cli",
     "pso-core",
     "pso-functions",

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use pso_cec2005::Problem;
 use pso_core::{Algorithm, AnyAlgorithm, Benchmark};
 use serde_json::{Value, json};
 
@@ -13,6 +12,7 @@ use crate::error::Error;
 use crate::files::{read_bias, read_complexity, read_contest_runs};
 use crate::leaderboard::{Complexity, Contest, Leaderboard, runs_of};
 use crate::runner::{Archive, Label, Listed, Row, Series, Source, Workload, foreign_crates};
+use crate::suite::Problem;
 
 impl Workload for Contest {
     fn description(&self) -> Value {
@@ -55,7 +55,7 @@ impl Workload for Contest {
             .chunk_by(|a, b| (&a.algorithm, a.function, a.dim) == (&b.algorithm, b.function, b.dim))
         {
             let (algorithm, problem) =
-                (&heat[0].algorithm, Problem::new(heat[0].function, heat[0].dim)?);
+                (&heat[0].algorithm, Problem::new(self.suite(), heat[0].function, heat[0].dim)?);
             let exception = &manifest["algorithms"][algorithm]["exceptions"][problem.name()];
             let parameters = exception.get("parameters").unwrap_or(parameters(algorithm));
             let identity = self.rules.identity(algorithm, parameters, &problem)?;
@@ -130,7 +130,7 @@ impl Contest {
 }
 
 fn has_same_rules(theirs: &Value, ours: &Value) -> bool {
-    ["paper", "seed", "quick"].iter().all(|key| theirs[key] == ours[key])
+    ["paper", "suite", "seed", "quick"].iter().all(|key| theirs[key] == ours[key])
 }
 
 fn audit_identity(audit: BiasAudit, algorithm: &str, parameters: &Value) -> Value {

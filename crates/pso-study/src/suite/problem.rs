@@ -1,0 +1,68 @@
+//! A function of any of the suites.
+
+use pso_core::{Benchmark, Bounds, Context};
+
+use super::Suite;
+use crate::error::Error;
+use crate::record::SOLVED;
+
+#[doc(hidden)]
+pub struct Problem {
+    pub suite: Suite,
+    pub number: usize,
+    pub description: &'static str,
+    /// The error at which a run is a success.
+    pub accuracy: f64,
+    function: Box<dyn Benchmark>,
+}
+
+impl Problem {
+    pub fn new(suite: Suite, number: usize, dim: usize) -> Result<Self, Error> {
+        let refused = |cause: pso_cec2017::Error| Error::Declaration(cause.to_string());
+        let (description, accuracy, function): (_, _, Box<dyn Benchmark>) = match suite {
+            Suite::Cec2005 => {
+                let own = pso_cec2005::Problem::new(number, dim)?;
+                (own.description(), own.accuracy(), Box::new(own))
+            }
+            Suite::Cec2017 => {
+                let own = pso_cec2017::Problem::new(number, dim).map_err(refused)?;
+                (own.description(), SOLVED, Box::new(own))
+            }
+            Suite::Cec2022 => {
+                let own = pso_cec2022::Problem::new(number, dim).map_err(refused)?;
+                (own.description(), SOLVED, Box::new(own))
+            }
+        };
+        Ok(Self { suite, number, description, accuracy, function })
+    }
+}
+
+impl Benchmark for Problem {
+    fn name(&self) -> &str {
+        self.function.name()
+    }
+
+    fn bounds(&self) -> &Bounds {
+        self.function.bounds()
+    }
+
+    fn minimum(&self) -> f64 {
+        self.function.minimum()
+    }
+
+    fn known_optimum(&self) -> Option<&[f64]> {
+        self.function.known_optimum()
+    }
+
+    fn safe_range(&self) -> (f64, f64) {
+        self.function.safe_range()
+    }
+
+    fn ceiling(&self) -> Option<f64> {
+        self.function.ceiling()
+    }
+
+    fn evaluate(&self, point: &[f64], context: &mut Context) -> f64 {
+        self.function.evaluate(point, context)
+    }
+}
