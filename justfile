@@ -1,6 +1,6 @@
 set positional-arguments
 
-everything := "mean-prediction velocity-predictor adaptive-weight reprojective two-strategies yardsticks leaderboard calibration " + conjectures
+everything := "mean-prediction velocity-predictor adaptive-weight reprojective two-strategies yardsticks leaderboard leaderboard-cec2022 calibration " + conjectures
 conjectures := "mean-prediction:origin-pull mean-prediction:fitted-pso reprojective:nan-to-origin reprojective:fitted-pso adaptive-weight:diagonal-start"
 
 # List the recipes
@@ -11,7 +11,7 @@ default:
 repro paper *flags:
     @shift; cargo run --release --bin {{ quote(paper) }} -- "$@"
 
-# Rank every algorithm on CEC 2005, and audit each for bias
+# Rank every algorithm on a CEC suite, and audit each for bias, as in: just leaderboard --suite cec2022
 leaderboard *flags:
     @cargo run --release --bin leaderboard -- "$@"
 
@@ -47,6 +47,12 @@ bench-peers *dimensions:
     cargo run --release --manifest-path benches/peers/Cargo.toml --target-dir target/peers -- \
         target/release/pso target/peers/venv/bin/python "$@"
 
+# Time the CEC 2017 and 2022 functions beside minionpy's
+bench-suites:
+    python3 -m venv target/peers/venv
+    target/peers/venv/bin/pip install --quiet --disable-pip-version-check -r benches/suites/requirements.txt
+    cargo bench -p pso-benches --bench suites -- --python "$PWD/target/peers/venv/bin/python"
+
 # Time each paper against another commit, and a study's memory at ten times its size (Linux; about 15 minutes)
 bench-studies commit *papers:
     rm -rf target/other/source && mkdir -p target/other/source
@@ -78,8 +84,9 @@ bless-whole-leaderboard: (_pinned-run "leaderboard") (_pin "leaderboard")
 
 _pinned-run name *flags:
     @name=$1; shift; \
-        case $name in yardsticks | leaderboard) ;; *:*) set -- --conjecture "${name#*:}" "$@" ;; two-strategies) set -- --audit --decide "$@" ;; *) set -- --audit "$@" ;; esac; \
-        cargo run --release --bin "${name%:*}" -- --out "target/pinned/$(echo "$name" | tr : -)" --overwrite "$@"
+        binary=${name%:*}; \
+        case $name in yardsticks | leaderboard) ;; leaderboard-*) binary=leaderboard; set -- --suite "${name#*-}" "$@" ;; *:*) set -- --conjecture "${name#*:}" "$@" ;; two-strategies) set -- --audit --decide "$@" ;; *) set -- --audit "$@" ;; esac; \
+        cargo run --release --bin "$binary" -- --out "target/pinned/$(echo "$name" | tr : -)" --overwrite "$@"
 
 # The golden runs serve as stored ones. After an interruption, target/grown holds the new runs too.
 _grown-leaderboard:

@@ -1,9 +1,9 @@
 //! Algorithms and functions by name.
 
 use anyhow::{Result, anyhow};
-use pso_cec2005::{FUNCTIONS, Problem};
 use pso_core::{Algorithm, AnyAlgorithm, Benchmark};
 use pso_functions::TestFunction;
+use pso_study::{Suite, SuiteProblem};
 use pso_text::suggestion;
 
 /// The crates that hold the algorithms and the command, with their versions.
@@ -31,28 +31,41 @@ pub(crate) fn algorithm(name: &str) -> Result<AnyAlgorithm> {
 #[derive(Clone, Copy)]
 pub(crate) enum Function {
     Classic(&'static str),
-    /// Its number in CEC 2005.
-    Contest(usize),
+    /// With its number in the suite.
+    Contest(Suite, usize),
+}
+
+/// Every function of every suite, also one that its protocol leaves out.
+pub(crate) fn contest_functions() -> Vec<(Suite, usize)> {
+    Suite::ALL
+        .into_iter()
+        .flat_map(|suite| (1..=suite.last()).map(move |number| (suite, number)))
+        .collect()
 }
 
 pub(crate) fn function_named(name: &str) -> Result<Function> {
     let classic = pso_functions::catalogue();
-    let contest: Vec<String> = (1..=FUNCTIONS).map(|number| format!("cec2005-f{number}")).collect();
+    let numbered = contest_functions();
+    let contest: Vec<String> =
+        numbered.iter().map(|&(suite, number)| suite.function_name(number)).collect();
     let names: Vec<&str> = contest
         .iter()
         .map(String::as_str)
         .chain(classic.iter().map(|entry| entry.name()))
         .collect();
     let index = find("function", name, &names, "`pso list functions` names them all")?;
-    Ok(index
-        .checked_sub(FUNCTIONS)
-        .map_or(Function::Contest(index + 1), |n| Function::Classic(classic[n].name())))
+    Ok(match numbered.get(index) {
+        Some(&(suite, number)) => Function::Contest(suite, number),
+        None => Function::Classic(classic[index - numbered.len()].name()),
+    })
 }
 
 pub(crate) fn function(name: &str, dim: usize, noisy: bool) -> Result<Box<dyn Benchmark>> {
     Ok(match function_named(name)? {
-        Function::Contest(number) if noisy => Box::new(Problem::new(number, dim)?),
-        Function::Contest(number) => Box::new(Problem::new(number, dim)?.without_noise()),
+        Function::Contest(Suite::Cec2005, number) if !noisy => {
+            Box::new(pso_cec2005::Problem::new(number, dim)?.without_noise())
+        }
+        Function::Contest(suite, number) => Box::new(SuiteProblem::new(suite, number, dim)?),
         Function::Classic(name) if noisy => Box::new(TestFunction::new(name, dim)?),
         Function::Classic(name) => Box::new(TestFunction::new(name, dim)?.without_noise()),
     })

@@ -24,7 +24,7 @@ pub(crate) struct Options {
     #[arg(long, value_name = "NAME")]
     function: String,
 
-    /// The number of coordinates; 2, 10, 30 or 50 for CEC 2005
+    /// The number of coordinates; 2, 10, 30 or 50 for CEC 2005, 10, 30, 50 or 100 for 2017, and 10 or 20 for 2022
     #[arg(long, value_name = "D")]
     dim: usize,
 

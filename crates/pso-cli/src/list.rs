@@ -3,8 +3,8 @@
 use std::io::{Write, stdout};
 
 use clap::{Args, ValueEnum};
-use pso_cec2005::{FUNCTIONS, Problem};
 use pso_core::{Algorithm, Benchmark};
+use pso_study::SuiteProblem;
 
 use crate::catalogue;
 use crate::failure::Failure;
@@ -45,7 +45,7 @@ fn algorithms() -> Vec<(String, String)> {
     catalogue::algorithms().iter().map(line).collect()
 }
 
-fn functions() -> Result<Vec<(String, String)>, pso_cec2005::Error> {
+fn functions() -> Result<Vec<(String, String)>, pso_study::Error> {
     let line = |name: &str, (lower, upper): (f64, f64), about| {
         let range = format!("[{}, {}]", (lower * 1e3).round() / 1e3, (upper * 1e3).round() / 1e3);
         (name.to_owned(), format!("{range:<16} {about}"))
@@ -54,12 +54,12 @@ fn functions() -> Result<Vec<(String, String)>, pso_cec2005::Error> {
         .iter()
         .map(|entry| line(entry.name(), entry.range(), entry.definition()))
         .collect();
-    for number in 1..=FUNCTIONS {
-        let problem = Problem::new(number, 2)?;
+    for (suite, number) in catalogue::contest_functions() {
+        let problem = SuiteProblem::new(suite, number, 10)?;
         lines.push(line(
             problem.name(),
             (problem.bounds().lower()[0], problem.bounds().upper()[0]),
-            problem.description(),
+            problem.description,
         ));
     }
     Ok(lines)

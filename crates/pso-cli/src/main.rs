@@ -2,6 +2,7 @@
 
 mod audit;
 mod catalogue;
+mod check;
 mod choice;
 mod eval;
 mod external;
@@ -31,6 +32,7 @@ enum Command {
     Eval(eval::Options),
     Run(Box<run::Options>),
     Audit(audit::Options),
+    Check(check::Options),
     Study(study::Study),
     Report(study::Report),
     Export(study::Export),
@@ -47,6 +49,7 @@ Examples:
   pso run --algorithm pso --function cec2005-f9 --dim 10 --evals 100000 --seed 1
   pso run --command 'python3 model.py' --bounds=-5:5 --dim 3
   pso audit --algorithm mean-prediction
+  pso check table.tex --suite cec2017 --runs 51
   pso study study.toml --out results/mine
 
 PSO_SIMD=scalar|avx2|avx512 forces an instruction set; it changes no result.
@@ -59,6 +62,7 @@ impl Command {
             Self::Eval(options) => options.execute()?,
             Self::Run(options) => options.execute()?,
             Self::Audit(options) => return options.execute(),
+            Self::Check(options) => return options.execute(),
             Self::Study(options) => return options.execute(),
             Self::Report(options) => return options.execute(),
             Self::Export(options) => options.execute()?,

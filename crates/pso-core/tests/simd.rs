@@ -50,6 +50,34 @@ fn lanes() -> impl Strategy<Value = [f64; 8]> {
     ])
 }
 
+/// ln of the first and exp of the second.
+struct LnAndExp([f64; 8], [f64; 8]);
+
+impl Kernel for LnAndExp {
+    type Output = [[f64; 8]; 2];
+
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        [simd.vector(self.0).ln().to_array(), simd.vector(self.1).exp().to_array()]
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+    #[test]
+    fn ln_and_exp_are_those_of_libm(powers in prop::array::uniform8(prop_oneof![-690.0..690.0, -1.0..1.0])) {
+        let numbers = powers.map(libm::exp);
+        let [logarithms, exponentials] = InstructionSet::active().unwrap().run(LnAndExp(numbers, powers));
+        for n in 0..8 {
+            prop_assert!((logarithms[n] - libm::log(numbers[n])).abs() <= 1e-15 * powers[n].abs().max(1.0));
+            prop_assert!((exponentials[n] - numbers[n]).abs() <= 1e-15 * numbers[n]);
+        }
+        for set in InstructionSet::available() {
+            prop_assert_eq!(set.run(LnAndExp(numbers, powers)), [logarithms, exponentials], "{}", set);
+        }
+    }
+}
+
 struct SumOfShifted<'a>(&'a [f64]);
 
 impl Kernel for SumOfShifted<'_> {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{Write, stderr, stdout};
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -13,6 +14,8 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 const FAILED: u8 = 1;
 const WRONG_USAGE: u8 = 2;
+
+static KEEPS_OFF_STDOUT: AtomicBool = AtomicBool::new(false);
 
 /// An error of `prepare` is wrong usage, and one of `work` a failure.
 pub(crate) fn exit_status<T>(
@@ -30,7 +33,15 @@ pub(crate) fn exit_status<T>(
 
 /// Unlike `println!`, it survives a closed pipe.
 pub(crate) fn say(text: impl Display) {
+    if KEEPS_OFF_STDOUT.load(Ordering::Relaxed) {
+        return note(text);
+    }
     _ = writeln!(stdout(), "{text}");
+}
+
+/// Sends the summary to standard error, for a command that prints JSON.
+pub fn keep_off_stdout() {
+    KEEPS_OFF_STDOUT.store(true, Ordering::Relaxed);
 }
 
 pub(crate) fn note(text: impl Display) {

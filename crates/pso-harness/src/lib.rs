@@ -23,4 +23,6 @@ pub use leaderboard::leaderboard_main;
 pub use study::{main, report};
 // Only for this workspace's own crates.
 #[doc(hidden)]
-pub use self::{bias::BiasFlags, crates::versions, flags::Flags, site::site_main};
+pub use self::{
+    bias::BiasFlags, crates::versions, execution::keep_off_stdout, flags::Flags, site::site_main,
+};

@@ -121,6 +121,7 @@ impl Study<'_> {
             name,
             work: &self.runs(),
             files: data
+                .chain(&store::extra_data_files(plan))
                 .map(|&name| name.to_owned())
                 .chain(Report::file_names(plan, self.audit.is_some()))
                 .collect(),

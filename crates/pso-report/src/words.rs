@@ -13,6 +13,8 @@ pub(crate) fn statistic(statistic: Statistic) -> (&'static str, &'static str) {
         Statistic::Mean => ("mean", "mean"),
         Statistic::Median => ("median", "median"),
         Statistic::Sd => ("SD", "SD"),
+        Statistic::MinError => ("best error", "best error"),
+        Statistic::MaxError => ("worst error", "worst error"),
         Statistic::MeanError => ("mean error", "mean error"),
         Statistic::MedianError => ("median error", "median error"),
         Statistic::MeanEvaluations => ("mean evaluations", "evaluations"),

@@ -53,6 +53,7 @@ pub(crate) fn difference(theirs: &Value, ours: &Value) -> Option<String> {
         "readings",
         "functions",
         "algorithms",
+        "imported",
     ]
     .into_iter();
     keys.chain(ours.get("crates").map(|_| "crates"))

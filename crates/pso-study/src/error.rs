@@ -69,7 +69,7 @@ impl From<pso_text::Error> for Error {
     fn from(error: pso_text::Error) -> Self {
         match error {
             pso_text::Error::Line { line, cause } => Self::Line { line, cause },
-            pso_text::Error::Name(cause) => Self::Declaration(cause),
+            pso_text::Error::Whole(cause) => Self::Declaration(cause),
         }
     }
 }

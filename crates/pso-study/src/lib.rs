@@ -9,6 +9,7 @@
 
 mod audit;
 mod calibration;
+mod check;
 mod csv_file;
 mod declare;
 mod description;
@@ -49,7 +50,10 @@ pub use suite::Suite;
 #[doc(hidden)]
 pub use {
     calibration::Calibration,
-    declare::{Conclusion, Ground, Number, Question, Statement},
+    check::{CheckOptions, Flaw, TableCheck},
+    declare::{
+        Conclusion, Ground, Number, NumbersAs, Question, Statement, TableOptions, fixed_size,
+    },
     judge::{MeanRanks, Sample, ScoreRow, Scoreboard, Standing, Wins},
     pso_text as text,
     suite::Problem as SuiteProblem,

@@ -117,6 +117,10 @@ pub enum Statistic {
     Time,
     /// How many algorithms of a contest solved the function. We can test it only [one way](crate::Arm::with_members).
     Solvers,
+    /// The least error.
+    MinError,
+    /// The greatest error.
+    MaxError,
 }
 
 /// How two values of a statistic are compared.
@@ -145,7 +149,7 @@ impl Scale {
 type Aggregate = fn(&[f64]) -> f64;
 
 impl Statistic {
-    pub(crate) const ALL: [Self; 18] = [
+    pub(crate) const ALL: [Self; 20] = [
         Self::Min,
         Self::Max,
         Self::Mean,
@@ -164,11 +168,28 @@ impl Statistic {
         Self::CurveSd,
         Self::Time,
         Self::Solvers,
+        Self::MinError,
+        Self::MaxError,
     ];
 
     /// Its name in the files.
     pub fn name(self) -> &'static str {
         self.definition().0
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|statistic| statistic.name() == name)
+    }
+
+    /// The same statistic of the errors, where it is one of the best values that has such a twin.
+    pub(crate) fn of_errors(self) -> Option<Self> {
+        match self {
+            Self::Min => Some(Self::MinError),
+            Self::Max => Some(Self::MaxError),
+            Self::Mean => Some(Self::MeanError),
+            Self::Median => Some(Self::MedianError),
+            _ => None,
+        }
     }
 
     pub(crate) fn scale(self) -> Scale {
@@ -204,20 +225,20 @@ impl Statistic {
         let beyond = libm::pow(0.5, 1.0 / their_size as f64);
         let rank = ((1.0 - beyond) * inputs.len() as f64) as usize;
         match self {
-            Self::Min if their_size != inputs.len() => sorted(inputs)[rank],
-            Self::Max if their_size != inputs.len() => sorted(inputs)[inputs.len() - 1 - rank],
+            Self::Min | Self::MinError if their_size != inputs.len() => sorted(inputs)[rank],
+            Self::Max | Self::MaxError if their_size != inputs.len() => {
+                sorted(inputs)[inputs.len() - 1 - rank]
+            }
             _ => self.aggregate(inputs),
         }
     }
 
     fn definition(self) -> (&'static str, Scale, Measure, Aggregate) {
         match self {
-            Self::Min => ("min", Scale::Value, Measure::BestValue, |all| {
-                all.iter().copied().fold(f64::INFINITY, f64::min)
-            }),
-            Self::Max => ("max", Scale::Value, Measure::BestValue, |all| {
-                all.iter().copied().fold(f64::NEG_INFINITY, f64::max)
-            }),
+            Self::Min => ("min", Scale::Value, Measure::BestValue, least),
+            Self::MinError => ("min-error", Scale::Error, Measure::Error, least),
+            Self::Max => ("max", Scale::Value, Measure::BestValue, greatest),
+            Self::MaxError => ("max-error", Scale::Error, Measure::Error, greatest),
             Self::Mean => ("mean", Scale::Value, Measure::BestValue, mean),
             Self::Median => {
                 ("median", Scale::Value, Measure::BestValue, |all| quantile(&sorted(all), 0.5))
@@ -264,6 +285,14 @@ impl Statistic {
             Self::Time => ("time", Scale::Count, Measure::Evaluations, |_| f64::NAN),
         }
     }
+}
+
+fn least(all: &[f64]) -> f64 {
+    all.iter().copied().fold(f64::INFINITY, f64::min)
+}
+
+fn greatest(all: &[f64]) -> f64 {
+    all.iter().copied().fold(f64::NEG_INFINITY, f64::max)
 }
 
 fn successes(costs: &[f64]) -> impl Iterator<Item = f64> {

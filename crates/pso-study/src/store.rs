@@ -9,7 +9,7 @@ pub use crate::files::{
 pub use crate::{
     files::{
         AUDIT_FILES, BIAS_FILES, DATA_FILES, Folder, Golden, LEADERBOARD_FILES, SET_ASIDE,
-        bias_files,
+        bias_files, extra_data_files,
     },
     runner::{Access, Archive, StoredPlan, Wanted, Workload},
     workload::{BiasRuns, StudyRuns},

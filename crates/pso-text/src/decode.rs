@@ -1,8 +1,9 @@
 //! Text as people save it.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::Error;
+use crate::pattern::pattern;
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and ends every line in LF.
 ///
@@ -29,6 +30,32 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
         )),
         None => Ok(text),
     }
+}
+
+/// Also takes the code pages in which spreadsheets save CSV, and says which. They agree on digits and
+/// Latin letters, so only a `±` or a `×` between digits can tell them apart; without one it is Windows-1252.
+pub(crate) fn decode_table(bytes: &[u8]) -> Result<(String, Option<&'static str>), Error> {
+    let refusal = match decode(bytes) {
+        Ok(text) => return Ok((text, None)),
+        Err(refusal) => refusal,
+    };
+    if bytes.contains(&0) || Encoding::for_bom(bytes).is_some() {
+        return Err(refusal);
+    }
+    // UTF-8 with a few bad bytes would turn every minus sign into three letters.
+    if String::from_utf8_lossy(bytes).contains(['±', '×', '−']) {
+        return Err(refusal);
+    }
+    let decoded = [EUC_KR, SHIFT_JIS, GBK, WINDOWS_1252].into_iter().filter_map(|encoding| {
+        Some((
+            encoding.decode_without_bom_handling_and_without_replacement(bytes)?,
+            encoding.name(),
+        ))
+    });
+    let (text, name) = decoded
+        .max_by_key(|(text, _)| pattern!(r"\d ?[±×] ?\d").find_iter(text).count())
+        .ok_or(refusal)?;
+    Ok((decode(text.as_bytes())?, Some(name)))
 }
 
 #[cfg(test)]

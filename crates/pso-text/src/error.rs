@@ -6,8 +6,9 @@ pub enum Error {
     #[error("line {line}: {cause}")]
     Line { line: usize, cause: String },
 
+    /// Of a name, or of a file as a whole.
     #[error("{0}")]
-    Name(String),
+    Whole(String),
 }
 
 impl Error {

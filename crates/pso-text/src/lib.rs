@@ -5,14 +5,18 @@
 
 mod decode;
 mod error;
+mod formats;
 mod formula;
 mod names;
 mod number;
-mod sheet;
+mod pattern;
+mod runs;
+pub mod table;
 
 pub use decode::decode;
 pub use error::Error;
+pub use formats::{MOST_BYTES, Place};
 pub use formula::{guarded, unguarded};
-pub use names::{check_names, file_stem, nearest, shell_quoted, suggestion};
+pub use names::{check_names, file_stem, folded, keyword, nearest, shell_quoted, suggestion};
 pub use number::plain_number;
-pub use sheet::{Row, Sheet, keyword};
+pub use runs::{Run, read_runs};

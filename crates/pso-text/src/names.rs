@@ -8,6 +8,27 @@ use crate::error::Error;
 
 const LONGEST: usize = 80;
 
+/// In lower case, with `-` between its words.
+pub fn keyword(text: &str) -> String {
+    text.to_lowercase()
+        .split(|c: char| c.is_whitespace() || "-_−–".contains(c))
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join("-")
+}
+
+/// Its letters and digits alone, in lower case: `L-SHADE` and `LSHADE` are one name.
+pub fn folded(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The start of a user's text, short enough for a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    let start: String =
+        text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text.chars().nth(LONGEST).is_some() { start + "…" } else { start }
+}
+
 /// The one of `known` that `name` is most likely a slip for.
 pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let wanted: String = name.trim().to_lowercase().chars().take(LONGEST).collect();
@@ -83,10 +104,10 @@ pub fn check_names(names: impl Iterator<Item = String>) -> Result<(), Error> {
                 "use one line of 1 to {} characters, without blanks around it",
                 2 * LONGEST
             );
-            return Err(Error::Name(format!("{shown:?} cannot be a name: {mend}")));
+            return Err(Error::Whole(format!("{shown:?} cannot be a name: {mend}")));
         }
         if !seen.insert(name.to_lowercase()) {
-            return Err(Error::Name(format!("the name `{name}` is used twice: rename one")));
+            return Err(Error::Whole(format!("the name `{name}` is used twice: rename one")));
         }
     }
     Ok(())

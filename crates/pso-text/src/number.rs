@@ -1,6 +1,6 @@
 //! Numbers as tables and keyboards spell them.
 
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 
 /// Which of `.` and `,` parts the decimals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub fn plain_number(text: &str) -> String {
         match SUPERSCRIPTS.chars().zip("0123456789+-".chars()).find(|pair| pair.0 == character) {
             Some((_, ordinary)) if plain.contains('^') => plain.push(ordinary),
             Some((_, ordinary)) => plain.extend(['^', ordinary]),
-            None if "−–‐‑".contains(character) => plain.push('-'),
+            None if "−–—‐‑‒－".contains(character) => plain.push('-'),
             None => plain.push(character),
         }
     }
@@ -61,6 +61,63 @@ impl DecimalMark {
             && number.parse::<f64>().is_ok_and(f64::is_finite))
         .then_some(number)
     }
+}
+
+/// The decimal marks that the numbers of a table leave possible.
+pub(crate) struct Marks(Vec<DecimalMark>);
+
+impl Marks {
+    /// Numbers that only one mark can read decide. Without any, `1.234` has a decimal point, and
+    /// `1,234` a decimal comma if semicolons part the cells.
+    pub(crate) fn of(numbers: &[&str], has_semicolons: bool) -> Self {
+        use DecimalMark::{Comma, Point};
+        let is_shown = |mark: DecimalMark, other: DecimalMark| {
+            numbers.iter().any(|number| mark.read(number).is_some() && other.read(number).is_none())
+        };
+        let has = |symbol| numbers.iter().any(|number| number.contains(symbol));
+        Self(match (is_shown(Point, Comma), is_shown(Comma, Point)) {
+            (true, false) => vec![Point],
+            (false, true) if !has('.') || has_semicolons => vec![Comma],
+            (false, false) if !has(',') => vec![Point],
+            (false, false) if !has('.') && has_semicolons => vec![Comma],
+            _ => vec![Point, Comma],
+        })
+    }
+
+    /// With a decimal point and its printed digits, or else what is wrong with it.
+    pub(crate) fn read(&self, text: &str) -> Result<String, String> {
+        let mut readings: Vec<String> = self.0.iter().filter_map(|mark| mark.read(text)).collect();
+        readings.dedup();
+        match &readings[..] {
+            [only] => Ok(only.clone()),
+            [] => Err(no_number(text)),
+            _ => Err(format!(
+                "`{text}` could be {}: use one decimal mark throughout, and no thousands separator",
+                readings.join(" or ")
+            )),
+        }
+    }
+}
+
+pub(crate) fn no_number(text: &str) -> String {
+    format!(
+        "`{}` is no number: write a finite one like 1.5e-03, or N/A",
+        crate::names::excerpt(text)
+    )
+}
+
+pub(crate) fn is_number(text: &str) -> bool {
+    [DecimalMark::Point, DecimalMark::Comma].iter().any(|mark| mark.read(text).is_some())
+}
+
+/// A spreadsheet may have added `.0` or `,00`.
+pub(crate) fn whole_number(text: &str) -> Option<usize> {
+    [".0", ",0", ".00", ",00"]
+        .iter()
+        .find_map(|zeros| text.strip_suffix(zeros))
+        .unwrap_or(text)
+        .parse()
+        .ok()
 }
 
 #[cfg(test)]

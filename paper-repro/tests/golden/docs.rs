@@ -6,7 +6,7 @@ use paper_repro::animations::{self, BIASED, FUNCTION, ITERATIONS, PLACES};
 use pso_report::{Report, site};
 use pso_study::{HeadlineFinding, Verdict};
 
-use crate::{LEADERBOARD, PAPERS, Pinned, STALE, YARDSTICKS, in_checkout};
+use crate::{CEC_2022, LEADERBOARD, PAPERS, Pinned, STALE, YARDSTICKS, in_checkout};
 
 pub(crate) fn assert_current(path: &str, current: impl AsRef<[u8]>) {
     if std::env::var_os("PSO_BLESS").is_some() {
@@ -92,7 +92,13 @@ impl Pinned {
                 1 + ranking.places.iter().position(|place| place.algorithm == self.name()).unwrap();
             format!("{place} of {}", ranking.places.len())
         };
-        LEADERBOARD.rankings().into_iter().map(place).collect::<Vec<_>>().join(" | ")
+        LEADERBOARD
+            .rankings()
+            .into_iter()
+            .chain(CEC_2022.rankings())
+            .map(place)
+            .collect::<Vec<_>>()
+            .join(" | ")
     }
 }
 
@@ -121,8 +127,14 @@ fn the_findings_page_and_the_readme() {
         "leaderboard",
         &pso_report::leaderboard_markdown(&LEADERBOARD),
     );
+    assert_quoted(
+        "docs/findings.md",
+        "cec2022",
+        &(pso_report::leaderboard_conclusion(&CEC_2022)[0].split_once("? ").unwrap().1.to_owned()
+            + "\n"),
+    );
     let places = each_paper(|paper| format!("| {} | {} |\n", paper.name(), paper.places()));
-    let head = "| Method | Place in 10 dimensions | Place in 30 dimensions |\n|---|--:|--:|\n";
+    let head = "| Method | Place on CEC 2005, D = 10 | On CEC 2005, D = 30 | On CEC 2022, D = 10 |\n|---|--:|--:|--:|\n";
     assert_quoted("docs/findings.md", "places", &format!("{head}{places}"));
 
     assert_current("docs/figures/lead.svg", site::lead_svg(&reports).unwrap());

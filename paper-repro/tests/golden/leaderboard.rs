@@ -1,9 +1,9 @@
 use paper_repro::leaderboard::contest;
 use pso_core::Algorithm;
-use pso_study::BiasAudit;
 use pso_study::store::{self, Golden};
+use pso_study::{BiasAudit, Suite};
 
-use crate::{LEADERBOARD, STALE, in_checkout};
+use crate::{CEC_2022, LEADERBOARD, STALE, in_checkout};
 
 #[test]
 fn a_run_of_every_entry_comes_out_again() {
@@ -14,6 +14,34 @@ fn a_run_of_every_entry_comes_out_again() {
     }
     let golden = Golden::open_leaderboard(&in_checkout("golden/leaderboard"), &contest).unwrap();
     golden.compare(&store::leaderboard_files(&contest, &LEADERBOARD, &[], &[])).unwrap();
+}
+
+#[test]
+fn so_does_one_on_cec_2022() {
+    let contest = contest().with_suite(Suite::Cec2022, &[10]);
+    for (n, entry) in CEC_2022.runs.chunks(12 * 30).enumerate() {
+        let pinned = &entry[n * 31 % entry.len()];
+        assert_eq!(&contest.repeat(pinned).unwrap(), pinned, "{STALE}");
+    }
+    let golden =
+        Golden::open_leaderboard(&in_checkout("golden/leaderboard-cec2022"), &contest).unwrap();
+    golden.compare(&store::leaderboard_files(&contest, &CEC_2022, &[], &[])).unwrap();
+    assert!(Golden::open_leaderboard(&in_checkout("golden/leaderboard"), &contest).is_err());
+    for run in &CEC_2022.runs {
+        assert!(
+            run.evaluations == 200_000 || run.hits.get(10) == Some(&run.evaluations),
+            "{run:?}"
+        );
+        assert!(
+            run.noted_errors.is_sorted_by(|a, b| a >= b)
+                && run.noted_errors[15] == run.errors[3].max(1e-8),
+            "{run:?}"
+        );
+    }
+    // Every pair of runs of two algorithms gives one point.
+    let entries = CEC_2022.bias.len();
+    let points: f64 = CEC_2022.protocol_scores().iter().map(|(_, score)| score).sum();
+    assert_eq!(points, (12 * 30 * 30 * entries * (entries - 1) / 2) as f64);
 }
 
 #[test]

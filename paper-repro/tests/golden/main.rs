@@ -4,6 +4,7 @@ mod conclusions;
 mod conjectures;
 mod docs;
 mod leaderboard;
+mod own_tables;
 mod papers;
 
 use std::path::{Path, PathBuf};
@@ -58,5 +59,7 @@ static CONJECTURES: LazyLock<Vec<Pinned>> = LazyLock::new(|| {
     paper_repro::papers::all().iter().flat_map(of_paper).collect()
 });
 static YARDSTICKS: LazyLock<Pinned> = LazyLock::new(|| pinned(&paper_repro::papers::yardsticks()));
+static CEC_2022: LazyLock<Leaderboard> =
+    LazyLock::new(|| store::read_leaderboard(&in_checkout("golden/leaderboard-cec2022")).unwrap());
 static LEADERBOARD: LazyLock<Leaderboard> =
     LazyLock::new(|| store::read_leaderboard(&in_checkout("golden/leaderboard")).unwrap());

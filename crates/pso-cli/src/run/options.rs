@@ -43,7 +43,7 @@ pub(crate) struct Options {
     )]
     pub(super) function: Option<String>,
 
-    /// The number of coordinates; 2, 10, 30 or 50 for CEC 2005
+    /// The number of coordinates; 2, 10, 30 or 50 for CEC 2005, 10, 30, 50 or 100 for 2017, and 10 or 20 for 2022
     #[arg(long, value_name = "D")]
     pub(super) dim: Option<usize>,
 

@@ -2,18 +2,23 @@
 
 use anyhow::Result;
 use pso_core::Algorithm;
-use pso_study::Arm;
+use pso_study::{Arm, Case};
 
 use super::document::Item;
+use super::files::Files;
 use crate::catalogue;
 
 const MOST: usize = 100;
-const KEYS: [&str; 5] = ["name", "algorithm", "parameters", "without", "quoted"];
+const KEYS: [&str; 6] = ["name", "algorithm", "parameters", "without", "quoted", "runs"];
 
 /// An ingredient of the first algorithm, and the name of one that lacks it.
 type Ablation = (String, String);
 
-pub(super) fn arms(list: Item<'_>) -> Result<(Vec<Arm>, Vec<Ablation>)> {
+pub(super) fn arms(
+    list: Item<'_>,
+    cases: &[Case],
+    files: &Files<'_>,
+) -> Result<(Vec<Arm>, Vec<Ablation>)> {
     let (mut arms, mut ablations) = (Vec::<Arm>::new(), Vec::new());
     for item in list.list()? {
         let table = item.table(&KEYS)?;
@@ -23,10 +28,19 @@ pub(super) fn arms(list: Item<'_>) -> Result<(Vec<Arm>, Vec<Ablation>)> {
             .ok_or_else(|| item.error("this algorithm has no name: give it one"))?;
         let arm = if table.read("quoted", Item::switch)? == Some(true) {
             table.refuse(
-                &["algorithm", "parameters", "without"],
+                &["algorithm", "parameters", "without", "runs"],
                 "has no use for an algorithm that is only quoted",
             )?;
             Arm::quoted(chosen.text()?, "Only its published numbers are quoted.")
+        } else if let Some(file) = table.get("runs") {
+            table.refuse(
+                &["parameters", "without"],
+                "has no use for runs that were made elsewhere",
+            )?;
+            let file = file.text().map_err(|_| file.error("runs of an algorithm names a file of its runs: put their number at the top of the file"))?;
+            let (name, algorithm) =
+                (table.get("name").unwrap_or(chosen).text()?, table.read("algorithm", Item::text)?);
+            files.read(file, |bytes| Arm::imported(name, algorithm, bytes, cases))?
         } else {
             let mut algorithm =
                 catalogue::algorithm(chosen.text()?).map_err(|error| chosen.error(error))?;

@@ -1,40 +1,35 @@
 //! From a study file to a study.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::{Context, Result, bail, ensure};
-use pso_study::{Experiment, Paper, Settings};
+use anyhow::{Context, Result};
+use pso_study::{Case, Experiment, Paper, Settings, Suite, TableOptions};
 use pso_text::decode;
-use serde_json::{Value, json};
+use serde_json::Value;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::document::{Item, mended};
+use super::document::{Item, Table, mended};
+use super::files::{self, Files, Reader, read_bytes};
 use super::{algorithms, entry, functions};
 use crate::external::Program;
 
-const MOST_BYTES: u64 = 4 << 20;
 const MOST_RUNS: u64 = 10_000;
 const USUAL_RUNS: u64 = 30;
 const FORMAT_VERSION: u64 = 1;
-const KEYS: [&str; 8] = [
-    "format-version",
-    "name",
-    "seed",
-    "runs",
-    "algorithms",
-    "functions",
-    "published",
-    "published-runs",
-];
+const KEYS: [&str; 8] =
+    ["format-version", "name", "seed", "runs", "algorithms", "functions", "published", "caveat"];
+const PUBLISHED_KEYS: [&str; 4] =
+    ["published-runs", "published-statistic", "published-as", "published-dimension"];
+const IMPORTED: &str = "The runs of NAMES were made elsewhere. We cannot check that they had the same functions and budget.";
 
-pub(super) struct Declaration {
-    pub(super) paper: Paper,
-    pub(super) settings: Settings,
+pub(crate) struct Declaration {
+    pub(crate) paper: Paper,
+    pub(crate) settings: Settings,
     pub(super) programs: Vec<Arc<Program>>,
+    /// How its table was understood, and what was skipped.
+    pub(super) notes: Vec<String>,
 }
 
 impl Declaration {
@@ -42,7 +37,9 @@ impl Declaration {
     pub(super) fn read(path: &Path) -> Result<Self> {
         let read = || {
             let folder = std::path::absolute(path)?.parent().context("it is no file")?.to_owned();
-            Self::parse(read_text(path)?, &folder, |name| read_text(&folder.join(name)))
+            Self::parse(decode(&read_bytes(path)?)?, &folder, &|name| {
+                read_bytes(&folder.join(name))
+            })
         };
         read().with_context(|| path.display().to_string())
     }
@@ -50,16 +47,12 @@ impl Declaration {
     /// From the text that was stored with the runs.
     pub(super) fn from_source(source: &str) -> Result<Self> {
         let source: Value = serde_json::from_str(source)?;
-        let text = |key: &str| source[key].as_str().map(String::from).context("a part is missing");
-        Self::parse(text("study")?, Path::new("."), |_| text("published"))
+        let text = source["study"].as_str().context("a part is missing")?;
+        Self::parse(text.to_owned(), Path::new("."), &|name| files::stored(&source, name))
     }
 
-    fn parse(
-        text: String,
-        folder: &Path,
-        read_published: impl Fn(&str) -> Result<String>,
-    ) -> Result<Self> {
-        let text = mended(text)?;
+    pub(crate) fn parse(text: String, folder: &Path, reader: Reader<'_>) -> Result<Self> {
+        let (text, files) = (mended(text)?, Files::new(reader));
         let parsed = DeTable::parse(&text)?;
         let root = Spanned::new(parsed.span(), DeValue::Table(parsed.into_inner()));
         let root = Item::root(&text, &root);
@@ -71,16 +64,27 @@ impl Declaration {
                 )));
             }
         }
-        let study = root.table(&[&KEYS[..], &entry::SHARED_KEYS].concat())?;
+        let study = root.table(&[&KEYS[..], &PUBLISHED_KEYS, &entry::SHARED_KEYS].concat())?;
         let required = |key: &str| {
             study.get(key).with_context(|| {
                 format!("the key `{key}` is missing: `pso study --help` shows a whole file")
             })
         };
 
-        let (arms, ablations) = algorithms::arms(required("algorithms")?)?;
+        let algorithms = required("algorithms")?;
         let (cases, programs) = functions::cases(required("functions")?, &study, folder)?;
-        let mut experiment = Experiment::comparing(arms, cases);
+        let (arms, ablations) = algorithms::arms(algorithms, &cases, &files)?;
+        let imported: Vec<&str> = arms
+            .iter()
+            .filter(|arm| arm.has_runs() && arm.algorithm().is_none())
+            .map(|arm| arm.name())
+            .collect();
+        let imported =
+            (!imported.is_empty()).then(|| IMPORTED.replace("NAMES", &imported.join(", ")));
+        let usual_runs = usual_runs(&cases);
+        let caveats = study.read("caveat", Item::text)?.into_iter().chain(imported.as_deref());
+        let mut experiment =
+            caveats.fold(Experiment::comparing(arms, cases), Experiment::with_caveat);
         if let Some(audit) = experiment.audit().cloned() {
             let method = audit.method().to_owned();
             experiment =
@@ -88,42 +92,49 @@ impl Declaration {
                     audit.with_ablation(ingredient, &method, arm)
                 }));
         }
-        let mut source = json!({ "study": text });
-        if let Some(item) = study.get("published") {
-            let name = item.text()?;
-            let csv = read_published(name).context(name.to_owned())?;
-            (experiment, source["published"]) =
-                (experiment.with_published(&csv).context(name.to_owned())?, json!(csv));
+        if let Some(name) = study.read("published", Item::text)? {
+            let options = table_options(&study)?;
+            experiment =
+                files.read(name, |bytes| experiment.with_published_table(bytes, &options))?;
         } else {
-            study.refuse(&["published-runs"], "has no use without published")?;
+            study.refuse(&PUBLISHED_KEYS, "has no use without published")?;
         }
+        let skipped =
+            experiment.table_notes().skipped().into_iter().map(|kind| format!("Skipped. {kind}"));
+        let notes = experiment.table_notes().understood().into_iter().chain(skipped).collect();
 
         let count = |key| study.read(key, |item| item.count(1, MOST_RUNS));
-        let runs = count("runs")?.unwrap_or(USUAL_RUNS);
+        let runs = count("runs")?.unwrap_or(usual_runs);
         let seed = study.read("seed", |item| item.count(0, u64::MAX))?;
         let name = study.read("name", Item::text)?.unwrap_or("study");
         let paper = Paper::study(name, runs as usize, experiment)
             .with_published_runs(count("published-runs")?.unwrap_or(runs) as usize)
-            .with_source(source.to_string());
+            .with_source(files.source(&text));
         Ok(Self {
             paper,
             settings: seed.into_iter().fold(Settings::default(), Settings::with_seed),
             programs,
+            notes,
         })
     }
 }
 
-fn read_text(path: &Path) -> Result<String> {
-    let mut bytes = Vec::new();
-    if let Err(cause) =
-        File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes))
-    {
-        bail!("cannot read it ({cause}): check the path");
-    }
-    ensure!(
-        bytes.len() as u64 <= MOST_BYTES,
-        "it is larger than {} MiB: check the path",
-        MOST_BYTES >> 20
-    );
-    Ok(decode(&bytes)?)
+/// That of the protocol, if all functions have the same.
+fn usual_runs(cases: &[Case]) -> u64 {
+    let suite = cases
+        .first()
+        .and_then(Case::protocol)
+        .filter(|&suite| cases.iter().all(|case| case.protocol() == Some(suite)));
+    suite.map_or(USUAL_RUNS, |suite| Suite::runs(suite) as u64)
+}
+
+fn table_options<'a>(study: &Table<'a>) -> Result<TableOptions<'a>> {
+    Ok(TableOptions {
+        statistic: study.read("published-statistic", Item::text)?,
+        numbers: study
+            .read("published-as", |item| item.text()?.parse().map_err(|cause| item.error(cause)))?,
+        dim: study.read("published-dimension", |item| {
+            Ok(item.count(1, entry::MOST_COORDINATES)? as usize)
+        })?,
+    })
 }

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use pso_core::{Benchmark, Budget};
-use pso_study::Case;
+use pso_study::{Case, Suite, SuiteProblem};
 
 use super::document::{Item, Table};
 
@@ -64,12 +64,24 @@ impl<'a> Entry<'a> {
     }
 
     pub(super) fn case(&self, function: impl Benchmark + 'static) -> Result<Case> {
-        self.case_with(USUAL_SUCCESS, function)
+        self.case_with(USUAL_SUCCESS, None, function)
     }
 
-    pub(super) fn case_with(
+    /// CEC 2017 and 2022 follow their protocols, as far as the file does not say otherwise.
+    pub(super) fn contest_case(&self, problem: SuiteProblem) -> Result<Case> {
+        let protocol = Some(problem.suite).filter(|&suite| suite != Suite::Cec2005);
+        let evaluations = protocol.map(|suite| suite.evaluations(problem.bounds().dim()));
+        let case = self.case_with(problem.accuracy, evaluations, problem)?;
+        Ok(protocol
+            .filter(|_| self.shared("stop-at-success").is_none())
+            .into_iter()
+            .fold(case, Case::under_protocol))
+    }
+
+    fn case_with(
         &self,
         usual_success: f64,
+        usual_evaluations: Option<u64>,
         function: impl Benchmark + 'static,
     ) -> Result<Case> {
         let (dim, minimum) = (function.bounds().dim(), function.minimum());
@@ -84,7 +96,7 @@ impl<'a> Entry<'a> {
             self.own
                 .refuse(&["success-error", "stop-at-success"], "needs the function's minimum")?;
         }
-        let mut budget = self.budget(dim as u64)?;
+        let mut budget = self.budget(dim as u64, usual_evaluations)?;
         if let (true, Some(error)) = (switch("stop-at-success")?, success) {
             budget = budget.with_target(minimum + error);
         }
@@ -96,7 +108,7 @@ impl<'a> Entry<'a> {
     }
 
     /// A function with any of the keys takes none from the top of the file.
-    fn budget(&self, dim: u64) -> Result<Budget> {
+    fn budget(&self, dim: u64, usual_evaluations: Option<u64>) -> Result<Budget> {
         let table = if BUDGET_KEYS.iter().any(|key| self.own.get(key).is_some()) {
             &self.own
         } else {
@@ -114,10 +126,12 @@ impl<'a> Entry<'a> {
                 .into_iter()
                 .fold(Budget::evaluations(evaluations), Budget::with_iterations)),
             (None, Some(iterations)) => Ok(Budget::iterations(iterations)),
-            (None, None) => Err(self.item.error(format!(
-                "this function has no budget: add one of {} to it, or at the top of the file",
-                BUDGET_KEYS.join(", ")
-            ))),
+            (None, None) => usual_evaluations.map(Budget::evaluations).ok_or_else(|| {
+                self.item.error(format!(
+                    "this function has no budget: add one of {} to it, or at the top of the file",
+                    BUDGET_KEYS.join(", ")
+                ))
+            }),
         }
     }
 }

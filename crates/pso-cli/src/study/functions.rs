@@ -5,9 +5,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
-use pso_cec2005::{FUNCTIONS, Problem};
 use pso_functions::TestFunction;
-use pso_study::Case;
+use pso_study::{Case, Suite, SuiteProblem, fixed_size};
 
 use super::document::{Item, Table};
 use super::entry::{Entry, MOST_COORDINATES, SHARED_KEYS};
@@ -76,12 +75,6 @@ pub(super) fn cases<'a>(
     Ok((cases, programs))
 }
 
-/// The dimension of a function that has only one.
-fn fixed_size(name: &str) -> Option<usize> {
-    let dims = pso_functions::catalogue().iter().find(|entry| entry.name() == name)?.dimensions();
-    (dims.start() == dims.end()).then_some(*dims.start())
-}
-
 impl Entry<'_> {
     /// `None` stands for a command.
     fn functions(&self) -> Result<Vec<Option<Function>>> {
@@ -97,14 +90,17 @@ impl Entry<'_> {
             .get("function")
             .or(self.own.get("name"))
             .ok_or_else(|| self.item.error("this function has no name: give it one"))?;
-        let functions = match chosen.text()?.to_lowercase().replace([' ', '-', '_'], "").as_str() {
-            "cec2005" => (1..=FUNCTIONS).map(Function::Contest).collect(),
-            "classic" => pso_functions::catalogue()
+        let functions = match chosen.text()?.parse::<Suite>() {
+            Ok(suite) => {
+                suite.numbers().into_iter().map(|number| Function::Contest(suite, number)).collect()
+            }
+            _ if pso_text::folded(chosen.text()?) == "classic" => pso_functions::catalogue()
                 .iter()
                 .map(|entry| Function::Classic(entry.name()))
                 .collect(),
             _ => vec![catalogue::function_named(chosen.text()?).map_err(|error| {
-                chosen.error(format!("{error}; the suites are classic and cec2005"))
+                chosen
+                    .error(format!("{error}; the suites are classic, cec2005, cec2017 and cec2022"))
             })?],
         };
         Ok(functions.into_iter().map(Some).collect())
@@ -117,17 +113,16 @@ impl Entry<'_> {
         );
         let located = |error| self.item.error(error);
         match *function {
-            Function::Contest(number) => {
+            Function::Contest(suite, number) => {
                 let build = || {
                     ensure!(
                         ranges.is_none() && name.is_none(),
-                        "CEC 2005 fixes the bounds and the names of its functions: remove yours"
+                        "{} fixes the bounds and the names of its functions: remove yours",
+                        suite.title()
                     );
-                    Ok(Problem::new(number, dim)?)
+                    Ok(SuiteProblem::new(suite, number, dim)?)
                 };
-                build()
-                    .map_err(located)
-                    .and_then(|problem| self.case_with(problem.accuracy(), problem))
+                build().map_err(located).and_then(|problem| self.contest_case(problem))
             }
             Function::Classic(own_name) => {
                 let build = || {

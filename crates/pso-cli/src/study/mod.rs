@@ -4,19 +4,22 @@ mod algorithms;
 mod declaration;
 mod document;
 mod entry;
+mod files;
 mod functions;
 mod simulator;
 
-use std::io::{Write, stdout};
+use std::io::{Write, stderr, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context, anyhow};
 use clap::Args;
-use declaration::Declaration;
+pub(crate) use declaration::Declaration;
+pub(crate) use files::read_bytes;
 use pso_study::store::{StoredPlan, export_iohprofiler};
 
 use crate::catalogue::CRATES;
+use crate::check::printable;
 use crate::external::kill_all_and_exit;
 use crate::failure::Failure;
 
@@ -46,8 +49,11 @@ pub(crate) struct Study {
 
 impl Study {
     pub(crate) fn execute(self) -> Result<ExitCode, Failure> {
-        let Declaration { paper, settings, programs } =
+        let Declaration { paper, settings, programs, notes } =
             Declaration::read(&self.file).map_err(Failure::usage)?;
+        for note in notes {
+            _ = writeln!(stderr(), "{}", printable(&note));
+        }
         let status = self.flags.exiting_by(kill_all_and_exit).execute(&paper, settings, CRATES);
         let finished: Vec<_> = programs.iter().map(|program| program.finish()).collect();
         finished.into_iter().collect::<Result<(), _>>().context(

@@ -2,6 +2,7 @@
 
 mod animation;
 mod built_in;
+mod check;
 #[cfg(unix)]
 mod cluster;
 mod export;
@@ -14,6 +15,7 @@ mod program;
 mod reports;
 mod stored_runs;
 mod study_file;
+mod suites;
 
 use std::collections::BTreeMap;
 use std::fs;

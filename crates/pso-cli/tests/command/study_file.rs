@@ -109,7 +109,7 @@ fn what_is_wrong_or_ambiguous_is_named_with_its_line() {
         ("\nsphere,2,pso,min", "\n\n\nsphere,2,pso,mni", "line 5: there is no statistic `mni`"),
         ("pso,min", "pso,mean", "line 3: an earlier row"),
         ("sphere,2,pso,min", "sphere,3,pso,min", "line 3: dim cannot be `3`"),
-        ("85", "n/a", "line 4: published cannot be `n/a`"),
+        ("85", "most", "line 4: `most` is no number"),
         ("dim,", "dimm,", "line 1: there is no column `dimm` (did you mean `dim`?)"),
         (
             "1.5e-03\nsphere,2,pso,min,-2.7e-10",

@@ -180,7 +180,7 @@ fn how_surely(plan: &Plan, board: &Scoreboard) -> Answer {
     let tests = format!(
         "Each win or loss is significant at the 5% level, by the {} of {} runs a side.",
         listed(&measures).replace(" and ", " or the "),
-        plan.runs()
+        plan.runs_in_words()
     );
     let beyond = board.ranks.as_ref().map(|ranks| {
         let (p, lead) = (short(ranks.p), ranks.places[1].1 - ranks.places[0].1);

@@ -156,7 +156,7 @@ fn published(plan: &Plan, findings: &Findings) -> Result<Figure, Error> {
 }
 
 fn agreement(plan: &Plan, findings: &Findings) -> Option<Result<Figure, Error>> {
-    let series = in_order(plan).into_iter().filter(|arm| arm.algorithm().is_some()).map(|arm| {
+    let series = in_order(plan).into_iter().filter(|arm| arm.has_runs()).map(|arm| {
         let tested = claims_of(findings, arm)
             .filter(|claim| !matches!(claim.verdict, Verdict::NotTestable | Verdict::Impossible));
         let points: Vec<_> = tested.filter_map(|claim| claim.heights(plan.experiment())).collect();

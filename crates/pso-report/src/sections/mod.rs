@@ -9,6 +9,7 @@ pub(crate) mod maps;
 mod method;
 mod naming;
 pub(crate) mod opening;
+mod protocol_tables;
 mod published;
 mod rank_tests;
 mod side_by_side;
@@ -42,6 +43,8 @@ pub(crate) fn report(
     measurements.extend(
         findings.summaries.iter().map(|summary| Block::Folded(summary_table(plan, summary))),
     );
+
+    measurements.extend(protocol_tables::section(plan, &findings.scoreboard));
 
     let mut blocks = opening::section(plan, findings, audit)?;
     // A user's study is about its own runs, and a paper's report about the paper.
@@ -104,7 +107,11 @@ pub(crate) fn table_names(plan: &Plan) -> Vec<String> {
     let experiment = plan.experiment();
     let published = experiment.published_tables().into_iter().map(published::name);
     let summaries = experiment.summaries().iter().map(|summary| file_stem(&summary.name));
-    published.chain(summaries).chain(side_by_side::table_names(plan)).collect()
+    published
+        .chain(summaries)
+        .chain(side_by_side::table_names(plan))
+        .chain(protocol_tables::names(plan))
+        .collect()
 }
 
 /// The stems of the figures that a report without an audit can have.
@@ -149,7 +156,7 @@ fn of_runs(plan: &Plan, text: &str) -> String {
     if plan.is_quick() {
         caption(plan, text)
     } else {
-        under_conjecture(plan, &format!("{text}, over {} runs", plan.runs()))
+        under_conjecture(plan, &format!("{text}, over {} runs", plan.runs_in_words()))
     }
 }
 

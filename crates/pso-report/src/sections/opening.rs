@@ -56,7 +56,7 @@ pub(crate) fn warnings(plan: &Plan) -> Vec<String> {
 }
 
 fn subject(plan: &Plan) -> String {
-    let (runs, seed) = (plan.runs(), plan.seed());
+    let (runs, seed) = (plan.runs_in_words(), plan.seed());
     match plan.paper().citation() {
         Some(citation) if plan.readings().conjecture().is_some() => {
             format!("We ran {citation} under this conjecture, with seed {seed}.")
@@ -65,6 +65,9 @@ fn subject(plan: &Plan) -> String {
             "We rebuilt {citation} from its text and ran it with seed {seed}. Every verdict rests on our readings: \
              the choices that we made where the text is silent."
         ),
+        None if plan.total_runs() == 0 => {
+            format!("Each algorithm ran {runs} times on each function.")
+        }
         None => format!("Each algorithm ran {runs} times on each function, with seed {seed}."),
     }
 }

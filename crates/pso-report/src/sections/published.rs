@@ -20,6 +20,15 @@ pub(super) fn section(plan: &Plan, findings: &Findings) -> Vec<Block> {
     );
     let mut blocks =
         vec![Block::heading("Published beside measured"), Block::Paragraph(explanation)];
+    let notes = plan.experiment().table_notes();
+    for (title, sentences) in [
+        ("How the table was understood:", notes.understood()),
+        ("What was skipped:", notes.skipped()),
+    ] {
+        if !sentences.is_empty() {
+            blocks.extend([Block::paragraph(title), Block::List(sentences)]);
+        }
+    }
     blocks.extend(counts::section(plan, findings));
     let mut untestable = Vec::new();
     for number in plan.experiment().published_tables() {

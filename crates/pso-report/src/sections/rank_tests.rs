@@ -21,7 +21,7 @@ pub(super) fn section(plan: &Plan, findings: &Findings) -> Vec<Block> {
     let explanation = format!(
         "A12 is the chance that a run of one algorithm beats a run of the other, and 0.64 is a gain of medium size. Level means \
          that no difference was found. The claims use {} runs per algorithm and function.",
-        plan.runs()
+        plan.runs_in_words()
     );
     let has_tests = judged.clone().any(|headline| !headline.comparisons.is_empty());
     let rules = judged

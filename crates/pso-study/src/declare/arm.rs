@@ -1,9 +1,13 @@
 //! An algorithm as it takes part in an experiment.
 
+use std::sync::Arc;
+
 use pso_core::{Algorithm, AnyAlgorithm, Budget};
 
 use super::case::Case;
 use super::names::owned;
+use crate::record::Record;
+use crate::statistic::{Measure, Statistic};
 
 /// An arm's parameters on one function, as keys and values.
 type Parameters = fn(&Case) -> Vec<(&'static str, String)>;
@@ -27,6 +31,8 @@ pub struct Arm {
     pub(crate) stand_in: Option<String>,
     /// Those that we run of the algorithms that it counts.
     pub(crate) members: Vec<String>,
+    /// Its runs, if they were made elsewhere.
+    pub(crate) imported: Option<Arc<[Record]>>,
 }
 
 impl Arm {
@@ -55,6 +61,7 @@ impl Arm {
             more_runs: None,
             stand_in: None,
             members: Vec::new(),
+            imported: None,
         }
     }
 
@@ -126,6 +133,19 @@ impl Arm {
     /// Whether we run it, and know it to be the paper's.
     pub fn is_testable(&self) -> bool {
         self.untestable.is_none()
+    }
+
+    /// Whether it has runs, of ours or from elsewhere.
+    #[doc(hidden)]
+    pub fn has_runs(&self) -> bool {
+        self.algorithm.is_some() || self.imported.is_some()
+    }
+
+    /// Of a run that was made elsewhere, only its end is known.
+    pub(crate) fn can_give(&self, statistic: Statistic) -> bool {
+        self.imported.is_none()
+            || statistic == Statistic::SuccessRate
+            || matches!(statistic.measure(), Measure::BestValue | Measure::Error)
     }
 
     /// What we run, unless it is only quoted.

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use pso_core::{Benchmark, Bounds, Budget};
 
 use crate::error::Error;
+use crate::record::{SOLVED, error};
+use crate::suite::Suite;
 
 /// One function of an experiment, in one dimension, with the budget of each run on it.
 #[derive(Clone)]
@@ -20,6 +22,7 @@ pub struct Case {
     pub(crate) definition: Option<String>,
     pub(crate) is_external: bool,
     pub(crate) keeps_every_improvement: bool,
+    protocol: Option<Suite>,
 }
 
 impl Case {
@@ -35,6 +38,7 @@ impl Case {
             definition: None,
             is_external: false,
             keeps_every_improvement: false,
+            protocol: None,
         }
     }
 
@@ -65,6 +69,37 @@ impl Case {
         Self { is_external: true, ..self.with_every_improvement() }
     }
 
+    /// Ends its runs at an error of 1e-8, which then counts as 0, as the protocols of 2017 and 2022 do.
+    #[doc(hidden)]
+    pub fn under_protocol(self, suite: Suite) -> Self {
+        let budget = self.budget.with_target(self.benchmark.minimum() + SOLVED);
+        Self { budget, protocol: Some(suite), ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn protocol(&self) -> Option<Suite> {
+        self.protocol
+    }
+
+    /// Whether its runs have the whole budget of its protocol, and no other limit.
+    #[doc(hidden)]
+    pub fn has_protocol_budget(&self) -> bool {
+        self.protocol.is_some_and(|suite| {
+            (self.budget.max_evaluations(), self.budget.max_iterations())
+                == (Some(suite.evaluations(self.dim())), None)
+        })
+    }
+
+    /// The final error of a run that ends at `value`.
+    pub(crate) fn final_error(&self, value: f64) -> f64 {
+        let minimum = self.benchmark.minimum();
+        if self.protocol.is_some() && value <= minimum + SOLVED {
+            0.0
+        } else {
+            error(value, minimum)
+        }
+    }
+
     /// The budget of a run on it, unless an arm has its own.
     pub fn budget(&self) -> Budget {
         self.budget
@@ -90,6 +125,11 @@ impl Case {
         self.benchmark.bounds().dim()
     }
 
+    #[doc(hidden)]
+    pub fn minimum(&self) -> f64 {
+        self.benchmark.minimum()
+    }
+
     /// Whether its least value is known. If not, its runs have no errors, and its curves show values.
     pub fn has_known_minimum(&self) -> bool {
         self.benchmark.minimum().is_finite()
@@ -98,7 +138,7 @@ impl Case {
     /// Whether a run ends with its success, so that the final errors of successes say nothing.
     #[doc(hidden)]
     pub fn stops_at_success(&self) -> bool {
-        self.success_error.is_some() && self.budget.target().is_some()
+        self.success_error.is_some() && self.budget.target().is_some() && self.protocol.is_none()
     }
 
     /// The same function, named apart from the one under the default readings.

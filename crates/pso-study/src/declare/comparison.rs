@@ -21,13 +21,15 @@ impl Experiment {
             .map(|arm| if arm.label().is_some() { arm } else { arm.clone().with_label(arm.name()) })
             .collect();
         let cases: Vec<Case> = cases.into();
-        let names: Vec<&str> =
-            arms.iter().filter(|arm| arm.algorithm.is_some()).map(Arm::name).collect();
-        let mut experiment = Self::new(arms.clone(), cases.clone()).with_chart(Chart::new(
-            "convergence",
-            "Convergence",
-            &names,
-        ));
+        let names_of = |is_wanted: fn(&&Arm) -> bool| {
+            arms.iter().filter(is_wanted).map(Arm::name).collect::<Vec<_>>()
+        };
+        let (names, running) =
+            (names_of(|arm| arm.has_runs()), names_of(|arm| arm.algorithm.is_some()));
+        let mut experiment = Self::new(arms.clone(), cases.clone());
+        if !running.is_empty() {
+            experiment = experiment.with_chart(Chart::new("convergence", "Convergence", &running));
+        }
 
         let has_errors = cases.iter().all(Case::has_known_minimum);
         let has_successes = cases.iter().any(|case| case.success_error.is_some());
@@ -60,6 +62,7 @@ impl Experiment {
                 Extent::Most,
             ));
         }
+        let Some((subject, rivals)) = running.split_first() else { return experiment };
         let mut audit = Audit::new(subject, rivals.first().unwrap_or(subject));
         if cases.iter().any(|case| case.budget.max_iterations().is_some()) {
             audit = audit.with_equal_budget(|case| {

@@ -3,12 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use pso_text::check_names;
+use pso_text::table::Notes;
 
 use super::arm::Arm;
 use super::audit::Audit;
 use super::case::Case;
 use super::headline::Headline;
-use super::published::Published;
+use super::published::{Published, TableOptions};
 use super::views::{Chart, Summary};
 use crate::error::Error;
 use crate::statistic::Statistic;
@@ -28,6 +29,7 @@ pub struct Experiment {
     audit: Option<Audit>,
     caveats: Vec<String>,
     remarks: Vec<String>,
+    table_notes: Notes,
 }
 
 impl Experiment {
@@ -46,18 +48,36 @@ impl Experiment {
             audit: None,
             caveats: vec![],
             remarks: vec![],
+            table_notes: Notes::default(),
         }
     }
 
-    /// Adds published numbers: CSV, as people save it, with the columns
-    /// `function,algorithm,statistic,published`, and `dim` if a function has several.
+    /// Adds published numbers: a table as a paper prints it, from CSV, xlsx, Markdown or LaTeX. The plainest
+    /// has the columns `function,algorithm,statistic,published`, and `dim` if a function has several.
     ///
-    /// Optional columns: `table`; `note`; `runs`, the size of the sample where that is not the paper's
+    /// That form has optional columns: `table`; `note`; `runs`, the size of the sample where that is not the paper's
     /// usual one; `per`, the divisor of a number printed as a ratio; and `rounding`, for a number whose
     /// trailing zeros are not significant.
-    pub fn with_published(mut self, csv: impl AsRef<[u8]>) -> Result<Self, Error> {
-        self.published.extend(super::published::read(csv.as_ref(), &self.arms, &self.cases)?);
+    pub fn with_published(self, csv: impl AsRef<[u8]>) -> Result<Self, Error> {
+        self.with_published_table(csv.as_ref(), &TableOptions::default())
+    }
+
+    #[doc(hidden)]
+    pub fn with_published_table(
+        mut self,
+        bytes: &[u8],
+        options: &TableOptions<'_>,
+    ) -> Result<Self, Error> {
+        let (published, notes) = super::published::read(bytes, &self.arms, &self.cases, options)?;
+        self.published.extend(published);
+        self.table_notes.append(notes);
         Ok(self)
+    }
+
+    /// How the published tables were understood, and what was skipped. It is empty for the plainest form, read whole.
+    #[doc(hidden)]
+    pub fn table_notes(&self) -> &Notes {
+        &self.table_notes
     }
 
     /// Heads a published table with `title`, in place of "Table `table` of the paper".
@@ -240,7 +260,7 @@ impl Experiment {
         let named = self.arms.iter().flat_map(|arm| arm.stand_in.iter().chain(&arm.members));
         for name in self.headlines.iter().flat_map(Headline::algorithms).chain(charted).chain(named)
         {
-            if self.arm(name)?.algorithm.is_none() {
+            if !self.arm(name)?.has_runs() {
                 return Err(Error::Declaration(format!(
                     "`{name}` is only quoted: compare and draw algorithms that run"
                 )));

@@ -19,4 +19,4 @@ pub use golden::Golden;
 pub use iohprofiler::export_iohprofiler;
 pub use leaderboard::{LEADERBOARD_FILES, leaderboard_files, read_leaderboard};
 pub(crate) use leaderboard::{read_bias, read_complexity, read_contest_runs};
-pub use study::{DATA_FILES, data_files, read_runs};
+pub use study::{DATA_FILES, data_files, extra_data_files, read_runs};

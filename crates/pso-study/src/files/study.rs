@@ -15,7 +15,21 @@ use crate::record::Record;
 pub(super) const CLAIMS: &str = "claims.csv";
 pub(super) const HEADLINES: &str = "headlines.csv";
 
-/// The names of the [`data_files`]. The manifest is last: it vouches for the others.
+const IMPORTED_RUNS: &str = "imported-runs.csv";
+const NOTED_ERRORS: &str = "noted-errors.csv";
+
+/// The names of the [`data_files`] that `plan` has beside the usual ones.
+pub fn extra_data_files(plan: &Plan) -> Vec<&'static str> {
+    let has_imports = plan.experiment().arms().iter().any(|arm| arm.imported.is_some());
+    let has_checkpoints = plan.cells().iter().any(|cell| !cell.checkpoints().is_empty());
+    has_imports
+        .then_some(IMPORTED_RUNS)
+        .into_iter()
+        .chain(has_checkpoints.then_some(NOTED_ERRORS))
+        .collect()
+}
+
+/// The names of the usual [`data_files`]. The manifest is last: it vouches for the others.
 pub const DATA_FILES: &[&str] = &[RUNS, CLAIMS, HEADLINES, "curves.csv", "timings.csv", MANIFEST];
 
 /// The data files of an execution. `crates` holds the name and version of each crate that made them.
@@ -35,7 +49,20 @@ pub fn data_files(
         tables::timings(results),
         manifest,
     ];
-    DATA_FILES.iter().map(|&name| name.to_owned()).zip(contents).collect()
+    let extra = |name: &str| {
+        let imported =
+            plan.experiment().arms().iter().filter_map(|arm| arm.imported.as_deref()).flatten();
+        (
+            name.to_owned(),
+            if name == IMPORTED_RUNS {
+                tables::imported_runs(imported)
+            } else {
+                tables::noted_errors(results)
+            },
+        )
+    };
+    let usual = DATA_FILES.iter().map(|&name| name.to_owned()).zip(contents);
+    extra_data_files(plan).into_iter().map(extra).chain(usual).collect()
 }
 
 /// Reads the runs of a results folder, once its manifest's format and checksum are found in order.

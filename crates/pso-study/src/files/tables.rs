@@ -28,6 +28,34 @@ pub(super) fn runs(records: &[Record]) -> Vec<u8> {
     table(records, columns)
 }
 
+pub(super) fn imported_runs<'a>(records: impl Iterator<Item = &'a Record>) -> Vec<u8> {
+    let columns: &[Column<Record>] = &[
+        ("algorithm", |run| guarded(&run.algorithm)),
+        ("function", |run| guarded(&run.function)),
+        ("dim", |run| run.dim.to_string()),
+        ("run", |run| run.run.to_string()),
+        ("best_value", |run| number(run.best_value)),
+        ("error", |run| number(run.error)),
+    ];
+    table(records, columns)
+}
+
+pub(super) fn noted_errors(results: &Results) -> Vec<u8> {
+    let columns: &[Column<(&Record, &(u64, f64))>] = &[
+        ("algorithm", |(run, _)| guarded(&run.algorithm)),
+        ("function", |(run, _)| guarded(&run.function)),
+        ("dim", |(run, _)| run.dim.to_string()),
+        ("run", |(run, _)| run.run.to_string()),
+        ("evaluations", |(_, (evaluations, _))| evaluations.to_string()),
+        ("error", |(_, (_, error))| number(*error)),
+    ];
+    let runs = results.records.iter().zip(&results.noted_errors);
+    table(
+        &runs.flat_map(|(run, noted)| noted.iter().map(move |one| (run, one))).collect::<Vec<_>>(),
+        columns,
+    )
+}
+
 pub(super) fn claims(claims: &[Claim]) -> Vec<u8> {
     let columns: &[Column<Claim>] = &[
         ("table", |claim| guarded(&claim.table)),

@@ -7,6 +7,7 @@ use super::strength::{Weakness, decades};
 use super::verdict::Verdict;
 use crate::declare::{Experiment, Published};
 use crate::error::Error;
+use crate::plan::ENOUGH_RUNS;
 use crate::statistic::{Scale, Statistic};
 
 /// One row of `claims.csv`.
@@ -183,7 +184,13 @@ impl Evidence<'_> {
             Ruling::without_test(Verdict::NotTestable, self.predict(stand_in)?, &reason)
         } else if let Some(reason) = &arm.untestable {
             Ruling::without_test(Verdict::NotTestable, self.predict(subject)?, reason)
-        } else if let Some(shortfall) = shortfall {
+        } else if !arm.can_give(row.statistic) {
+            Ruling::without_test(
+                Verdict::NotTestable,
+                None,
+                "imported runs have only their best values",
+            )
+        } else if let Some(shortfall) = shortfall.or_else(|| self.too_few_imported(subject)) {
             Ruling::without_test(Verdict::Undecided, self.predict(subject)?, &shortfall)
         } else if self.runs_cut_short(arm, case) > 0 {
             self.rule_under_cap(subject)?
@@ -199,6 +206,12 @@ impl Evidence<'_> {
         };
         let measured = ruling.prediction.map(|prediction| prediction.measured);
         Ok((ruling, measured.filter(|measured| measured.is_finite())))
+    }
+
+    fn too_few_imported(&self, Subject { arm, case, .. }: Subject<'_>) -> Option<String> {
+        let runs = self.all_runs(arm, case).len();
+        (arm.imported.is_some() && runs < ENOUGH_RUNS)
+            .then(|| format!("a verdict needs {ENOUGH_RUNS} runs, not {runs}"))
     }
 
     fn second_verdict(

@@ -64,7 +64,14 @@ fn contradiction(
     };
     match row.statistic {
         Statistic::Sd => {
-            spread(&row.number, sibling(Statistic::Min)?, sibling(Statistic::Mean)?, runs)
+            let pair = |[min, mean]: [Statistic; 2]| {
+                spread(&row.number, sibling(min)?, sibling(mean)?, runs)
+            };
+            pair([Statistic::Min, Statistic::Mean])
+                .or_else(|| pair([Statistic::MinError, Statistic::MeanError]))
+        }
+        statistic @ (Statistic::MinError | Statistic::MeanError | Statistic::MaxError) => {
+            order(statistic, sibling)
         }
         statistic if statistic.scale() == Scale::Value => {
             range(&row.number, benchmark).or_else(|| order(statistic, sibling))
@@ -94,6 +101,9 @@ fn order<'a>(
         (Statistic::Min, Statistic::Mean),
         (Statistic::Mean, Statistic::Max),
         (Statistic::Min, Statistic::Max),
+        (Statistic::MinError, Statistic::MeanError),
+        (Statistic::MeanError, Statistic::MaxError),
+        (Statistic::MinError, Statistic::MaxError),
     ];
     pairs.into_iter().filter(|&(less, more)| statistic == less || statistic == more).find_map(
         |(less, more)| {

@@ -25,7 +25,8 @@ pub(super) struct Evidence<'a> {
 impl<'a> Evidence<'a> {
     pub(super) fn new(plan: &'a Plan, records: &'a [Record]) -> Self {
         let mut samples = BTreeMap::<_, Vec<_>>::new();
-        for record in records {
+        let imported = plan.experiment().arms.iter().filter_map(|arm| arm.imported.as_deref());
+        for record in records.iter().chain(imported.flatten()) {
             let name = (record.algorithm.clone(), record.function.clone(), record.dim);
             samples.entry(name).or_default().push(record);
         }
@@ -44,10 +45,10 @@ impl<'a> Evidence<'a> {
             .map_or(&[], Vec::as_slice)
     }
 
-    /// As many as every arm has, for comparing arms.
+    /// As many as every arm has, for comparing arms; of runs from elsewhere, all.
     pub(super) fn sample(&self, arm: &Arm, case: &Case) -> &[&'a Record] {
         let all = self.all_runs(arm, case);
-        &all[..all.len().min(self.plan.runs())]
+        if arm.imported.is_some() { all } else { &all[..all.len().min(self.plan.runs())] }
     }
 
     /// The runs before the first that a cap ended. Unlike all finished ones, they are a fair sample.

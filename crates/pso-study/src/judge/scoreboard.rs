@@ -50,6 +50,7 @@ pub struct Sample {
     place: (f64, f64),
     /// The mean; of evaluations, times runs over successes.
     cost: f64,
+    /// 0 for runs from elsewhere.
     evaluations: f64,
     /// Whether its median error is at most 1e-8.
     pub is_solved: bool,
@@ -182,11 +183,16 @@ impl Scoreboard {
 impl Evidence<'_> {
     pub(super) fn scoreboard(&self) -> Scoreboard {
         let (experiment, cases) = (self.plan.experiment(), self.plan.experiment().cases());
-        let arms: Vec<&Arm> =
-            experiment.arms.iter().filter(|arm| arm.algorithm.is_some()).collect();
+        let arms: Vec<&Arm> = experiment.arms.iter().filter(|arm| arm.has_runs()).collect();
         let rows: Vec<ScoreRow> = cases.iter().map(|case| self.score_row(&arms, case)).collect();
         let is_unequal = |(row, case): (&ScoreRow, &Case)| {
-            let costs = || row.samples.iter().flatten().map(|sample| sample.evaluations);
+            let costs = || {
+                row.samples
+                    .iter()
+                    .flatten()
+                    .map(|sample| sample.evaluations)
+                    .filter(|&cost| cost > 0.0)
+            };
             case.budget.target().is_none()
                 && costs().fold(0.0, f64::max) > EQUAL_COST * costs().fold(f64::INFINITY, f64::min)
         };

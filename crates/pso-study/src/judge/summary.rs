@@ -30,12 +30,11 @@ pub struct SummaryEntry {
 impl Evidence<'_> {
     pub(super) fn summary(&self, summary: &Summary) -> SummaryTable {
         let (experiment, statistic) = (self.plan.experiment(), summary.statistic);
-        let arms: Vec<&Arm> =
-            experiment.arms.iter().filter(|arm| arm.algorithm.is_some()).collect();
-        let value = |arm, case| SummaryEntry {
+        let arms: Vec<&Arm> = experiment.arms.iter().filter(|arm| arm.has_runs()).collect();
+        let value = |arm: &Arm, case| SummaryEntry {
             value: Some(statistic.aggregate(&statistic.inputs(self.sample(arm, case))))
-                .filter(|x| x.is_finite()),
-            ran: !self.sample(arm, case).is_empty(),
+                .filter(|x| x.is_finite() && arm.can_give(statistic)),
+            ran: !self.sample(arm, case).is_empty() && arm.can_give(statistic),
             cut_short: self.runs_cut_short(arm, case) > 0,
         };
         let rows = experiment.cases.iter().map(|case| {

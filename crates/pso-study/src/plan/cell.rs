@@ -50,6 +50,15 @@ impl Cell {
         (self.arm.budget)(&self.case)
     }
 
+    /// After how many evaluations its protocol notes the error, if its runs have that protocol's budget.
+    pub(crate) fn checkpoints(&self) -> Vec<u64> {
+        let suite = self
+            .case
+            .protocol()
+            .filter(|_| self.case.has_protocol_budget() && self.budget == self.case.budget);
+        suite.map_or(Vec::new(), |suite| suite.checkpoints(self.case.dim()))
+    }
+
     pub(crate) fn uncapped(&self) -> Self {
         Self { budget: self.whole_budget(), cap: None, ..self.clone() }
     }

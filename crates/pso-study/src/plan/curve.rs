@@ -1,6 +1,5 @@
 //! Convergence curves: the quartiles of the error over time.
 
-use pso_core::Budget;
 use pso_stats::{quantile, sorted};
 
 use super::cell::Cell;
@@ -50,15 +49,18 @@ pub(super) struct Clock {
 }
 
 impl Clock {
-    pub(super) fn new(budget: Budget) -> Self {
+    pub(super) fn new(cell: &Cell) -> Self {
+        let budget = cell.budget;
         let counts_iterations = budget.max_iterations().is_some();
         let last = budget.max_iterations().or(budget.max_evaluations()).unwrap_or(0);
         let stride = |mark: u64| (mark / 8).min(last / PARTS).max(1);
         let next = |&mark: &u64| (mark < last).then(|| mark.saturating_add(stride(mark)).min(last));
-        Self {
-            counts_iterations,
-            marks: std::iter::successors(Some(u64::from(!counts_iterations)), next).collect(),
-        }
+        let mut marks: Vec<u64> =
+            std::iter::successors(Some(u64::from(!counts_iterations)), next).collect();
+        marks.extend(cell.checkpoints());
+        marks.sort_unstable();
+        marks.dedup();
+        Self { counts_iterations, marks }
     }
 
     pub(super) fn read(&self, improvement: &Improvement) -> u64 {
@@ -67,14 +69,15 @@ impl Clock {
 
     /// The height of a run's curve at each mark.
     pub(super) fn sample(&self, trace: &[Improvement], minimum: f64) -> Vec<f64> {
+        self.values(trace, &self.marks).map(|value| height(value, minimum)).collect()
+    }
+
+    /// The best value at each of these `marks` of its own.
+    pub(super) fn values(&self, trace: &[Improvement], marks: &[u64]) -> impl Iterator<Item = f64> {
         let at = |&mark: &u64| {
             trace[..trace.partition_point(|improvement| self.read(improvement) <= mark)].last()
         };
-        self.marks
-            .iter()
-            .map(at)
-            .map(|last| height(last.map_or(f64::INFINITY, |last| last.value), minimum))
-            .collect()
+        marks.iter().map(at).map(|last| last.map_or(f64::INFINITY, |last| last.value))
     }
 
     pub(super) fn first(&self) -> u64 {

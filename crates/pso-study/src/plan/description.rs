@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 
 use pso_core::Algorithm;
+use pso_store::checksum;
 use serde_json::{Value, json};
 
 use super::cell::Cell;
 use super::experiment_plan::Plan;
-use crate::declare::Case;
+use crate::csv_file::to_row;
+use crate::declare::{Arm, Case};
 use crate::description::{FORMAT_VERSION, budget, case_key, compact, parameters};
 
 pub(crate) fn of_plan(plan: &Plan) -> Value {
@@ -46,10 +48,25 @@ pub(crate) fn of_plan(plan: &Plan) -> Value {
         ("conjecture", plan.readings().conjecture().map(|one| json!(one.name()))),
         ("second_reading", plan.second_reading().map(|reading| json!(reading))),
         ("added_readings", (!added.is_empty()).then(|| json!(added))),
+        ("imported", imported(plan)),
         ("decide", plan.decides().then_some(json!(true))),
     ];
     extend(&mut description, extras);
     description
+}
+
+/// The number and the checksum of the runs that each arm has from elsewhere.
+fn imported(plan: &Plan) -> Option<Value> {
+    let entry = |arm: &Arm| {
+        let records = arm.imported.as_deref()?;
+        let rows: String = records.iter().map(|record| to_row(record) + "\n").collect();
+        Some((
+            arm.name().to_owned(),
+            json!({ "runs": records.len(), "sha256": checksum(rows.as_bytes()) }),
+        ))
+    };
+    let entries: BTreeMap<_, _> = plan.experiment().arms().iter().filter_map(entry).collect();
+    (!entries.is_empty()).then(|| json!(entries))
 }
 
 /// A key that not every manifest has is left out where it says nothing.
@@ -74,6 +91,7 @@ fn function(case: &Case) -> Value {
     });
     let extras = [
         ("definition", case.definition.as_ref().map(|definition| json!(definition))),
+        ("protocol", case.protocol().map(|suite| json!(suite.name()))),
         ("every_improvement", case.keeps_every_improvement.then_some(json!(true))),
         (
             "integers",

@@ -1,5 +1,7 @@
 //! Every run that an experiment needs, with its budget and its seed.
 
+use std::collections::BTreeSet;
+
 use pso_core::derive_seed;
 
 use super::cell::Cell;
@@ -8,7 +10,9 @@ use crate::error::Error;
 use crate::settings::Settings;
 
 /// Fewer runs decide nothing: the intervals and the rank tests need about this many.
-const ENOUGH_RUNS: usize = 30;
+pub(crate) const ENOUGH_RUNS: usize = 30;
+/// Of runs from elsewhere, so many do for the rank tests. Contests ask for 25.
+const ENOUGH_IMPORTED: usize = 10;
 const MOST_RUNS: usize = 10_000;
 const MOST_RUNS_IN_ALL: usize = 1_000_000;
 const QUICK_RUNS: usize = 3;
@@ -31,7 +35,7 @@ impl Plan {
     pub fn new(paper: &Paper, settings: &Settings) -> Result<Self, Error> {
         pso_text::check_names([paper.name().to_owned()].into_iter())?;
         let plan = Self::varied(paper, settings, &|_| Ok(()))?.with_second_reading()?;
-        if plan.cells.is_empty() {
+        if plan.cells.is_empty() && plan.imported_counts().is_empty() {
             return Err(Error::Declaration(
                 "the experiment is empty: give it a function and an algorithm that runs".to_owned(),
             ));
@@ -166,6 +170,26 @@ impl Plan {
         runs_of(arm, &self.settings, self.runs)
     }
 
+    /// The runs per algorithm and function that are compared, such as `30` or `25 to 51`.
+    #[doc(hidden)]
+    pub fn runs_in_words(&self) -> String {
+        let mut counts = self.imported_counts();
+        counts.extend((!self.cells.is_empty()).then_some(self.runs));
+        match (counts.first(), counts.last()) {
+            (Some(least), Some(most)) if least < most => format!("{least} to {most}"),
+            (only, _) => only.unwrap_or(&self.runs).to_string(),
+        }
+    }
+
+    /// The sizes of the samples that were made elsewhere.
+    fn imported_counts(&self) -> BTreeSet<usize> {
+        let records = self.experiment.arms.iter().filter_map(|arm| arm.imported.as_deref());
+        records
+            .flat_map(|all| all.chunk_by(|a, b| (a.dim, &a.function) == (b.dim, &b.function)))
+            .map(<[_]>::len)
+            .collect()
+    }
+
     /// Runs in all.
     pub fn total_runs(&self) -> usize {
         self.cells.iter().map(|cell| cell.runs).sum()
@@ -180,8 +204,12 @@ impl Plan {
     pub fn shortfall(&self) -> Option<String> {
         if self.settings.quick {
             Some("a quick run is no reproduction: its runs are few and short".to_owned())
+        } else if let Some(least) =
+            self.imported_counts().first().filter(|&&least| least < ENOUGH_IMPORTED)
+        {
+            Some(format!("a rank test needs {ENOUGH_IMPORTED} imported runs per cell, not {least}"))
         } else {
-            (self.runs < ENOUGH_RUNS)
+            (self.runs < ENOUGH_RUNS && !self.cells.is_empty())
                 .then(|| format!("a verdict needs {ENOUGH_RUNS} runs per cell, not {}", self.runs))
         }
     }

@@ -11,6 +11,7 @@ mod tracker;
 pub(crate) use cell::{Cell, try_start};
 pub use curve::Curve;
 pub(crate) use description::of_plan;
+pub(crate) use experiment_plan::ENOUGH_RUNS;
 pub use experiment_plan::Plan;
 pub use results::Results;
 pub(crate) use series::{CellRuns, FinishedRun};

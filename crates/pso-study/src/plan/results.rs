@@ -9,6 +9,7 @@ use super::series::{CellRuns, FinishedRun};
 use crate::error::Error;
 use crate::record::Record;
 use crate::runner::{Runs, Series, Source, Timed};
+use crate::suite::Suite;
 
 /// Everything that running a plan gives, in plan order.
 #[derive(Clone, Debug, Default)]
@@ -20,18 +21,25 @@ pub struct Results {
     pub curves: Vec<Curve>,
     /// The clock time of each run: the only part that differs between two executions.
     pub seconds: Vec<f64>,
+    /// For each run, its errors at the checkpoints of its protocol, if it has one.
+    pub(crate) noted_errors: Vec<Vec<(u64, f64)>>,
 }
 
 impl Results {
     /// Of each trace, only the points of the curve are kept. The curve is that of the first `drawn` runs.
     fn of_cell(cell: &Cell, drawn: usize, runs: Runs<'_, FinishedRun>) -> Result<Self, Error> {
-        let (clock, mut samples, mut results) =
-            (Clock::new(cell.budget), Vec::new(), Self::default());
+        let (clock, mut samples, mut results) = (Clock::new(cell), Vec::new(), Self::default());
+        let (checkpoints, floor) =
+            (cell.checkpoints(), cell.case.protocol().map_or(0.0, Suite::solved_error));
         for run in runs {
             let Timed { run: FinishedRun { record, trace, .. }, seconds } = run?;
             if samples.len() < drawn {
                 samples.push(clock.sample(&trace, cell.case.benchmark.minimum()));
             }
+            let noted = clock
+                .values(&trace, &checkpoints)
+                .map(|value| cell.case.final_error(value).max(floor));
+            results.noted_errors.push(checkpoints.iter().copied().zip(noted).collect());
             results.records.push(record);
             results.seconds.push(seconds);
         }
@@ -83,6 +91,7 @@ impl Plan {
             Results::of_cell(&series.cell, self.runs(), runs)
         })? {
             all.records.extend(part.records);
+            all.noted_errors.extend(part.noted_errors);
             all.curves.extend(part.curves);
             all.seconds.extend(part.seconds);
         }

@@ -62,8 +62,7 @@ impl Series for CellRuns<'_> {
     type Run = FinishedRun;
 
     fn make(&self, run: usize) -> Result<FinishedRun, Error> {
-        let (run, cell, clock) =
-            (self.numbers.start + run, &*self.cell, Clock::new(self.cell.budget));
+        let (run, cell, clock) = (self.numbers.start + run, &*self.cell, Clock::new(&self.cell));
         let (algorithm, function) = (cell.arm.name().to_owned(), cell.case.name().to_owned());
         let seed = self.seed(run);
         let mut tracker = Tracker::new(cell, &clock);
@@ -84,7 +83,7 @@ impl Series for CellRuns<'_> {
             evaluations: outcome.evaluations(),
             iterations: outcome.iterations(),
             best_value: outcome.best_value(),
-            error: tracker.error(),
+            error: cell.case.final_error(outcome.best_value()),
             mean_log_error: tracker.mean_log_error(),
             curve_mean: tracker.moments.mean(),
             curve_sd: tracker.moments.standard_deviation(),
@@ -116,13 +115,15 @@ impl Series for CellRuns<'_> {
             _ if case.keeps_every_improvement => "every improvement",
             _ => "trace",
         };
+        let mut kept = vec![json!(kept), json!(case.success_error)];
+        kept.extend(case.protocol().map(|suite| json!(suite.name())));
         let identity = Identity {
             algorithm: json!([arm.name(), algorithm.name(), parameters(algorithm)]),
             function: &*case.benchmark,
             definition: json!([case.definition, values]),
             budget: *budget,
             first_seed: self.seed(0),
-            kept: json!([kept, case.success_error]),
+            kept: json!(kept),
         };
         Ok(identity.json())
     }

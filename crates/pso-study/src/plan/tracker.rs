@@ -50,7 +50,7 @@ impl<'a> Tracker<'a> {
         }
     }
 
-    pub(super) fn error(&self) -> f64 {
+    fn error(&self) -> f64 {
         error(self.value, self.minimum)
     }
 

@@ -1,7 +1,11 @@
 //! Numbers as a paper prints them.
 
 mod number;
-mod row;
+mod numbers_as;
+mod reading;
 
 pub(crate) use number::{Printed, Published};
-pub(super) use row::read;
+pub use numbers_as::NumbersAs;
+pub(crate) use numbers_as::{Evidence as Sides, are_fractions};
+pub use reading::TableOptions;
+pub(super) use reading::read;

@@ -47,6 +47,24 @@ impl Printed {
     pub(crate) fn most(&self) -> f64 {
         self.value + self.rounding
     }
+
+    /// Gives `0.000` the rounding of its last digit. A bare `0` stays exact.
+    pub(super) fn with_rounded_zero(&self) -> Self {
+        let decimals = self.text.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+        let rounding = format!("5e-{}", decimals + 1)
+            .parse()
+            .ok()
+            .filter(|_| self.value == 0.0 && decimals > 1);
+        Self { rounding: rounding.unwrap_or(self.rounding), ..self.clone() }
+    }
+
+    /// Of a share of 1. A share of 0 or 1 is exact.
+    pub(super) fn in_percent(&self) -> Self {
+        let rounding = if self.value.fract() == 0.0 { 0.5 } else { 100.0 * self.rounding };
+        let decimals = (-libm::log10(2.0 * rounding)).round().clamp(0.0, 17.0) as usize;
+        let text = format!("{:.decimals$}", 100.0 * self.value);
+        Self { value: text.parse().unwrap_or(100.0 * self.value), text, rounding }
+    }
 }
 
 impl TryFrom<String> for Printed {

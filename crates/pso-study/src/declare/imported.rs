@@ -1,0 +1,149 @@
+//! Runs that were made elsewhere, as an algorithm of a study.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use pso_text::{Run, read_runs};
+
+use super::arm::Arm;
+use super::case::Case;
+use super::lookup::{Functions, Names};
+use crate::error::Error;
+use crate::record::Record;
+
+const MOST_RUNS: usize = 10_000;
+/// A value may be printed this far below the minimum, relative to it: five digits are MATLAB's default.
+const ROUNDING: f64 = 1e-4;
+/// And this far below a minimum of 0.
+const NOISE: f64 = 1e-8;
+
+impl Arm {
+    /// The runs in the file `bytes` that are of `algorithm`, on each of the `cases`. Without an `algorithm`
+    /// they are those of `name`, or else of the file's only one.
+    #[doc(hidden)]
+    pub fn imported(
+        name: &str,
+        algorithm: Option<&str>,
+        bytes: &[u8],
+        cases: &[Case],
+    ) -> Result<Self, Error> {
+        let runs = read_runs(bytes)?;
+        let (functions, own) = (Functions::new(cases), chosen(&runs, name, algorithm)?);
+        let (mut samples, mut seen, mut others) =
+            (BTreeMap::<_, Vec<&Run>>::new(), BTreeMap::new(), 0);
+        for run in runs.iter().filter(|run| run.algorithm == own) {
+            let function =
+                functions.find(&run.function, None).map_err(|cause| run.place.error(cause))?;
+            let unclear = |cause| run.place.error(format!("{cause}: add a column dimension"));
+            let Some(case) = function
+                .map(|name| functions.case(name, run.dim))
+                .transpose()
+                .map_err(unclear)?
+                .flatten()
+            else {
+                others += 1;
+                continue;
+            };
+            let key = (case.name(), case.dim());
+            if let Some(earlier) =
+                seen.insert((key, &run.run), run.place.line).filter(|_| !run.run.is_empty())
+            {
+                return Err(run
+                    .place
+                    .error(format!(
+                        "line {earlier} already has run {} on {}: keep one row for each run",
+                        run.run,
+                        case.title()
+                    ))
+                    .into());
+            }
+            samples.entry(key).or_default().push(run);
+        }
+        let mut records = Vec::new();
+        for case in cases {
+            let sample = samples.remove(&(case.name(), case.dim())).unwrap_or_default();
+            check_sample(sample.len(), case)?;
+            for (number, run) in sample.into_iter().enumerate() {
+                records.push(record(name, case, number, run)?);
+            }
+        }
+        let left_out = if others > 0 {
+            format!(" {others} more, on other functions or dimensions, are left out.")
+        } else {
+            String::new()
+        };
+        let about = format!("{} runs that were made elsewhere.{left_out}", records.len());
+        let mut arm = Self::quoted(name, &about);
+        (arm.imported, arm.untestable) = (Some(records.into()), None);
+        Ok(arm)
+    }
+}
+
+fn chosen<'a>(runs: &'a [Run], name: &str, algorithm: Option<&str>) -> Result<&'a str, Error> {
+    let known: BTreeSet<&str> = runs.iter().map(|run| run.algorithm.as_str()).collect();
+    let only = known.first().copied().filter(|_| known.len() == 1 && algorithm.is_none());
+    Names::new(known.iter().copied()).find(algorithm.unwrap_or(name)).or(only).ok_or_else(|| {
+        let known: Vec<String> = known.iter().map(|name| format!("`{name}`")).collect();
+        let known = pso_text::table::Notes::listed(&known, ", ");
+        Error::Declaration(format!(
+            "it has no runs of `{}`: choose one of {known} with the key algorithm",
+            algorithm.unwrap_or(name)
+        ))
+    })
+}
+
+fn check_sample(runs: usize, case: &Case) -> Result<(), Error> {
+    let cause = match runs {
+        0 => "it has no run on CASE: add its runs, or leave that function out of the study".to_owned(),
+        _ if runs > MOST_RUNS => format!("it has {runs} runs on CASE: give at most {MOST_RUNS}"),
+        _ if case.stops_at_success() => "runs on CASE are compared by their evaluations, which it lacks: leave stop-at-success out".to_owned(),
+        _ => return Ok(()),
+    };
+    Err(Error::Declaration(cause.replace("CASE", case.title())))
+}
+
+/// What is not known of the run is 0 or NaN.
+fn record(name: &str, case: &Case, number: usize, run: &Run) -> Result<Record, Error> {
+    let (minimum, refusal) = (case.minimum(), |cause: String| Err(run.place.error(cause).into()));
+    if run.is_error && !case.has_known_minimum() {
+        return refusal(format!(
+            "{} has no known minimum, and so no errors: give best values",
+            case.name()
+        ));
+    }
+    let best_value = if run.is_error { minimum + run.number } else { run.number };
+    if best_value
+        < minimum - if run.is_error { NOISE } else { (ROUNDING * minimum.abs()).max(NOISE) }
+    {
+        let mend = if run.is_error {
+            "check the run"
+        } else {
+            "if the numbers are errors, head their column `error`"
+        };
+        return refusal(format!(
+            "{} is below what {} can give, whose minimum is {minimum}: {mend}",
+            run.number,
+            case.name()
+        ));
+    }
+    // The sum with the minimum loses an error's last digits.
+    let error = Some(case.final_error(best_value))
+        .filter(|&error| !run.is_error || error == 0.0 && case.protocol().is_some())
+        .unwrap_or(run.number.max(0.0));
+    Ok(Record {
+        algorithm: name.to_owned(),
+        function: case.name().to_owned(),
+        dim: case.dim(),
+        run: number,
+        seed: 0,
+        evaluations: 0,
+        iterations: 0,
+        best_value,
+        error,
+        mean_log_error: f64::NAN,
+        last_improvement: 0,
+        success_iteration: case.success_error.filter(|&most| error <= most).map(|_| 0),
+        success_evaluations: None,
+        curve_mean: f64::NAN,
+        curve_sd: f64::NAN,
+    })
+}

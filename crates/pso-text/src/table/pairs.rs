@@ -1,0 +1,67 @@
+//! Joins a number with the spread that is printed in the next column or the next row.
+
+use super::blocks::{Block, Line};
+use super::cell::{Cell, Joint};
+
+/// `± 0.4` or `(0.4)`
+fn is_spread(cell: &Cell) -> bool {
+    matches!(cell.numbers(), [only] if only.joint != Joint::Nothing)
+}
+
+fn are_spreads<'a>(cells: impl Iterator<Item = &'a Cell>) -> bool {
+    let mut numbers = cells.filter(|cell| !cell.numbers().is_empty()).peekable();
+    numbers.peek().is_some() && numbers.all(is_spread)
+}
+
+fn append(own: &mut Cell, spread: Cell) {
+    if let (Cell::Numbers(own), Cell::Numbers(spread)) = (own, spread) {
+        own.extend(spread);
+    }
+}
+
+pub(super) fn join(block: &mut Block, width: usize) {
+    let is_headed = |column: usize| {
+        block.header.iter().any(|row| row.cell(column).contains(char::is_alphanumeric))
+    };
+    for Line { row, cells, .. } in &mut block.lines {
+        for column in (1..width.saturating_sub(1)).filter(|&column| row.cell(column) == "±") {
+            if let Cell::Numbers(numbers) = &mut cells[column + 1] {
+                numbers[0].joint = Joint::PlusMinus;
+            }
+            cells[column] = Cell::Blank;
+        }
+    }
+    let mut left = None;
+    for column in 0..width {
+        let cells = || block.lines.iter().map(|line| &line.cells[column]);
+        match left {
+            Some(left) if !is_headed(column) && are_spreads(cells()) => {
+                block.lines.iter_mut().for_each(|line| {
+                    let spread = std::mem::replace(&mut line.cells[column], Cell::Blank);
+                    append(&mut line.cells[left], spread);
+                })
+            }
+            _ if cells().any(|cell| !cell.numbers().is_empty()) => left = Some(column),
+            _ => {}
+        }
+    }
+
+    let mut lines = Vec::<Line>::new();
+    for line in std::mem::take(&mut block.lines) {
+        match lines.last_mut() {
+            Some(above)
+                if line.sections.is_empty()
+                    && !line.cells.contains(&Cell::Text)
+                    && are_spreads(line.cells.iter()) =>
+            {
+                above
+                    .cells
+                    .iter_mut()
+                    .zip(line.cells)
+                    .for_each(|(own, spread)| append(own, spread));
+            }
+            _ => lines.push(line),
+        }
+    }
+    block.lines = lines;
+}
