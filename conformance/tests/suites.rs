@@ -105,6 +105,19 @@ fn each_optimum_is_in_the_box_and_has_the_published_minimum() {
     }
 }
 
+/// A thread keeps its scratch space between points.
+#[test]
+fn no_value_depends_on_the_point_before() {
+    let spoiler = problem("cec2017", 7, 100);
+    for (suite, number, dim) in all() {
+        let problem = problem(suite, number, dim);
+        let point = point(&*problem, 1, 30.0);
+        let first = value(&*problem, &point);
+        value(&*spoiler, &[f64::NAN; 100]);
+        assert_eq!(value(&*problem, &point), first, "{}", problem.name());
+    }
+}
+
 #[test]
 fn what_a_suite_lacks_is_refused() {
     assert_eq!(

@@ -1,8 +1,11 @@
 //! One function of 2017 or 2022, in one dimension.
 
+use std::cell::RefCell;
+
 use pso_core::Bounds;
 use pso_core::simd::{InstructionSet, Kernel, LANES, Simd};
 
+use crate::block::Scratch;
 use crate::data::Numbers;
 use crate::error::Error;
 use crate::form::Form;
@@ -10,6 +13,11 @@ use crate::recipe::{Part, Recipe, Suite};
 
 /// The weight of a part at its own centre, as in the organisers' programs.
 const WEIGHT_AT_CENTRE: f64 = 1e99;
+
+thread_local! {
+    /// Clearing this for each point would take a quarter of a simple function's time.
+    static ROOM: RefCell<[Scratch; 3]> = RefCell::default();
+}
 
 #[derive(Clone, Debug)]
 pub struct Function {
@@ -63,7 +71,8 @@ impl Function {
         if point.len() != self.bounds.dim() {
             return f64::NAN;
         }
-        instructions.run(Evaluation { function: self, point }) + self.minimum
+        ROOM.with_borrow_mut(|room| instructions.run(Evaluation { function: self, point, room }))
+            + self.minimum
     }
 
     /// The share of each form in the value.
@@ -95,6 +104,7 @@ impl Function {
 struct Evaluation<'a> {
     function: &'a Function,
     point: &'a [f64],
+    room: &'a mut [Scratch; 3],
 }
 
 impl Kernel for Evaluation<'_> {
@@ -102,10 +112,9 @@ impl Kernel for Evaluation<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> f64 {
-        let (shares, mut room, mut sum) =
-            (self.function.shares(simd, self.point), Default::default(), 0.0);
+        let (shares, mut sum) = (self.function.shares(simd, self.point), 0.0);
         for ((form, factor, bias), share) in self.function.forms.iter().zip(shares) {
-            sum += share * (factor * form.value(simd, self.point, &mut room) + bias);
+            sum += share * (factor * form.value(simd, self.point, self.room) + bias);
         }
         sum
     }

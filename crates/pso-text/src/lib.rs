@@ -17,6 +17,8 @@ pub use decode::decode;
 pub use error::Error;
 pub use formats::{MOST_BYTES, Place};
 pub use formula::{guarded, unguarded};
-pub use names::{check_names, file_stem, folded, keyword, nearest, shell_quoted, suggestion};
+pub use names::{
+    check_names, file_stem, folded, keyword, nearest, printable, shell_quoted, suggestion,
+};
 pub use number::plain_number;
 pub use runs::{Run, read_runs};

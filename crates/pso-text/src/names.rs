@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use pso_core::derive_seed;
 
 use crate::error::Error;
+use crate::number::narrow;
 
 const LONGEST: usize = 80;
 
@@ -19,7 +20,7 @@ pub fn keyword(text: &str) -> String {
 
 /// Its letters and digits alone, in lower case: `L-SHADE` and `LSHADE` are one name.
 pub fn folded(text: &str) -> String {
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    text.chars().map(narrow).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// The start of a user's text, short enough for a message.
@@ -45,6 +46,11 @@ pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 /// What an error adds after an unknown `name`: the nearest known one, or nothing.
 pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     nearest(name, known).map_or(String::new(), |other| format!(" (did you mean `{other}`?)"))
+}
+
+/// A user's text must not steer the terminal.
+pub fn printable(line: &str) -> String {
+    line.replace(char::is_control, " ")
 }
 
 /// As one word for a POSIX shell.

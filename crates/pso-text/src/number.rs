@@ -13,7 +13,7 @@ pub(crate) enum DecimalMark {
 /// stay.
 pub fn plain_number(text: &str) -> String {
     let mut plain = String::new();
-    for character in text.chars().filter(|c| !c.is_whitespace()) {
+    for character in text.chars().map(narrow).filter(|c| !c.is_whitespace()) {
         match SUPERSCRIPTS.chars().zip("0123456789+-".chars()).find(|pair| pair.0 == character) {
             Some((_, ordinary)) if plain.contains('^') => plain.push(ordinary),
             Some((_, ordinary)) => plain.extend(['^', ordinary]),
@@ -30,6 +30,15 @@ pub fn plain_number(text: &str) -> String {
         Some(format!("{mantissa}e{}", exponent.trim_matches(['(', ')', '{', '}'])))
     });
     power.unwrap_or(plain)
+}
+
+/// The ASCII character for a full-width one, as East Asian keyboards type them.
+pub(crate) fn narrow(character: char) -> char {
+    if ('！'..='～').contains(&character) {
+        char::from((character as u32 - 0xfee0) as u8)
+    } else {
+        character
+    }
 }
 
 impl DecimalMark {
@@ -102,7 +111,7 @@ impl Marks {
 pub(crate) fn no_number(text: &str) -> String {
     format!(
         "`{}` is no number: write a finite one like 1.5e-03, or N/A",
-        crate::names::excerpt(text)
+        text.chars().take(80).collect::<String>().replace(char::is_control, " ")
     )
 }
 

@@ -52,6 +52,9 @@ pub struct Run {
     pub number: f64,
     /// Whether that is the best value less the function's minimum.
     pub is_error: bool,
+    /// Empty if the file names none.
+    pub suite: String,
+    pub evaluations: Option<f64>,
 }
 
 struct Columns {
@@ -59,6 +62,8 @@ struct Columns {
     function: usize,
     dim: Option<usize>,
     run: Option<usize>,
+    suite: Option<usize>,
+    evaluations: Option<usize>,
     number: usize,
     is_error: bool,
 }
@@ -70,6 +75,8 @@ impl Columns {
         function: 1,
         dim: Some(2),
         run: Some(3),
+        suite: None,
+        evaluations: None,
         number: 4,
         is_error: false,
     };
@@ -87,6 +94,16 @@ impl Columns {
             algorithm: headed(Heading::Algorithm),
             dim: headed(Heading::Dim),
             run: first_of(&RUN),
+            suite: first_of(&["suite"]),
+            evaluations: first_of(&[
+                "evaluations",
+                "evals",
+                "fes",
+                "nfe",
+                "nfev",
+                "maxfes",
+                "budget",
+            ]),
         })
     }
 }
@@ -183,6 +200,8 @@ fn of_grid(grid: &Grid) -> Result<Vec<Run>, Error> {
             function: text(Some(columns.function)).to_owned(),
             run: text(columns.run).to_owned(),
             is_error: columns.is_error,
+            suite: text(columns.suite).to_owned(),
+            evaluations: text(columns.evaluations).parse().ok(),
             dim,
             place,
         })

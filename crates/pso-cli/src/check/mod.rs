@@ -9,7 +9,6 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::{Args, value_parser};
-pub(crate) use output::printable;
 use pso_core::Algorithm;
 use pso_study::{CheckOptions, NumbersAs, Suite, SuiteProblem, TableCheck};
 

@@ -1,6 +1,7 @@
 //! What `pso check` prints: the answer first.
 
 use pso_study::{Flaw, TableCheck};
+use pso_text::printable;
 use pso_text::table::Entry;
 use serde_json::{Value, json};
 
@@ -34,11 +35,6 @@ pub(super) fn text(check: &TableCheck) -> String {
         .filter(|(_, lines)| !lines.is_empty())
         .map(section)
         .fold(answer, |text, section| text + &section)
-}
-
-/// A table's text must not steer the terminal.
-pub(crate) fn printable(line: &str) -> String {
-    line.replace(char::is_control, " ")
 }
 
 fn line(Flaw { reason, entries, dim, .. }: &Flaw) -> String {

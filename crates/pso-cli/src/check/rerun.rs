@@ -23,7 +23,7 @@ const CAVEAT: &str = "Each algorithm ran with the default parameters of our cata
 #[derive(Args)]
 #[group(id = "running")]
 pub(super) struct Options {
-    /// Also run the columns whose names are in `pso list algorithms`, and write the usual report
+    /// Also run the columns whose names are in `pso list algorithms`, at least the 30 times that a verdict needs, and write the usual report
     #[arg(long, help_heading = HEADING)]
     rerun: bool,
 

@@ -28,7 +28,7 @@ pub(crate) struct Declaration {
     pub(crate) paper: Paper,
     pub(crate) settings: Settings,
     pub(super) programs: Vec<Arc<Program>>,
-    /// How its table was understood, and what was skipped.
+    /// How its files were understood, and what was skipped.
     pub(super) notes: Vec<String>,
 }
 
@@ -81,6 +81,9 @@ impl Declaration {
             .collect();
         let imported =
             (!imported.is_empty()).then(|| IMPORTED.replace("NAMES", &imported.join(", ")));
+        let elsewhere = arms.iter().filter(|arm| arm.has_runs() && arm.algorithm().is_none());
+        let mut notes: Vec<String> =
+            elsewhere.map(|arm| format!("{}: {}", arm.name(), arm.about())).collect();
         let usual_runs = usual_runs(&cases);
         let caveats = study.read("caveat", Item::text)?.into_iter().chain(imported.as_deref());
         let mut experiment =
@@ -101,7 +104,7 @@ impl Declaration {
         }
         let skipped =
             experiment.table_notes().skipped().into_iter().map(|kind| format!("Skipped. {kind}"));
-        let notes = experiment.table_notes().understood().into_iter().chain(skipped).collect();
+        notes.extend(experiment.table_notes().understood().into_iter().chain(skipped));
 
         let count = |key| study.read(key, |item| item.count(1, MOST_RUNS));
         let runs = count("runs")?.unwrap_or(usual_runs);

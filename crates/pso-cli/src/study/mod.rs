@@ -17,9 +17,9 @@ use clap::Args;
 pub(crate) use declaration::Declaration;
 pub(crate) use files::read_bytes;
 use pso_study::store::{StoredPlan, export_iohprofiler};
+use pso_text::printable;
 
 use crate::catalogue::CRATES;
-use crate::check::printable;
 use crate::external::kill_all_and_exit;
 use crate::failure::Failure;
 

@@ -35,12 +35,13 @@ fn every_listed_name_runs_and_eval_confirms_the_best_value() {
     let (algorithms, functions) = (names("algorithms"), names("functions"));
     assert!(algorithms.len() < functions.len() && functions.contains(&"cec2005-f25".to_owned()));
     for (function, algorithm) in functions.iter().zip(algorithms.iter().cycle()) {
-        let problem = format!("--function {function} --dim 2 --no-noise");
+        let dim = if function.starts_with("cec") { 10 } else { 2 };
+        let problem = format!("--function {function} --dim {dim} --no-noise");
         let report = run(&format!("--algorithm {algorithm} {problem} --evals 333"));
         assert!(report["evaluations"] == 333 && report["stop_reason"] == "evaluations", "{report}");
         let (_, value, _) = pso(
             &format!("eval {problem}"),
-            &format!("{} {}", report["best_position"][0], report["best_position"][1]),
+            report["best_position"].to_string().trim_matches(['[', ']']),
         );
         assert_eq!(
             value.trim().parse().ok(),

@@ -35,6 +35,14 @@ fn it_needs_no_study_and_writes_nothing() {
 }
 
 #[test]
+fn the_docs_show_what_the_example_gives() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let page = fs::read_to_string(root.join("../../docs/check.md")).unwrap();
+    let shown = page.split("```").nth(1).unwrap().strip_prefix("text\n").unwrap();
+    run_in(root, "check examples/table.tex").says("3 contradictions").says(shown);
+}
+
+#[test]
 fn wrong_usage_names_the_mend() {
     let folder = folder("");
     fs::write(folder.path().join("plain.csv"), "Function,PSO\nsphere,1.5").unwrap();

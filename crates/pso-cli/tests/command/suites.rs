@@ -118,6 +118,18 @@ fn a_study_may_have_only_runs_from_elsewhere_and_be_audited_beside_them() {
 }
 
 #[test]
+fn a_stored_study_with_such_files_opens() {
+    let (fixture, folder) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/format-2-files"), study(""));
+    copy_files(&fixture.join("stored-runs"), &folder.path().join("out/stored-runs"));
+    run_in(folder.path(), "report out").assert(0, "");
+    for name in ["imported-runs.csv", "noted-errors.csv", "runs.csv"] {
+        assert_eq!(text(folder.path(), name), fs::read_to_string(fixture.join(name)).unwrap());
+    }
+    assert!(text(folder.path(), "claims.csv").contains("cec2022-f1,10,de,mean-error,1.5,"));
+}
+
+#[test]
 fn runs_that_would_mislead_are_refused() {
     let good = runs(|f, run, value| format!("mine,F{f},10,{run},{value}"));
     let cases = [
@@ -127,6 +139,8 @@ fn runs_that_would_mislead_are_refused() {
         (good.replace("F1,10,5,", "F1,10,4,"), "line 5: line 4 already has run 4"),
         (good.replace("mine,F1", "a,F1").replace("mine,", "b,"), "choose one of `a`, `b`"),
         ("x,y\n1,2".to_owned(), "give it the columns"),
+        ("function,best,evaluations\nF1,301,9000".to_owned(), "give the study the same budget"),
+        ("suite,function,best\ncec2017,F1,301".to_owned(), "no run on cec2022-f1"),
     ];
     cases.into_iter().for_each(|(csv, mend)| _ = imported(IMPORTING, &csv).1.assert(2, mend));
     imported(&format!("{IMPORTING}\nstop-at-success = true"), &good)

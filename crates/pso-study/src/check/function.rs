@@ -91,7 +91,7 @@ impl Lookup {
         let lists = [
             (
                 Vec::from_iter(self.unknown.iter().cloned()),
-                "--suite gives those of numbered CEC functions",
+                "we know the names of `pso list functions`, and F1, F2 and so on with --suite",
             ),
             (sized, "it depends on the dimension, which --dim gives"),
         ];

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use digits::Digits;
 use function::{Function, Lookup};
-use pso_text::table::{self, Entry, Hints, Notes, Table};
+use pso_text::table::{self, Caption, Entry, Hints, Notes, Table};
 use rules::Group;
 
 use crate::declare::lookup::{Names, numbering_of_2017};
@@ -72,6 +72,15 @@ impl TableCheck {
             statistic_option: "--statistic",
         };
         let table = table::read(bytes, &hints)?;
+        let is_other = |caption: &Caption| {
+            caption.suite.as_ref().is_some_and(|titled| titled.parse().ok() != options.suite)
+        };
+        if let Some(suite) = options.suite.filter(|_| table.captions.iter().all(is_other)) {
+            return Err(Error::Declaration(format!(
+                "its title names another suite than {}: leave --suite out, or mend the title",
+                suite.title()
+            )));
+        }
         let mut check = Self {
             flaws: Vec::new(),
             doubts: Vec::new(),

@@ -1,15 +1,17 @@
 //! Runs that were made elsewhere, as an algorithm of a study.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use pso_text::{Run, read_runs};
 
 use super::arm::Arm;
 use super::case::Case;
-use super::lookup::{Functions, Names};
+use super::lookup::{Functions, spelling};
 use crate::error::Error;
 use crate::record::Record;
 
+/// Many programs finish the generation in which the budget ends.
+const MOST_OVERRUN: f64 = 1.1;
 const MOST_RUNS: usize = 10_000;
 /// A value may be printed this far below the minimum, relative to it: five digits are MATLAB's default.
 const ROUNDING: f64 = 1e-4;
@@ -30,9 +32,14 @@ impl Arm {
         let (functions, own) = (Functions::new(cases), chosen(&runs, name, algorithm)?);
         let (mut samples, mut seen, mut others) =
             (BTreeMap::<_, Vec<&Run>>::new(), BTreeMap::new(), 0);
-        for run in runs.iter().filter(|run| run.algorithm == own) {
-            let function =
-                functions.find(&run.function, None).map_err(|cause| run.place.error(cause))?;
+        for run in runs.iter().filter(|run| spelling(&run.algorithm) == own) {
+            let function = functions
+                .find(
+                    &run.function,
+                    Some(run.suite.as_str())
+                        .filter(|suite| suite.to_lowercase().starts_with("cec")),
+                )
+                .map_err(|cause| run.place.error(cause))?;
             let unclear = |cause| run.place.error(format!("{cause}: add a column dimension"));
             let Some(case) = function
                 .map(|name| functions.case(name, run.dim))
@@ -43,6 +50,10 @@ impl Arm {
                 others += 1;
                 continue;
             };
+            let budget = case.budget.max_evaluations().map_or(f64::INFINITY, |most| most as f64);
+            if let Some(spent) = run.evaluations.filter(|&spent| spent > MOST_OVERRUN * budget) {
+                return Err(run.place.error(format!("this run had {spent} evaluations, and the study gives {budget}: give the study the same budget")).into());
+            }
             let key = (case.name(), case.dim());
             if let Some(earlier) =
                 seen.insert((key, &run.run), run.place.line).filter(|_| !run.run.is_empty())
@@ -66,27 +77,36 @@ impl Arm {
                 records.push(record(name, case, number, run)?);
             }
         }
-        let left_out = if others > 0 {
-            format!(" {others} more, on other functions or dimensions, are left out.")
-        } else {
-            String::new()
-        };
-        let about = format!("{} runs that were made elsewhere.{left_out}", records.len());
+        let counts = [
+            (others, "on other functions or dimensions"),
+            (runs.len() - records.len() - others, "of other algorithms"),
+        ];
+        let left_out = counts
+            .iter()
+            .filter(|count| count.0 > 0)
+            .map(|(count, kind)| format!(" {count} rows {kind} are left out."));
+        let about = format!(
+            "{} runs that were made elsewhere.{}",
+            records.len(),
+            left_out.collect::<String>()
+        );
         let mut arm = Self::quoted(name, &about);
         (arm.imported, arm.untestable) = (Some(records.into()), None);
         Ok(arm)
     }
 }
 
-fn chosen<'a>(runs: &'a [Run], name: &str, algorithm: Option<&str>) -> Result<&'a str, Error> {
-    let known: BTreeSet<&str> = runs.iter().map(|run| run.algorithm.as_str()).collect();
-    let only = known.first().copied().filter(|_| known.len() == 1 && algorithm.is_none());
-    Names::new(known.iter().copied()).find(algorithm.unwrap_or(name)).or(only).ok_or_else(|| {
-        let known: Vec<String> = known.iter().map(|name| format!("`{name}`")).collect();
+/// Its [`spelling`].
+fn chosen(runs: &[Run], name: &str, algorithm: Option<&str>) -> Result<String, Error> {
+    let known: BTreeMap<String, &str> =
+        runs.iter().map(|run| (spelling(&run.algorithm), run.algorithm.as_str())).collect();
+    let only = known.keys().next().filter(|_| known.len() == 1 && algorithm.is_none());
+    let wanted = algorithm.unwrap_or(name);
+    known.keys().find(|own| **own == spelling(wanted)).or(only).cloned().ok_or_else(|| {
+        let known: Vec<String> = known.values().map(|name| format!("`{name}`")).collect();
         let known = pso_text::table::Notes::listed(&known, ", ");
         Error::Declaration(format!(
-            "it has no runs of `{}`: choose one of {known} with the key algorithm",
-            algorithm.unwrap_or(name)
+            "it has no runs of `{wanted}`: choose one of {known} with the key algorithm"
         ))
     })
 }

@@ -14,10 +14,12 @@ pub(crate) struct Names<'a> {
     spellings: [BTreeMap<String, Option<&'a str>>; 3],
 }
 
-const FOLDS: [fn(&str) -> String; 3] = [str::to_lowercase, keyword, |name| {
-    // `PSO+` and `PSO*` are other algorithms than `PSO`.
+const FOLDS: [fn(&str) -> String; 3] = [str::to_lowercase, keyword, spelling];
+
+/// What all spellings of a name share. `PSO+` and `PSO*` are other algorithms than `PSO`.
+pub(crate) fn spelling(name: &str) -> String {
     folded(name) + &name.matches(['+', '*', '\'']).collect::<String>()
-}];
+}
 
 impl<'a> Names<'a> {
     pub(crate) fn new(names: impl Iterator<Item = &'a str> + Clone) -> Self {

@@ -63,6 +63,14 @@ pub(crate) fn plain_latex(mut text: &str) -> String {
     while let Some(character) = text.chars().next() {
         text = &text[character.len_utf8()..];
         match character {
+            // jMetal writes the spread as a subscript of the mean.
+            '_' if plain.ends_with(|c: char| c.is_ascii_digit())
+                && pattern!(r"^\{\s*\d+\.\d").is_match(text) =>
+            {
+                let (spread, rest) = argument(text);
+                plain.extend([" (", &spread.replace(['{', '}'], ""), ")"]);
+                text = rest;
+            }
             '$' | '{' | '}' | '_' => {}
             '~' => plain.push(' '),
             '\\' => text = show_command(text, &mut plain),

@@ -1,6 +1,7 @@
 //! A row of the header or a column of labels, and what its labels are.
 
 use super::Hints;
+use super::function_label::FunctionLabel;
 use super::label::{Heading, Label};
 use super::notes::Notes;
 use crate::names::excerpt;
@@ -110,6 +111,13 @@ impl Axis {
 
     /// Sets aside the labels that are not of its kind.
     fn settle(&mut self, heading: Option<Heading>, is_composite: bool) {
+        // What follows the last numbered function sums the table up, under whatever name.
+        let last = self.labels.iter().rposition(|label| FunctionLabel::is_numbered(&label.name));
+        if let Some(last) = last.filter(|_| self.role == Role::Function) {
+            self.labels[last..]
+                .iter_mut()
+                .for_each(|label| label.is_aside |= !label.is_function && !label.name.is_empty());
+        }
         let mut previous = Label::default();
         for label in &mut self.labels {
             match self.role {
@@ -139,7 +147,7 @@ impl Axis {
         let mut statistics: Vec<String> = Vec::new();
         for label in used() {
             let Some(own) = &label.statistics else { continue };
-            let meaning = format!("`{}` is {}", excerpt(&label.whole), own.names.join(" and "));
+            let meaning = format!("`{}` is {}", excerpt(&label.whole), own.in_words());
             statistics.extend(
                 (label.name.is_empty() && statistics.len() < 99 && !statistics.contains(&meaning))
                     .then_some(meaning),
@@ -172,7 +180,9 @@ fn split_composites(labels: &mut [Label], hints: &Hints<'_>) -> bool {
     let is_named = |label: &Label| !label.name.is_empty() && !label.is_aside;
     let parts: Vec<Option<Label>> =
         labels.iter().map(|label| is_named(label).then(|| label.split(hints))?).collect();
-    let are_all = labels.iter().zip(&parts).all(|(label, part)| !is_named(label) || part.is_some());
+    let is_sd = |part: &Label| part.statistics.as_ref().is_some_and(|own| own.names == ["sd"]);
+    let are_all = labels.iter().zip(&parts).all(|(label, part)| !is_named(label) || part.is_some())
+        && !parts.iter().flatten().all(is_sd);
     let names: std::collections::BTreeSet<String> =
         labels.iter().map(|label| label.name.clone()).collect();
     let mut is_composite = false;

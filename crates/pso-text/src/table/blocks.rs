@@ -183,7 +183,12 @@ impl Cutter<'_> {
         let follows_result = self.pending.is_empty() && !self.blocks.is_empty();
         let is_measured =
             |cell: &Cell| cell.is_body() && *cell != Cell::NoNumber && cell.whole().is_none();
-        if has_only_headings || row.filled().count() == 1 && cells[first.0] == Cell::Text {
+        // The quartiles of pandas' `describe`
+        let is_describing = row.cells.windows(3).any(|three| three == ["25%", "50%", "75%"]);
+        if is_describing
+            || has_only_headings
+            || row.filled().count() == 1 && cells[first.0] == Cell::Text
+        {
             false
         } else if cells.iter().any(is_measured) {
             true

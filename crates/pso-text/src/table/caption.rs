@@ -58,6 +58,18 @@ impl Caption {
             text,
         }
     }
+
+    /// What was taken from it, if anything.
+    pub(super) fn facts(&self) -> Option<String> {
+        let suite = self.suite.as_ref().map(|suite| format!("CEC 20{}", &suite[3..]));
+        let facts = [
+            suite,
+            self.dim.map(|dim| format!("D = {dim}")),
+            self.runs.map(|runs| format!("{runs} runs")),
+        ];
+        Some(Vec::from_iter(facts.into_iter().flatten()).join(", "))
+            .filter(|facts| !facts.is_empty())
+    }
 }
 
 fn leading_statistics(text: &str, hints: &Hints<'_>) -> Option<Statistics> {
@@ -68,6 +80,12 @@ fn leading_statistics(text: &str, hints: &Hints<'_>) -> Option<Statistics> {
     let is_about_tests =
         pattern!(r"\b(ranks?|rankings?|p-? ?values?|wilcoxon|friedman|parameters?|complexity)\b")
             .is_match(lead);
+    let is_about_tests = is_about_tests
+        && !pattern!(r"\b(errors?|comparisons?|fitness|std|sd|deviations?)\b|results and")
+            .is_match(lead);
+    if pattern!(r"median and (the )?(interquartile|iqr)").is_match(&text) {
+        return Some(Statistics { names: vec!["median", OTHER], are_errors: false });
+    }
     // "Best results are in bold" says nothing about the numbers.
     let statistics = Statistics::parse(lead, hints).filter(|_| {
         !rest.starts_with("are") && !rest.starts_with("is") && !rest.starts_with("in bold")

@@ -1,7 +1,8 @@
 //! What one cell holds: a label, numbers with their marks, or nothing.
 
 use crate::formats::plain_latex;
-use crate::number::{SUPERSCRIPTS, is_number};
+use crate::formula::unguarded;
+use crate::number::{SUPERSCRIPTS, is_number, narrow};
 use crate::pattern::pattern;
 
 const NO_NUMBER: [&str; 23] = [
@@ -62,7 +63,7 @@ impl Cell {
         let text = normalised(text);
         let is_mark = |c: char| MARKS.contains(c) || " ()[]".contains(c);
         let is_tally =
-            pattern!(r"^\(?\d+ ?([/|-] ?\d+ ?){2}\)?$|^\d+/\d+$|^[<>≤≥]=? ?[-.\d]").is_match(&text);
+            pattern!(r"^\(?\d+ ?([/|-] ?\d+ ?){2}\)?$|^[<>≤≥]=? ?[-.\d]").is_match(&text);
         let is_absent = |part: &str| {
             part.chars().all(is_mark) || NO_NUMBER.contains(&part.trim().to_lowercase().as_str())
         };
@@ -106,19 +107,16 @@ pub(super) fn without_markup(text: &str) -> String {
 
 fn normalised(text: &str) -> String {
     let (mut plain, mut is_raised) = (String::new(), false);
-    for character in without_markup(crate::unguarded(text)).chars() {
+    for character in without_markup(unguarded(text)).chars() {
         let raised =
             SUPERSCRIPTS.chars().zip("0123456789+-".chars()).find(|pair| pair.0 == character);
         plain.extend(raised.filter(|_| !is_raised).map(|_| '^'));
         is_raised = raised.is_some();
         plain.extend(match character {
             '\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{200e}' | '\u{ad}' => None,
-            '（' => Some('('),
-            '）' => Some(')'),
-            '＋' => Some('+'),
             _ if "−–—‐‑‒－".contains(character) => Some('-'),
             _ if character.is_whitespace() => Some(' '),
-            _ => Some(raised.map_or(character, |pair| pair.1)),
+            _ => Some(raised.map_or(narrow(character), |pair| pair.1)),
         });
     }
     let plain = pattern!(r"(\d ?)\+/?-( ?\.?\d)|^\+/-( ?\d)")
@@ -221,6 +219,9 @@ mod tests {
             ("-4.5 / -3.5", "-4.5 -3.5"),
             ("2.1e4 ± 310 + (12/30)", "2.1e4 310"),
             ("1.2E–03", "1.2E–03"),
+            ("$1.20e+02_{3.2e+00}$", "1.20e+02 3.2e+00"),
+            ("120/3", "120 3"),
+            ("５．５", "５．５"),
             ("1.2-3", ""),
             ("1.5^-3", ""),
             ("1.2 × 1000", ""),

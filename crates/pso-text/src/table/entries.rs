@@ -75,6 +75,20 @@ impl Meaning<'_> {
                 ));
             }
         };
+        let is_pair = numbers.len() == 2 && numbers[1].joint == Joint::PlusMinus;
+        if is_pair && names.contains(&"mean") && names.contains(&"sd") {
+            names = vec!["mean", "sd"];
+        } else if self.label.is_none() && names.len() > numbers.len().max(2) {
+            return Err(format!(
+                "its title names more statistics than the cell has numbers: say what `{first}` is in a heading, or with OPTION"
+            ));
+        } else if names == ["success-rate"]
+            && numbers.len() == 2
+            && numbers[1].joint == Joint::Nothing
+        {
+            // A count such as 29/30
+            names = vec![OTHER; 2];
+        }
         if let (Some(second), [only]) = (numbers.get(1), &names[..]) {
             match (second.joint, self.brackets) {
                 (Joint::Nothing, _) => {

@@ -81,12 +81,14 @@ pub(super) struct Label {
     pub(super) is_aside: bool,
     pub(super) is_function: bool,
     pub(super) is_algorithm: bool,
+    pub(super) has_factor: bool,
 }
 
 impl Label {
     pub(super) fn new(text: &str, hints: &Hints<'_>) -> Self {
         let whole: String = unguarded(text).chars().take(LONGEST).collect();
-        let label = Self { whole: whole.clone(), ..Self::default() };
+        let label =
+            Self { whole: whole.clone(), has_factor: has_factor(&whole), ..Self::default() };
         if whole.is_empty()
             || (hints.is_algorithm)(&whole)
             || (hints.is_function)(&whole) && dimension(&whole).0.is_none()
@@ -122,8 +124,12 @@ impl Label {
     pub(super) fn split(&self, hints: &Hints<'_>) -> Option<Self> {
         let name = &self.name;
         let cuts = || {
-            name.match_indices([' ', '_', '-', '.', '(', ':', '/', ','])
-                .map(|(at, _)| name.split_at(at))
+            let is_cut = |&(at, c): &(usize, char)| {
+                " _-.(:/,".contains(c)
+                    || c.is_uppercase() && name[..at].ends_with(char::is_lowercase)
+                    || c.is_uppercase() && name[at + c.len_utf8()..].starts_with(char::is_lowercase)
+            };
+            name.char_indices().filter(is_cut).map(|(at, _)| name.split_at(at))
         };
         let part = |rest: &str, statistics: &str| {
             let rest = rest.trim_matches([' ', '_', '-', '.', ':', '/', ',']);
@@ -153,11 +159,16 @@ impl Label {
 /// The dimension that `text` gives, as in `D = 30` or `30-D`, and the rest of it.
 pub(crate) fn dimension(text: &str) -> (Option<usize>, String) {
     let pattern = pattern!(
-        r"(?i)(?:^|[\s,_(\[-])(?:(?:d|dim|dims|dimensions?)\.? ?[=:_]? ?(\d{1,6})|n ?= ?(\d{1,6})|(\d{1,6})[- ]?(?:d|dim|dims|dimensions?|dimensional))($|[\s,_)\].:;])"
+        r"(?i)(?:^|[\s,_(\[-])(?:(?:d|dim|dims|dimensions?)\.? ?[=:_]? ?(\d{1,6})|(?-i:n) ?= ?(\d{1,6})|(\d{1,6})[- ]?(?:d|dim|dims|dimensions?|dimensional))($|[\s,_)\].:;])"
     );
     let Some(found) = pattern.captures(text) else { return (None, text.to_owned()) };
     let dim = (1..=3).find_map(|n| found.get(n)?.as_str().parse().ok()).filter(|&dim| dim > 0);
     (dim, text.replacen(&found[0], " ", 1).trim_matches([' ', ',', '_', '-', ':']).to_owned())
+}
+
+/// Whether it says that the numbers are in units of a power of ten, as in `(×10^3)`.
+pub(super) fn has_factor(text: &str) -> bool {
+    text.contains('1') && pattern!(r"[(\[] ?([×x*·] ?(10|1[eE])|10 ?[\^⁻⁰¹²³⁴⁵⁶⁷⁸⁹]|1[eE][-+−]?\d+ ?[)\]])|×10[\^⁻¹²³⁴⁵⁶]\S*$").is_match(&without_markup(text))
 }
 
 fn is_aside(text: &str) -> bool {

@@ -3,6 +3,7 @@
 use super::Hints;
 use crate::error::Error;
 use crate::names::{keyword, suggestion};
+use crate::number::narrow;
 use crate::pattern::pattern;
 
 /// A statistic that we have no use for, such as a rank or a standard error.
@@ -14,7 +15,7 @@ const NAMES: [(&str, &str); 11] = [
         "mean",
         "mean means avg ave aver average averages averaged avr μ µ meanbest averagebest avgbest fmean favg",
     ),
-    ("median", "median medians med medianbest fmedian"),
+    ("median", "median medians med medianbest fmedian 50percent"),
     ("min", "min minimum best least lowest leastbest bestbest fbest"),
     ("max", "max maximum worst greatest highest greatestbest fworst"),
     (
@@ -35,7 +36,10 @@ const NAMES: [(&str, &str); 11] = [
         OTHER,
         "rank ranks ranking meanrank meanranks avgrank averagerank p pvalue var variance iqr mad se sem ci cv",
     ),
-    (OTHER, "stderr stderror standarderror q1 q3 25percent 75percent count n successful successes"),
+    (
+        OTHER,
+        "stderr stderror standarderror q1 q3 25percent 75percent interquartilerange confidenceinterval 95percentci 95percentconfidenceinterval count n successful successes",
+    ),
 ];
 const FILLERS: [&str; 21] = [
     "value",
@@ -78,7 +82,16 @@ impl Statistics {
         {
             return Some(Self { names: vec![name], are_errors: false });
         }
-        let text = text.to_lowercase().replace('%', " percent").replace("p-value", "pvalue");
+        // In "Best fitness (mean ± SD)", the brackets say what is printed.
+        let inner = pattern!(r"(?i)^\s*(best|final)[\w ]*\(((mean|median|av)[^()]*)\)\s*$")
+            .replace(text, "$2");
+        let text = inner
+            .chars()
+            .map(narrow)
+            .collect::<String>()
+            .to_lowercase()
+            .replace('%', " percent")
+            .replace("p-value", "pvalue");
         let text = pattern!(r"\( ?(percent|s|sec|errors?) ?\)").replace_all(
             &text,
             |found: &regex_lite::Captures<'_>| {
@@ -114,6 +127,12 @@ impl Statistics {
         Self::parse(text, hints)
             .filter(|given| !given.is_other())
             .ok_or_else(|| Error::Whole(unknown(text, hints)))
+    }
+
+    pub(super) fn in_words(&self) -> String {
+        let names =
+            self.names.iter().map(|&name| if name == OTHER { "a skipped number" } else { name });
+        names.collect::<Vec<_>>().join(" and ")
     }
 
     pub(super) fn is_other(&self) -> bool {

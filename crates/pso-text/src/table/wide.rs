@@ -8,13 +8,16 @@ use super::caption::Caption;
 use super::cell::Cell;
 use super::columns::{Panel, panels};
 use super::entries::{Brackets, Meaning};
-use super::label::{Heading, Label};
+use super::label::{Heading, Label, has_factor};
 use super::statistic::Statistics;
 use super::{Entry, Hints, Table, pairs};
 use crate::error::Error;
 use crate::formats::Grid;
 use crate::names::excerpt;
 use crate::number::{Marks, no_number, whole_number};
+
+const FACTOR: &str =
+    "puts a power of ten on its numbers, and it is not clear on which: write it into each number";
 
 /// What the texts above a row have said so far.
 #[derive(Clone, Default)]
@@ -75,6 +78,15 @@ pub(super) fn read(
         hints,
         given,
     };
+    let caption = &reader.table.captions[0];
+    if has_factor(&caption.text) {
+        return Err(Error::at_line(grid.rows[0].line, format!("its title {FACTOR}")));
+    } else if let Some(facts) = caption.facts() {
+        reader
+            .table
+            .notes
+            .understand(format!("The title of table {} gives {facts}.", reader.number));
+    }
     // The name of a sheet is no algorithm's, unless we know it for one.
     section.name = Some(section.name).filter(|name| (hints.is_algorithm)(name)).unwrap_or_default();
     for block in &blocks {
@@ -149,7 +161,10 @@ impl Reader<'_> {
             sections.push(section.clone());
         }
         panel.assign_roles(sections.iter().all(|section| !section.function.is_empty()));
-        let described: Vec<String> = panel.axes.iter().filter_map(Axis::describe).collect();
+        let mut described: Vec<String> = panel.axes.iter().filter_map(Axis::describe).collect();
+        if sections.iter().any(|section| section.dim != self.table.captions[0].dim) {
+            described.push("lines above the rows give the dimensions".to_owned());
+        }
         if !described.is_empty() {
             self.table.notes.understand(format!(
                 "In table {}, {}.",
@@ -224,7 +239,7 @@ impl Reader<'_> {
         let numbers = match cell {
             Cell::Blank => return Ok(()),
             _ if label.or(usual).is_some_and(Statistics::is_other) => {
-                notes.skip("Tables of ranks, tests or costs", self.number.clone());
+                notes.skip("Tables whose titles speak of ranks, tests or costs (mend the title if they hold results)", self.number.clone());
                 return Ok(());
             }
             Cell::NoNumber => {
@@ -259,6 +274,9 @@ impl Reader<'_> {
                 excerpt(line.row.cell(column))
             )));
         }
+        if let Some((_, label)) = labels.iter().find(|(_, label)| label.has_factor) {
+            return Err(place.error(format!("`{}` {FACTOR}", excerpt(&label.whole))));
+        }
         let has_algorithms = labels.iter().any(|(axis, _)| axis.role == Role::Algorithm);
         let in_row = labels
             .iter()
@@ -287,7 +305,7 @@ impl Reader<'_> {
             let source = if self.given.is_some() { "As you say" } else { "As its title says" };
             let meaning = usual.map_or(
                 "Two numbers in one cell are taken for a mean and an SD".to_owned(),
-                |usual| format!("{source}, a cell has the {}", usual.names.join(" and the ")),
+                |usual| format!("{source}, a cell has: {}", usual.in_words()),
             );
             notes.understand(format!("{meaning}."));
         }
@@ -334,7 +352,7 @@ fn check_repeats(entries: &[Entry]) -> Result<(), Error> {
                 format!(" of {}", entry.algorithm)
             };
             return Err(entry.place.error(format!(
-                "{earlier} already has the {}{of} on {}: give what tells the two apart a heading, such as Std or Dim",
+                "{earlier} already has the {}{of} on {}: give what tells the two apart a heading, such as Std or Dim. Single runs belong in a study file, under the key runs",
                 entry.statistic, entry.function
             )));
         }
