@@ -62,8 +62,8 @@ fn lift_centred(texts: &mut [String], inner: &[String]) {
         return;
     };
     let mut start = 0;
-    for n in 0..texts.len() {
-        start = if inner[n] == *first { n } else { start };
+    for (n, label) in inner.iter().enumerate() {
+        start = if label == first { n } else { start };
         if texts[start].is_empty() {
             texts.swap(start, n);
         }

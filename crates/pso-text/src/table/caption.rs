@@ -74,8 +74,16 @@ impl Caption {
 
 fn leading_statistics(text: &str, hints: &Hints<'_>) -> Option<Statistics> {
     let text = text.to_lowercase().replace(", in percent", " percent");
-    let end = pattern!(r"\b(of|on|over|for|in|by|from|with|at|after|across|among|between|under|using|obtained|achieved|are|is)\b|[,:;]|\. |\.$").find(&text);
+    let end = pattern!(r"\b(of|on|over|for|in|by|from|with|at|after|across|among|between|under|using|obtained|achieved|are|is)\b|[:;]|\. |\.$").find(&text);
     let (lead, rest) = text.split_at(end.map_or(text.len(), |found| found.start()));
+    // A comma may go on with the list, as in "Best, mean and SD", or end it.
+    let lead = lead
+        .split_once(',')
+        .filter(|_| {
+            Statistics::parse(lead, hints).is_none()
+                && !pattern!(r", ?(mean|median|worst|best|av|st|sd)").is_match(lead)
+        })
+        .map_or(lead, |(first, _)| first);
     let is_about_costs = pattern!(r"^of (the )?(number of )?(function )?(evaluations|fes|iterations|generations|(\w+ )?times?)\b").is_match(rest);
     let is_about_tests =
         pattern!(r"\b(ranks?|rankings?|p-? ?values?|wilcoxon|friedman|parameters?|complexity)\b")
