@@ -1,10 +1,8 @@
-//! Ctrl-C, and a scheduler's SIGTERM, as a flag.
+//! Ctrl-C, a closed terminal and a scheduler's signals, as a flag.
 
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
-
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 /// The shells' status after Ctrl-C.
 pub(crate) const STATUS: u8 = 130;
@@ -13,7 +11,7 @@ static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// From here on these signals no longer end the process.
 pub(crate) fn catch() -> io::Result<()> {
-    [SIGINT, SIGTERM]
+    pso_harness::ending_signals()
         .into_iter()
         .try_for_each(|signal| signal_hook::flag::register(signal, REQUESTED.clone()).map(drop))
 }

@@ -4,6 +4,22 @@ use crate::error::Error;
 
 const MOST_COORDINATES: usize = 1_000_000;
 
+/// Which coordinates are searched on another scale. Each list is in ascending order.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Scales {
+    pub(crate) logarithmic: Vec<usize>,
+    /// Integers whose range is searched half a step past each end.
+    pub(crate) fair: Vec<usize>,
+    /// Fair integers whose order means nothing.
+    pub(crate) unordered: Vec<usize>,
+}
+
+impl Scales {
+    pub(crate) fn are_plain(&self) -> bool {
+        self.logarithmic.is_empty() && self.fair.is_empty()
+    }
+}
+
 /// A lower and an upper bound for each of up to a million coordinates. Equal bounds fix a coordinate.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bounds {
@@ -12,6 +28,7 @@ pub struct Bounds {
     confining: bool,
     start: Option<Box<Bounds>>,
     integers: Vec<usize>,
+    pub(crate) scales: Scales,
 }
 
 impl Bounds {
@@ -27,7 +44,14 @@ impl Bounds {
                 return Err(Error::Interval { coordinate, lower, upper });
             }
         }
-        Ok(Self { lower, upper, confining: true, start: None, integers: Vec::new() })
+        Ok(Self {
+            lower,
+            upper,
+            confining: true,
+            start: None,
+            integers: Vec::new(),
+            scales: Scales::default(),
+        })
     }
 
     /// A box with the same range in all `dim` coordinates.
@@ -92,15 +116,82 @@ impl Bounds {
         Ok(self)
     }
 
+    /// Like [`with_integers`](Self::with_integers), but the two ends of a range get as large a share of the search as
+    /// each number between them. There they get half.
+    pub fn with_fair_integers(
+        self,
+        coordinates: impl IntoIterator<Item = usize>,
+    ) -> Result<Self, Error> {
+        let coordinates: Vec<usize> = coordinates.into_iter().collect();
+        let mut bounds = self.with_integers(coordinates.iter().copied())?;
+        add(&mut bounds.scales.fair, coordinates);
+        Ok(bounds)
+    }
+
+    /// Makes these coordinates fair integers whose order means nothing, such as places in a list of materials.
+    pub fn with_choices(self, coordinates: impl IntoIterator<Item = usize>) -> Result<Self, Error> {
+        let coordinates: Vec<usize> = coordinates.into_iter().collect();
+        let mut bounds = self.with_fair_integers(coordinates.iter().copied())?;
+        add(&mut bounds.scales.unordered, coordinates);
+        Ok(bounds)
+    }
+
+    /// Searches these coordinates by their logarithm, so that each factor of ten gets an equal share. Their
+    /// bounds have to be above 0. Start points, the objective and the outcome have the numbers themselves.
+    ///
+    /// ```
+    /// let bounds = pso_core::Bounds::new([1e-9, 0.0], [1.0, 5.0])?.with_log_scale([0])?;
+    /// assert!(bounds.with_log_scale([1]).is_err());
+    /// # Ok::<(), pso_core::Error>(())
+    /// ```
+    pub fn with_log_scale(
+        mut self,
+        coordinates: impl IntoIterator<Item = usize>,
+    ) -> Result<Self, Error> {
+        let coordinates: Vec<usize> = coordinates.into_iter().collect();
+        for &d in &coordinates {
+            match self.lower.get(d) {
+                None => {
+                    return Err(Error::invalid_value(
+                        "a logarithmic coordinate",
+                        d,
+                        format!("0 to {}", self.dim() - 1),
+                    ));
+                }
+                Some(&lower) if lower <= 0.0 => {
+                    return Err(Error::invalid_value(
+                        &format!("the lower bound of the logarithmic coordinate {d} (from 0)"),
+                        lower,
+                        "a number above 0",
+                    ));
+                }
+                Some(_) => {}
+            }
+        }
+        add(&mut self.scales.logarithmic, coordinates);
+        Ok(self)
+    }
+
+    /// With other ends for itself and for its range to start in, and no scale but which coordinates are choices.
+    pub(crate) fn with_ends(&self, ends: impl Fn(&Self) -> (Vec<f64>, Vec<f64>)) -> Self {
+        let moved = |bounds: &Self, start| {
+            let ((lower, upper), unordered) = (ends(bounds), bounds.scales.unordered.clone());
+            let scales = Scales { unordered, ..Scales::default() };
+            Self {
+                lower,
+                upper,
+                confining: bounds.confining,
+                start,
+                integers: bounds.integers.clone(),
+                scales,
+            }
+        };
+        moved(self, self.start.as_deref().map(|start| Box::new(moved(start, None))))
+    }
+
     /// The coordinates that are kept to whole numbers, in ascending order.
     pub fn integers(&self) -> &[usize] {
         &self.integers
-    }
-
-    /// Adding zero removes the sign of a −0.
-    #[inline]
-    pub(crate) fn round(&self, point: &mut [f64]) {
-        self.integers.iter().for_each(|&d| point[d] = point[d].round() + 0.0);
     }
 
     /// The box from which first populations are drawn.
@@ -183,6 +274,12 @@ impl Bounds {
     fn ranges(&self) -> impl Iterator<Item = (f64, f64)> {
         self.lower.iter().copied().zip(self.upper.iter().copied())
     }
+}
+
+fn add(list: &mut Vec<usize>, coordinates: Vec<usize>) {
+    list.extend(coordinates);
+    list.sort_unstable();
+    list.dedup();
 }
 
 /// Unlike `f64::clamp` it removes NaN, and unlike `f64::max` it fixes the sign of a zero.

@@ -3,6 +3,7 @@
 use rand::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use crate::evaluation::Evaluation;
 use crate::random::box_muller;
 use crate::seed::{derive_seed, stir};
 use crate::simd::InstructionSet;
@@ -17,7 +18,8 @@ pub struct Context {
     /// Made on first use in each evaluation.
     noise: Option<Xoshiro256PlusPlus>,
     spare_buffers: Vec<Vec<f64>>,
-    pub(crate) failure: Option<String>,
+    /// What a benchmark said beside a NaN.
+    pub(crate) answer: Option<Box<Result<Evaluation, String>>>,
 }
 
 impl Context {
@@ -30,7 +32,7 @@ impl Context {
             evaluation: 0,
             noise: None,
             spare_buffers: Vec::new(),
-            failure: None,
+            answer: None,
         }
     }
 
@@ -58,7 +60,15 @@ impl Context {
     /// Ends the search with [`Error::Objective`](crate::Error::Objective). Return what this returns.
     #[must_use]
     pub fn fail(&mut self, cause: impl ToString) -> f64 {
-        self.failure = Some(cause.to_string());
+        self.answer = Some(Box::new(Err(cause.to_string())));
+        f64::NAN
+    }
+
+    /// Answers with constraints. Return what this returns.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn constrained(&mut self, evaluation: Evaluation) -> f64 {
+        self.answer = Some(Box::new(Ok(evaluation)));
         f64::NAN
     }
 

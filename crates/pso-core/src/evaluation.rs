@@ -1,7 +1,9 @@
 //! What an objective may return, and which way is better.
 
 use std::convert::Infallible;
+use std::fmt;
 
+use crate::constraints::Inline;
 use crate::cost::Cost;
 
 /// Whether low values are sought, or high ones.
@@ -35,29 +37,54 @@ impl Goal {
 /// let evaluation = Evaluation::new(x + y).at_most_zero(x - 1.0).near_zero(x * y - 1.0, 1e-4);
 /// assert_eq!(evaluation.violation(), 1.0);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[must_use]
 pub struct Evaluation {
     value: f64,
     /// `None` without constraints.
     violation: Option<f64>,
+    constraints: Option<Inline>,
+}
+
+impl PartialEq for Evaluation {
+    fn eq(&self, other: &Self) -> bool {
+        (self.value, self.violation) == (other.value, other.violation)
+    }
+}
+
+impl fmt::Debug for Evaluation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Evaluation")
+            .field("value", &self.value)
+            .field("violation", &self.violation)
+            .finish()
+    }
 }
 
 impl Evaluation {
     /// A value without constraints.
     #[inline]
     pub fn new(value: f64) -> Self {
-        Self { value, violation: None }
+        Self { value, violation: None, constraints: None }
     }
 
     /// Adds the inequality `g` ≤ 0.
-    pub fn at_most_zero(self, g: f64) -> Self {
+    #[inline]
+    pub fn at_most_zero(mut self, g: f64) -> Self {
+        self.constraints.get_or_insert(Inline::NONE).push(g);
+        self.violated_by(g)
+    }
+
+    #[inline]
+    fn violated_by(self, g: f64) -> Self {
         Self { violation: Some(self.violation() + if g <= 0.0 { 0.0 } else { g }), ..self }
     }
 
     /// Adds the equality `h` = 0, which counts as met when |`h`| ≤ `tolerance`.
-    pub fn near_zero(self, h: f64, tolerance: f64) -> Self {
-        self.at_most_zero(h.abs() - tolerance)
+    #[inline]
+    pub fn near_zero(mut self, h: f64, tolerance: f64) -> Self {
+        self.constraints.get_or_insert(Inline::NONE).push_equality(h, tolerance);
+        self.violated_by(h.abs() - tolerance)
     }
 
     /// The objective's value.
@@ -70,13 +97,17 @@ impl Evaluation {
         self.violation.unwrap_or(0.0)
     }
 
+    pub(crate) fn constraints(&self) -> Option<Inline> {
+        self.constraints
+    }
+
     #[inline]
-    pub(crate) fn is_constrained(self) -> bool {
+    pub(crate) fn is_constrained(&self) -> bool {
         self.violation.is_some()
     }
 
     #[inline]
-    pub(crate) fn cost(self, goal: Goal) -> Cost {
+    pub(crate) fn cost(&self, goal: Goal) -> Cost {
         let value = goal.orient(self.value);
         self.violation.map_or(Cost::new(value), |violation| Cost::constrained(value, violation))
     }

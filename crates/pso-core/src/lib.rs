@@ -9,6 +9,7 @@ mod any_algorithm;
 mod benchmark;
 mod bounds;
 mod budget;
+mod constraints;
 mod context;
 mod cost;
 mod error;
@@ -21,16 +22,20 @@ mod parameter;
 mod random;
 mod rows;
 mod run;
+mod scale;
 mod search;
 mod seed;
 pub mod simd;
 mod swarm;
+mod variables;
 
 pub use algorithm::{Algorithm, Feature, identifying_settings};
 pub use any_algorithm::AnyAlgorithm;
 pub use benchmark::Benchmark;
 pub use bounds::Bounds;
 pub use budget::Budget;
+#[doc(hidden)]
+pub use constraints::Constraints;
 pub use context::Context;
 pub use cost::Cost;
 pub use error::Error;
@@ -45,6 +50,7 @@ pub use run::{Halt, Run};
 pub use search::{AskTell, Checkpoint, Search};
 pub use seed::derive_seed;
 pub use swarm::{Draws, Motion, Pull, Swarm, Walls};
+pub use variables::{Variable, Variables};
 
 /// This crate's version, for citing.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -4,6 +4,8 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Instant;
 
+use crate::benchmark::Benchmark;
+use crate::constraints::{Inline, Known};
 use crate::context::Context;
 use crate::cost::{Cost, Reply};
 use crate::error::Error;
@@ -14,6 +16,14 @@ pub(crate) trait Objective {
     /// If it has no answer, it keeps the reason itself.
     fn one(&mut self, point: &[f64], context: &mut Context) -> Reply;
 
+    /// The same, with the constraints if they are wanted.
+    fn known(
+        &mut self,
+        point: &[f64],
+        context: &mut Context,
+        with_constraints: bool,
+    ) -> Option<Known>;
+
     /// Itself, if it takes whole batches.
     fn batched(&mut self) -> Option<&mut dyn Batched> {
         None
@@ -22,7 +32,7 @@ pub(crate) trait Objective {
 
 pub(crate) trait Batched {
     /// Answers as many of `points` as it can before a failure or the `deadline`.
-    fn many(&mut self, points: &[&[f64]], deadline: Option<Instant>) -> Vec<Option<Cost>>;
+    fn many(&mut self, points: &[&[f64]], deadline: Option<Instant>) -> Vec<Option<Known>>;
 }
 
 pub(crate) fn is_past(deadline: Option<Instant>) -> bool {
@@ -35,11 +45,13 @@ pub(crate) struct Judge<E> {
     takes_constraints: Result<(), Error>,
     pub(crate) failure: Option<Cause<E>>,
     failed_calls: u64,
+    /// Those of the latest answer that had any.
+    constraints: Option<Inline>,
 }
 
 impl<E> Judge<E> {
     pub(crate) fn new(goal: Goal, takes_constraints: Result<(), Error>) -> Self {
-        Self { goal, takes_constraints, failure: None, failed_calls: 0 }
+        Self { goal, takes_constraints, failure: None, failed_calls: 0, constraints: None }
     }
 
     pub(crate) fn verdict(self) -> (Option<Cause<E>>, u64) {
@@ -54,12 +66,34 @@ impl<E> Judge<E> {
         }
     }
 
+    pub(crate) fn known(
+        &mut self,
+        point: &[f64],
+        answer: Result<Evaluation, E>,
+        with_constraints: bool,
+    ) -> Option<Known> {
+        self.constraints = None;
+        let cost = self.cost(point, answer)?;
+        Some(Known {
+            cost,
+            constraints: self
+                .constraints
+                .as_ref()
+                .filter(|_| with_constraints)
+                .map(|own| own.to_constraints())
+                .unwrap_or_default(),
+        })
+    }
+
     #[cold]
     #[inline(never)]
     fn unusual_cost(&mut self, point: &[f64], answer: Result<Evaluation, E>) -> Option<Cost> {
         let cause = match (answer, &self.takes_constraints) {
             (Ok(_), Err(refusal)) => Cause::Search(refusal.clone()),
-            (Ok(evaluation), _) => return Some(evaluation.cost(self.goal)),
+            (Ok(evaluation), _) => {
+                self.constraints = evaluation.constraints();
+                return Some(evaluation.cost(self.goal));
+            }
             (Err(error), _) => Cause::Objective { error, point: point.to_vec() },
         };
         self.failure.get_or_insert(cause);
@@ -77,6 +111,51 @@ impl<F: FnMut(&[f64], &mut Context) -> R, R: Answer> Objective for Serial<F, R::
     fn one(&mut self, point: &[f64], context: &mut Context) -> Reply {
         Reply::new(self.judge.cost(point, (self.function)(point, context).into_result()))
     }
+
+    fn known(
+        &mut self,
+        point: &[f64],
+        context: &mut Context,
+        with_constraints: bool,
+    ) -> Option<Known> {
+        self.judge.known(point, (self.function)(point, context).into_result(), with_constraints)
+    }
+}
+
+pub(crate) struct OfBenchmark<'a, B: ?Sized> {
+    pub(crate) benchmark: &'a B,
+    pub(crate) judge: Judge<String>,
+}
+
+impl<B: Benchmark + ?Sized> OfBenchmark<'_, B> {
+    /// A NaN may stand for a failure or for an answer with constraints.
+    #[cold]
+    #[inline(never)]
+    fn behind_nan(&mut self, point: &[f64], nan: f64, context: &mut Context) -> Option<Known> {
+        self.judge.known(
+            point,
+            context.answer.take().map_or(Ok(nan.into()), |answer| *answer),
+            true,
+        )
+    }
+}
+
+impl<B: Benchmark + ?Sized> Objective for OfBenchmark<'_, B> {
+    fn one(&mut self, point: &[f64], context: &mut Context) -> Reply {
+        match self.benchmark.evaluate(point, context) {
+            nan if nan.is_nan() => {
+                Reply::new(self.behind_nan(point, nan, context).map(|known| known.cost))
+            }
+            value => Reply::new(Some(Cost::new(value))),
+        }
+    }
+
+    fn known(&mut self, point: &[f64], context: &mut Context, _: bool) -> Option<Known> {
+        match self.benchmark.evaluate(point, context) {
+            nan if nan.is_nan() => self.behind_nan(point, nan, context),
+            value => Some(Known { cost: Cost::new(value), constraints: Default::default() }),
+        }
+    }
 }
 
 pub(crate) struct Parallel<F, E> {
@@ -90,13 +169,17 @@ impl<F: Fn(&[f64]) -> R + Sync, R: Answer<Error: Send>> Objective for Parallel<F
         Reply::new(self.judge.cost(point, (self.function)(point).into_result()))
     }
 
+    fn known(&mut self, point: &[f64], _: &mut Context, with_constraints: bool) -> Option<Known> {
+        self.judge.known(point, (self.function)(point).into_result(), with_constraints)
+    }
+
     fn batched(&mut self) -> Option<&mut dyn Batched> {
         Some(self)
     }
 }
 
 impl<F: Fn(&[f64]) -> R + Sync, R: Answer<Error: Send>> Batched for Parallel<F, R::Error> {
-    fn many(&mut self, points: &[&[f64]], deadline: Option<Instant>) -> Vec<Option<Cost>> {
+    fn many(&mut self, points: &[&[f64]], deadline: Option<Instant>) -> Vec<Option<Known>> {
         let (function, next, failed) =
             (&self.function, AtomicUsize::new(0), AtomicBool::new(false));
         let work = || {
@@ -123,7 +206,9 @@ impl<F: Fn(&[f64]) -> R + Sync, R: Answer<Error: Send>> Batched for Parallel<F, 
         });
         answers.sort_by_key(|&(k, _)| k);
         let mut costs = vec![None; points.len()];
-        answers.into_iter().for_each(|(k, answer)| costs[k] = self.judge.cost(points[k], answer));
+        answers
+            .into_iter()
+            .for_each(|(k, answer)| costs[k] = self.judge.known(points[k], answer, true));
         costs
     }
 }
@@ -133,8 +218,12 @@ impl<F: Fn(&[f64]) -> R + Sync, R: Answer<Error: Send>> Batched for Parallel<F, 
 pub(crate) struct Questions(pub(crate) Vec<Vec<f64>>);
 
 impl Objective for Questions {
-    fn one(&mut self, point: &[f64], _: &mut Context) -> Reply {
-        Reply::new(self.many(&[point], None)[0])
+    fn one(&mut self, point: &[f64], context: &mut Context) -> Reply {
+        Reply::new(self.known(point, context, false).map(|known| known.cost))
+    }
+
+    fn known(&mut self, point: &[f64], _: &mut Context, _: bool) -> Option<Known> {
+        self.many(&[point], None).remove(0)
     }
 
     fn batched(&mut self) -> Option<&mut dyn Batched> {
@@ -143,7 +232,7 @@ impl Objective for Questions {
 }
 
 impl Batched for Questions {
-    fn many(&mut self, points: &[&[f64]], deadline: Option<Instant>) -> Vec<Option<Cost>> {
+    fn many(&mut self, points: &[&[f64]], deadline: Option<Instant>) -> Vec<Option<Known>> {
         if !is_past(deadline) {
             self.0 = points.iter().map(|point| point.to_vec()).collect();
         }

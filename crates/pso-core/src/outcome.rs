@@ -1,5 +1,7 @@
 //! What a search returns.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 /// The best point that a search saw, and what it cost to find.
@@ -11,6 +13,7 @@ pub struct Outcome {
     pub(crate) evaluations: u64,
     pub(crate) iterations: u64,
     pub(crate) stop_reason: StopReason,
+    pub(crate) finder: Cow<'static, str>,
     pub(crate) trace: Vec<(u64, f64)>,
 }
 
@@ -52,6 +55,11 @@ impl Outcome {
         self.iterations
     }
 
+    /// The part of the algorithm that found the best point, if it is made of several.
+    pub fn found_by(&self) -> Option<&str> {
+        Some(&*self.finder).filter(|part| !part.is_empty())
+    }
+
     /// Why the search ended.
     pub fn stop_reason(&self) -> StopReason {
         self.stop_reason
@@ -69,7 +77,7 @@ pub enum StopReason {
     Iterations,
     /// A value reached the target.
     Target,
-    /// Only evaluations were limited, and 10,000 iterations in a row made none.
+    /// Only evaluations were limited, and 10,000 iterations in a row made none; with a cache, 1000.
     Idle,
     /// The best point stalled.
     Stall,
@@ -79,4 +87,6 @@ pub enum StopReason {
     Callback,
     /// It has not ended: it failed, or it waits to be told more values.
     Unfinished,
+    /// With a [cache](crate::Search::with_cache), every point of the box has been evaluated.
+    Exhausted,
 }

@@ -55,6 +55,7 @@ impl<'a> Parameter<'a> {
     /// A finite number in `range`.
     pub fn number(key: &'static str, field: &'a mut f64, range: RangeInclusive<f64>) -> Self {
         let expected = match range.clone().into_inner() {
+            (f64::NEG_INFINITY, f64::INFINITY) => "a finite number".to_owned(),
             (least, f64::INFINITY) => format!("a finite number of at least {least}"),
             (least, most) => format!("a number from {least} to {most}"),
         };

@@ -24,5 +24,6 @@ pub use study::{main, report};
 // Only for this workspace's own crates.
 #[doc(hidden)]
 pub use self::{
-    bias::BiasFlags, crates::versions, execution::keep_off_stdout, flags::Flags, site::site_main,
+    bias::BiasFlags, crates::versions, execution::keep_off_stdout, flags::Flags,
+    interrupt::ending_signals, site::site_main,
 };

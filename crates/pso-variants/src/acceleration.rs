@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use pso_core::{Error, Parameter};
 
-const FORMS: &str = "a finite number of at least 0, or linear:START:END with two such";
+const FORMS: &str = "a finite number, or linear:START:END with two such";
 
 /// How c1 or c2 changes over the iterations t = 1, ..., T. As text: `1.49618` or `linear:2.5:0.5`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,10 +22,8 @@ impl Acceleration {
 
     /// c = start − (start − end) t / T (Ratnaweera, Halgamuge and Watson, 2004).
     pub fn linear(start: f64, end: f64) -> Result<Self, Error> {
-        match [start, end].into_iter().find(|pull| !(0.0..f64::INFINITY).contains(pull)) {
-            Some(pull) => {
-                Err(Error::invalid_value("an acceleration", pull, "a finite number of at least 0"))
-            }
+        match [start, end].into_iter().find(|pull| !pull.is_finite()) {
+            Some(pull) => Err(Error::invalid_value("an acceleration", pull, "a finite number")),
             None => Ok(Self { start, end }),
         }
     }

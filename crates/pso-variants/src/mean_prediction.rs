@@ -131,7 +131,7 @@ impl Algorithm for MeanPrediction {
         let updates = &[("each", ChaosUpdate::Each), ("after-all", ChaosUpdate::AfterAll)];
         let mut parameters = self.base.shared_parameters();
         parameters.extend([
-            Parameter::number("c3", &mut self.c3, 0.0..=f64::INFINITY),
+            Parameter::number("c3", &mut self.c3, f64::NEG_INFINITY..=f64::INFINITY),
             Parameter::switch("prediction", &mut self.prediction),
             Parameter::count("prediction-period", &mut self.period, 1..),
             Parameter::switch("chaos", &mut self.chaos),

@@ -13,6 +13,7 @@ use serde_json::json;
 
 use crate::catalogue::CRATES;
 use crate::study::Declaration;
+use crate::values::count;
 
 const HEADING: &str = "Running the table again";
 const ENOUGH_RUNS: usize = 30;
@@ -28,7 +29,7 @@ pub(super) struct Options {
     rerun: bool,
 
     /// The evaluations of each run, such as 300000 or 3e5 [default on CEC 2017 and 2022: the protocol's]
-    #[arg(long, value_name = "N", requires = "rerun", value_parser = evaluations, help_heading = HEADING)]
+    #[arg(long, value_name = "N", requires = "rerun", value_parser = count::<u64>, help_heading = HEADING)]
     evals: Option<u64>,
 
     /// Where the results go [default: results/NAME, after the table's file]
@@ -46,14 +47,6 @@ pub(super) struct Options {
     /// Delete the results and all stored runs that are there, and start afresh
     #[arg(long, requires = "rerun", help_heading = HEADING)]
     overwrite: bool,
-}
-
-fn evaluations(text: &str) -> Result<u64, &'static str> {
-    let count = text
-        .parse::<f64>()
-        .ok()
-        .filter(|count| count.fract() == 0.0 && (1.0..=1e12).contains(count));
-    count.map(|count| count as u64).ok_or("use a whole number from 1 to 1e12")
 }
 
 impl Options {

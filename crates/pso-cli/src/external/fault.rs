@@ -4,7 +4,7 @@ use std::fmt;
 
 pub(super) const FLUSH: &str = "check that it ends each answer with a newline and flushes its output (in Python, \
     print(value, flush=True)), and that it does not wait for the end of its input";
-const ONE_LINE: &str = "print one line per point, and anything else to standard error";
+const ONE_LINE: &str = "print one line per point, and anything else to standard error; or pick the answer out with --answer";
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Fault {
@@ -12,7 +12,7 @@ pub(crate) enum Fault {
     Start(std::io::Error),
 
     #[error("the program ended ({status}) {moment}{partial}: {mend}")]
-    Ended { status: String, moment: String, partial: Partial, mend: &'static str },
+    Ended { status: String, moment: String, partial: Partial, mend: &'static str, is_absent: bool },
 
     #[error(
         "the program did not finish line {number} of its output within {seconds} s{partial}: {FLUSH}; or allow it more time"
@@ -30,8 +30,51 @@ pub(crate) enum Fault {
     #[error("the program answered with {line}: {cause}")]
     Unreadable { line: Line, cause: String },
 
+    #[error(
+        "nothing that the program printed matches the pattern of the answer{0}: mend the pattern"
+    )]
+    NoMatch(Partial),
+
+    #[error(
+        "the program was stopped, as happens when it asks for something on the terminal: give it its password or its \
+         confirmation in another way, such as a file or an option for batch mode"
+    )]
+    Terminal,
+
+    #[error("{count} points in a row have failed, the last because {last}")]
+    Hopeless { count: u64, last: Box<Fault> },
+
+    #[error("{0}")]
+    Unrecorded(String),
+
     #[error("interrupted")]
     Interrupted,
+}
+
+impl Fault {
+    /// Whether another point may fare better, and the earlier answers can still be trusted.
+    pub(super) fn is_of_one_point(&self) -> bool {
+        matches!(
+            self,
+            Self::Ended { is_absent: false, .. }
+                | Self::Hang { .. }
+                | Self::Flood(_)
+                | Self::Unreadable { .. }
+                | Self::NoMatch(_)
+        )
+    }
+
+    /// Its word in the log.
+    pub(super) fn status(&self) -> &'static str {
+        match self {
+            Self::Hang { .. } => "timeout",
+            Self::Flood(_) | Self::Surplus(_) | Self::Unreadable { .. } | Self::NoMatch(_) => {
+                "unreadable"
+            }
+            Self::Interrupted => "interrupted",
+            _ => "crashed",
+        }
+    }
 }
 
 /// A line of a child's output.

@@ -2,55 +2,158 @@
 
 mod answer;
 mod child;
+mod failures;
 mod fault;
 mod protocol;
+mod template;
 
+use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 pub(crate) use answer::Layout;
 use child::Child;
-pub(crate) use child::kill_all_and_exit;
+pub(crate) use child::end_all_and_exit;
+pub(crate) use failures::Failures;
 pub(crate) use fault::Fault;
-pub(crate) use protocol::Protocol;
-use pso_core::Evaluation;
+pub(crate) use protocol::{OnFailure, Protocol, pattern};
 
-/// Starts a child for each thread that asks at the same time. Dropping it kills them.
+/// Starts a child for each thread that asks at the same time. Dropping it ends them.
 pub(crate) struct Program {
-    protocol: Protocol,
-    idle: Mutex<Vec<Child>>,
+    pub(crate) protocol: Protocol,
+    starts_for_each_point: bool,
+    jobs: Mutex<Jobs>,
+    failures: Mutex<Failures>,
+}
+
+#[derive(Default)]
+struct Jobs {
+    /// By their numbers, each with its child if that waits for a point.
+    idle: BTreeMap<usize, Option<Child>>,
+    count: usize,
+}
+
+/// What came of asking for one point.
+pub(crate) struct Reply {
+    /// The value and the constraints. A failure that is skipped has NaN alone.
+    pub(crate) numbers: Result<Vec<f64>, Fault>,
+    pub(crate) status: &'static str,
+    /// That of a failure, skipped or not.
+    pub(crate) message: Option<String>,
+    pub(crate) job: usize,
+    pub(crate) time: Duration,
+}
+
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Program {
     pub(crate) fn new(protocol: Protocol) -> Self {
-        Self { protocol, idle: Mutex::default() }
+        Self {
+            starts_for_each_point: protocol.starts_for_each_point(),
+            protocol,
+            jobs: Mutex::default(),
+            failures: Mutex::default(),
+        }
     }
 
-    pub(crate) fn evaluate(&self, point: &[f64]) -> Result<Evaluation, Fault> {
-        let Protocol { per_point, timeout, layout, integers, .. } = &self.protocol;
-        let word = |(d, x): (usize, &f64)| {
-            if integers.binary_search(&d).is_ok() { x.to_string() } else { format!("{x:?}") }
+    pub(crate) fn ask(&self, point: &[f64]) -> Reply {
+        let ((job, mut child), start) = (locked(&self.jobs).take(), Instant::now());
+        let answer = self.answer(point, job, &mut child);
+        let time = start.elapsed();
+        let kept = child.filter(|_| answer.is_ok() && !self.starts_for_each_point);
+        locked(&self.jobs).idle.insert(job, kept);
+
+        let message = answer.as_ref().err().map(Fault::to_string);
+        let status = answer.as_ref().map_or_else(Fault::status, |numbers| {
+            if numbers.iter().any(|x| x.is_nan()) { "nan" } else { "ok" }
+        });
+        let mut failures = self.failures();
+        let numbers = match answer {
+            Err(fault)
+                if self.protocol.on_failure == OnFailure::Stop || !fault.is_of_one_point() =>
+            {
+                Err(fault)
+            }
+            answer => match (failures.too_many(answer.is_err()), answer) {
+                (Some(count), Err(last)) => Err(Fault::Hopeless { count, last: Box::new(last) }),
+                (_, answer) => {
+                    let coordinates = || {
+                        self.protocol
+                            .words(point, false)
+                            .into_iter()
+                            .take(30)
+                            .collect::<Vec<_>>()
+                            .join(", ")
+                    };
+                    failures.note(
+                        message
+                            .as_ref()
+                            .map(|message| format!("at [{}]: {message}", coordinates()))
+                            .as_deref(),
+                    );
+                    Ok(answer.unwrap_or(vec![f64::NAN]))
+                }
+            },
         };
-        let words: Vec<String> = point.iter().enumerate().map(word).collect();
-        if *per_point {
-            return Child::start(&self.protocol, &words)?.only_answer(*timeout, layout);
+        Reply { numbers, status, message, job, time }
+    }
+
+    fn answer(
+        &self,
+        point: &[f64],
+        job: usize,
+        child: &mut Option<Child>,
+    ) -> Result<Vec<f64>, Fault> {
+        let (protocol, words) =
+            (&self.protocol, self.protocol.words(point, self.starts_for_each_point));
+        if self.starts_for_each_point {
+            return child.insert(Child::start(protocol, &words, job)?).only_answer(protocol);
         }
-        let waiting = self.idle().pop();
-        let mut child = waiting.map_or_else(|| Child::start(&self.protocol, &[]), Ok)?;
-        let evaluation = child.ask(words.join(" ") + "\n", *timeout, layout)?;
-        self.idle().push(child);
-        Ok(evaluation)
+        // This point is not to blame for a child that ended after the last one.
+        child.take_if(|child| protocol.on_failure == OnFailure::Skip && child.has_ended());
+        match child {
+            Some(child) => child,
+            None => child.insert(Child::start(protocol, &[], job)?),
+        }
+        .ask(words.join(" ") + "\n", protocol)
+    }
+
+    pub(crate) fn failures(&self) -> MutexGuard<'_, Failures> {
+        locked(&self.failures)
+    }
+
+    /// Whether a point is with the program, or a child is being ended.
+    pub(crate) fn is_busy(&self) -> bool {
+        let jobs = locked(&self.jobs);
+        jobs.idle.len() < jobs.count
     }
 
     /// Lets each child end by itself, and fails if one had more answers than points.
     pub(crate) fn finish(&self) -> Result<(), Fault> {
-        let mut children = std::mem::take(&mut *self.idle());
-        let deadline = Child::close_inputs(&mut children);
-        children
-            .iter_mut()
-            .try_for_each(|child| child.check_last_words(deadline, &self.protocol.layout))
+        let children: Vec<Child> =
+            locked(&self.jobs).idle.values_mut().filter_map(Option::take).collect();
+        let finished = std::thread::scope(|scope| {
+            let endings: Vec<_> = children
+                .into_iter()
+                .map(|child| scope.spawn(|| child.finish(&self.protocol)))
+                .collect();
+            endings.into_iter().filter_map(|ending| ending.join().ok()).collect::<Vec<_>>()
+        });
+        if locked(&self.jobs).count > 0 {
+            child::end_strays(self.protocol.grace);
+        }
+        finished.into_iter().collect()
     }
+}
 
-    fn idle(&self) -> MutexGuard<'_, Vec<Child>> {
-        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+impl Jobs {
+    /// The idle job with the least number, or else a new one.
+    fn take(&mut self) -> (usize, Option<Child>) {
+        self.idle.pop_first().unwrap_or_else(|| {
+            self.count += 1;
+            (self.count - 1, None)
+        })
     }
 }

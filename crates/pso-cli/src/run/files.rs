@@ -1,46 +1,13 @@
-//! The checkpoint and the pictures.
+//! Writes the pictures, and any file whole or not at all.
 
-use std::fs::{self, File};
-use std::io::{self, BufReader, ErrorKind, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use pso_core::{Checkpoint, Outcome};
+use pso_core::Outcome;
 use pso_report::ImageFormat;
 use tempfile::NamedTempFile;
-
-/// `None` if there is no such file yet.
-pub(super) fn read_checkpoint(path: &Path) -> Result<Option<Checkpoint>> {
-    let read = || match fs::metadata(path) {
-        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
-        Ok(found) if !found.is_file() => bail!("it is no ordinary file"),
-        _ => {
-            let text = BufReader::new(
-                encoding_rs_io::DecodeReaderBytesBuilder::new()
-                    .strip_bom(true)
-                    .build(File::open(path)?),
-            );
-            match serde_json::from_reader(text) {
-                Err(error) if error.is_eof() => bail!("it is truncated"),
-                Err(error) if error.is_syntax() => bail!("it is no PSO checkpoint ({error})"),
-                read => Ok(Some(read?)),
-            }
-        }
-    };
-    read().with_context(|| refusal(path))
-}
-
-pub(super) fn refusal(checkpoint: &Path) -> String {
-    format!(
-        "cannot carry on from {} (it is left as it is; name another file to start afresh)",
-        checkpoint.display()
-    )
-}
-
-pub(super) fn write_checkpoint(path: &Path, checkpoint: &Checkpoint) -> io::Result<()> {
-    replace(path, &serde_json::to_vec_pretty(checkpoint)?)
-        .map_err(|error| io::Error::other(format!("{}: {error}", path.display())))
-}
 
 pub(super) fn plot_format(path: &Path) -> Result<ImageFormat> {
     match path.extension().map(|ending| ending.to_ascii_lowercase()) {
@@ -61,7 +28,8 @@ pub(super) fn write_plot(
 }
 
 pub(super) fn write_picture(path: &Path, image: &[u8]) -> Result<()> {
-    replace(path, image).with_context(|| format!("cannot write {}", path.display()))
+    replace(path, |file| file.write_all(image))
+        .with_context(|| format!("cannot write {}", path.display()))
 }
 
 /// Finds out before the search, not after it.
@@ -79,9 +47,13 @@ pub(super) fn check_writable(path: &Path) -> Result<()> {
     })
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let mut file = temporary_beside(path)?;
-    file.write_all(bytes)?;
+pub(super) fn replace(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut file = BufWriter::new(temporary_beside(path)?);
+    write(&mut file)?;
+    let file = file.into_inner().map_err(io::IntoInnerError::into_error)?;
     file.as_file().sync_all()?;
     Ok(file.persist(path).map(drop)?)
 }

@@ -1,129 +1,200 @@
 //! `pso run`
 
+mod answers;
+mod best;
+mod checkpoint_file;
 mod files;
+mod log;
+mod memory;
 mod options;
 mod problem;
+mod program_options;
+mod repeats;
+mod solving;
 mod summary;
+mod usage;
+mod watch;
 
-use std::path::PathBuf;
-use std::time::Duration;
+use std::io::{Write, stderr};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
 
-use anyhow::{Result, bail, ensure};
+use answers::Answers;
+use anyhow::anyhow;
+use checkpoint_file::CheckpointFile;
+use log::Log;
 pub(crate) use options::Options;
-use problem::{Problem, Trouble};
-use pso_core::{Algorithm, Error, Feature, Search, StopReason};
+use problem::Problem;
+use pso_core::{Algorithm, AnyAlgorithm, Checkpoint, Error, Outcome, Search};
 use pso_report::Recording;
 use pso_variants::{recommended, recommended_for_constraints};
+use solving::{Reserve, Solved, Trouble};
+use summary::Summary;
+use watch::Watch;
 
+use crate::external::{self, locked};
 use crate::failure::Failure;
 use crate::interrupt;
 
 const CHECKPOINT_EVERY: Duration = Duration::from_secs(1);
 
 impl Options {
-    pub(crate) fn execute(self) -> Result<(), Failure> {
+    pub(crate) fn execute(mut self) -> Result<(), Failure> {
+        let filed = self.take_problem_file().map_err(Failure::usage)?;
+        let problem = Problem::new(&self, filed).map_err(Failure::usage)?;
         let default =
-            if self.external.has_constraints() { recommended_for_constraints } else { recommended };
+            if problem.has_constraints() { recommended_for_constraints } else { recommended };
         let algorithm = self.choice.algorithm(default).map_err(Failure::usage)?;
-        let (problem, identity) = Problem::new(&self).map_err(Failure::usage)?;
-        let dim = problem.bounds().dim();
-        let starts = self.start_points(dim).map_err(Failure::usage)?;
-        self.check_usage(&algorithm, dim).map_err(Failure::usage)?;
-        let resumed = self.checkpoint.as_deref().map(files::read_checkpoint).transpose()?.flatten();
+        let starts = self.start_points(&problem).map_err(Failure::usage)?;
+        self.check_usage(&algorithm, &problem).map_err(Failure::usage)?;
+        let (file, resumed) = self
+            .checkpoint
+            .as_deref()
+            .map(|path| CheckpointFile::open(path, self.noisy))
+            .transpose()?
+            .unzip();
         self.outputs().try_for_each(|(_, path)| files::check_writable(path))?;
+        let log = self
+            .log
+            .as_deref()
+            .map(|path| Log::open(path, problem.columns().0, problem.columns().1))
+            .transpose()
+            .map_err(Failure::usage)?;
+        if let Some((program, file)) = problem.program().zip(file.as_ref()) {
+            *program.failures() = file.failures();
+        }
 
         interrupt::catch()?;
-        let recording = self.animate.as_ref().map(|_| Recording::default());
-        let mut search = Search::new(self.budget(dim))
-            .with_seed(self.seed)
-            .with_start_points(starts)
-            .with_objective_name(&identity)
-            .stop_when(|_| interrupt::is_requested());
+        let (whole, file, resumed) =
+            (self.budget(problem.bounds().dim()), file.map(Mutex::new), resumed.flatten());
+        let (watch, recording) =
+            (Watch::new(problem.goal, whole), self.animate.as_ref().map(|_| Recording::default()));
+        let leaders = self.noisy.then(Mutex::default);
+        let answers = Answers {
+            goal: problem.goal,
+            watch: &watch,
+            file: file.as_ref(),
+            log: log.map(Mutex::new),
+            recording: recording.as_ref(),
+            leaders,
+        };
+        let search = self.search(&problem, &answers, resumed.as_ref()).with_start_points(starts);
+        let reserve = Reserve {
+            repeats: whole.max_evaluations().map(repeats::of_budget),
+            deadline: whole.max_time().and_then(|time| Instant::now().checked_add(time)),
+            seed: self.seed(),
+        };
+        let summary = Summary { options: &self, problem: &problem, algorithm: &algorithm };
+        let give_up = |best: Option<best::Best>| {
+            _ = best.map(|best| summary.print(&best, None, Some(&Trouble::Interrupted)));
+            _ = writeln!(stderr(), "Interrupted.{}", self.advice());
+            external::end_all_and_exit(interrupt::STATUS)
+        };
+        let Solved { outcome, best, trouble } = watch.during(problem.program(), give_up, || {
+            problem.solve(search, &algorithm, &answers, reserve)
+        });
+
+        let printed =
+            best.map_or(Ok(()), |best| summary.print(&best, outcome.as_ref(), trouble.as_ref()));
+        let drawn = outcome.map_or(Ok(()), |outcome| {
+            self.draw(&problem, &algorithm, &outcome, recording.as_ref())
+        });
+        trouble.map_or(drawn.map_err(Failure::from).and(printed), |trouble| {
+            Err(self.failure(trouble, &problem))
+        })
+    }
+
+    fn search<'a>(
+        &self,
+        problem: &'a Problem,
+        answers: &'a Answers<'_>,
+        resumed: Option<&'a Checkpoint>,
+    ) -> Search<'a> {
+        let mut search = Search::new(self.budget_of_the_search(problem.bounds().dim()))
+            .with_seed(self.seed())
+            .with_objective_name(&problem.identity)
+            .stop_when(|progress| answers.watch.after_iteration(progress));
+        if self.cache {
+            search = search.with_cache();
+        }
         if self.plot.is_some() {
             search = search.with_trace();
         }
-        if let Some(recording) = &recording {
+        if let Some(recording) = answers.recording {
             search = search.with_observer(recording);
         }
-        if let Some(path) = &self.checkpoint {
-            search = search.with_checkpoints(CHECKPOINT_EVERY, |checkpoint| {
-                files::write_checkpoint(path, checkpoint)
+        if let Some(file) = answers.file {
+            let (program, mut has_begun) = (problem.program(), problem.program().is_none());
+            search = if has_begun { search } else { search.saving_at_start() };
+            search = search.with_checkpoints(CHECKPOINT_EVERY, move |checkpoint| {
+                if !std::mem::replace(&mut has_begun, true) {
+                    locked(file).begin(checkpoint);
+                    return Ok(());
+                }
+                locked(file).advance(
+                    checkpoint,
+                    program.map(|program| program.failures().clone()).unwrap_or_default(),
+                )
             });
         }
-        if let Some(checkpoint) = &resumed {
-            search = search.resuming(checkpoint);
-        }
-        let (best, mut trouble) = problem.solve(search, &algorithm, recording.as_ref());
-        if best.as_ref().is_some_and(|best| best.stop_reason() == StopReason::Callback) {
-            trouble = Some(Trouble::Interrupted);
-        }
-
-        let shown = best.as_ref().map_or(Ok(()), |best| {
-            let printed = self.print(&problem, &algorithm, best, trouble.as_ref());
-            self.plot.iter().try_for_each(|path| {
-                files::write_plot(path, problem.title(), algorithm.name(), best)
-            })?;
-            if let Some((path, recording)) = self.animate.as_ref().zip(recording.as_ref()) {
-                let title = format!("{} on {}", algorithm.name(), problem.title());
-                files::write_picture(
-                    path,
-                    &recording
-                        .gif(&title, problem.bounds(), problem.function(), best)
-                        .map_err(anyhow::Error::new)?,
-                )?;
-            }
-            printed
-        });
-        trouble.map_or(shown, |trouble| Err(self.failure(trouble)))
+        resumed.into_iter().fold(search, Search::resuming)
     }
 
-    /// Each file to write, with its flag.
-    fn outputs(&self) -> impl Iterator<Item = (&'static str, &PathBuf)> {
-        let flags = [
-            ("--checkpoint", &self.checkpoint),
-            ("--plot", &self.plot),
-            ("--animate", &self.animate),
-        ];
-        flags.into_iter().filter_map(|(flag, path)| Some((flag, path.as_ref()?)))
+    fn draw(
+        &self,
+        problem: &Problem,
+        algorithm: &AnyAlgorithm,
+        outcome: &Outcome,
+        recording: Option<&Recording>,
+    ) -> anyhow::Result<()> {
+        self.plot.iter().try_for_each(|path| {
+            files::write_plot(path, problem.title(), algorithm.name(), outcome)
+        })?;
+        let Some((path, recording)) = self.animate.as_ref().zip(recording) else { return Ok(()) };
+        let title = format!("{} on {}", algorithm.name(), problem.title());
+        files::write_picture(
+            path,
+            &recording.gif(&title, problem.bounds(), problem.function(), outcome)?,
+        )
     }
 
-    fn check_usage(&self, algorithm: &impl Algorithm, dim: usize) -> Result<()> {
-        self.plot.iter().try_for_each(|path| files::plot_format(path).map(drop))?;
-        if let Some(path) = &self.animate {
-            let is_gif = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("gif"));
-            ensure!(is_gif, "--animate cannot be {}: end it in .gif", path.display());
-            ensure!(
-                dim == 2,
-                "--animate draws two coordinates, and this problem has {dim}: use --dim 2, or --plot instead"
-            );
-        }
-        for (n, (flag, path)) in self.outputs().enumerate() {
-            if let Some((other, _)) = self.outputs().take(n).find(|earlier| earlier.1 == path) {
-                bail!("{flag} and {other} name one file: give each its own");
-            }
-        }
-        // The search would find out only from the first answer, which may be costly.
-        if self.external.has_constraints() {
-            Feature::Constraints.require(algorithm)?;
-        }
-        Ok(())
-    }
-
-    fn failure(&self, trouble: Trouble) -> Failure {
+    fn advice(&self) -> String {
         let saved = self.checkpoint.as_ref().filter(|path| path.exists());
-        let advice = saved.map_or(String::new(), |path| {
+        saved.map_or(String::new(), |path| {
             format!("\nThe same command carries on from {}.", path.display())
-        });
-        match (trouble, saved) {
-            (Trouble::Interrupted, _) => Failure::Interrupted(advice),
-            (Trouble::Program(error), _) => Failure::Failed(anyhow::anyhow!("{error}{advice}")),
-            (Trouble::Search(error @ Error::OtherCheckpoint { .. }), Some(path)) => {
-                Failure::Failed(anyhow::Error::new(error).context(files::refusal(path)))
+        })
+    }
+
+    fn failure(&self, trouble: Trouble, problem: &Problem) -> Failure {
+        let first_failure = problem.program().and_then(|program| program.failures().first.clone());
+        let can_skip = problem
+            .program()
+            .is_some_and(|program| program.protocol.on_failure == external::OnFailure::Stop);
+        match (trouble, &self.checkpoint, first_failure) {
+            (Trouble::Interrupted, ..) => Failure::Interrupted(self.advice()),
+            (Trouble::Program(error), ..) => {
+                let skipping = if can_skip {
+                    "\nIf only some points fail, --on-failure skip goes past them."
+                } else {
+                    ""
+                };
+                Failure::Failed(anyhow!("{error}{}{skipping}", self.advice()))
             }
-            (Trouble::Search(error @ (Error::NoFiniteValue { .. } | Error::Save { .. })), _) => {
-                Failure::Failed(error.into())
+            (Trouble::Search(error @ Error::OtherCheckpoint { .. }), Some(path), _) => {
+                Failure::Failed(anyhow::Error::new(error).context(checkpoint_file::refusal(path)))
             }
-            (Trouble::Search(error), _) => Failure::usage(error),
+            (Trouble::Search(error @ Error::NoFiniteValue { .. }), _, Some(first)) => {
+                Failure::Failed(anyhow!("{error}\nThe first failure was {first}"))
+            }
+            (
+                Trouble::Search(
+                    error @ (Error::NoFiniteValue { .. }
+                    | Error::Save { .. }
+                    | Error::Objective { .. }),
+                ),
+                ..,
+            ) => Failure::Failed(error.into()),
+            (Trouble::Search(error), ..) => Failure::usage(error),
         }
     }
 }

@@ -1,18 +1,21 @@
 //! The flags of `pso run`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail, ensure};
-use clap::{Args, value_parser};
-use pso_core::{Bounds, Budget};
+use anyhow::{Context, Result};
+use clap::Args;
+use pso_core::Budget;
 
+use super::program_options::External;
+use super::repeats;
 use crate::choice::Choice;
-use crate::external::{Layout, Protocol};
-use crate::{point, ranges};
+use crate::external::Protocol;
+use crate::problem_file::ProblemFile;
+use crate::study::read_bytes;
+use crate::values::{count, seconds};
 
 const EVALUATIONS_PER_DIMENSION: u64 = 1000;
-const PROGRAM: &str = "Your own program";
 const STOPPING: &str = "When to stop";
 const EXAMPLES: &str = "\
 Examples:
@@ -22,6 +25,15 @@ Examples:
 
 The program reads a point per line, with blanks between the coordinates, and answers with a line
 that holds the value. It has to flush each answer.
+
+A file for --problem:
+  command = \"./simulate --rate {rate} --fins {fins} --metal {metal} --length {length}\"
+  constraints = [\"stress\"]
+  [variables]
+  length = [0.5, 2]
+  rate = { log = [1e-6, 1] }
+  fins = { integer = [1, 40] }
+  metal = { choice = [\"steel\", \"copper\"] }
 
 Exit status: 0 done; 1 failed; 2 wrong usage; 130 interrupted. The best point so far is printed
 after a failure or Ctrl-C too.";
@@ -37,35 +49,47 @@ pub(crate) struct Options {
     #[arg(
         long,
         value_name = "NAME",
-        required_unless_present = "command",
+        required_unless_present_any = ["command", "problem"],
         requires = "dim",
         conflicts_with = "External"
     )]
     pub(super) function: Option<String>,
 
     /// The number of coordinates; 2, 10, 30 or 50 for CEC 2005, 10, 30, 50 or 100 for 2017, and 10 or 20 for 2022
-    #[arg(long, value_name = "D")]
+    #[arg(long, value_name = "D", value_parser = count::<usize>)]
     pub(super) dim: Option<usize>,
 
     /// Switch off the noise of a noisy function
-    #[arg(long, conflicts_with = "command")]
+    #[arg(long, conflicts_with_all = ["command", "problem"])]
     pub(super) no_noise: bool,
 
     /// Move the function's optimum to this point of its box, such as 2,-1.5
-    #[arg(long, value_name = "POINT", allow_hyphen_values = true, conflicts_with = "command")]
+    #[arg(long, value_name = "POINT", allow_hyphen_values = true, conflicts_with_all = ["command", "problem"])]
     pub(super) optimum: Option<String>,
 
-    /// The same seed gives the same bits
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    pub(super) seed: u64,
+    /// The same seed gives the same bits [default: 0]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
 
-    /// A point to evaluate first, such as 1,2.5; may be repeated
+    /// A point to evaluate first, such as 1,2.5, or the .csv file of a --log for its ten best; may be repeated
     #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
-    start: Vec<String>,
+    pub(super) start: Vec<String>,
 
     /// Save the search in this file as it goes, and carry on from it if it exists
     #[arg(long, value_name = "FILE")]
     pub(super) checkpoint: Option<PathBuf>,
+
+    /// Write every point, answer, status and duration to this file as it happens
+    #[arg(long, value_name = "FILE.csv")]
+    pub(super) log: Option<PathBuf>,
+
+    /// Ask no point twice, and end when nothing is left to ask
+    #[arg(long)]
+    pub(super) cache: bool,
+
+    /// The answers are noisy: spend a fifth of the budget on repeats, and give a mean with its standard error
+    #[arg(long)]
+    pub(super) noisy: bool,
 
     /// Draw the best value over the evaluations, as .svg or .png
     #[arg(long, value_name = "FILE")]
@@ -83,11 +107,11 @@ pub(crate) struct Options {
     pub(super) external: External,
 
     /// The budget: exactly this many evaluations [default: 1000 D, unless --iterations is given]
-    #[arg(long, value_name = "N", help_heading = STOPPING)]
+    #[arg(long, value_name = "N", value_parser = count::<u64>, help_heading = STOPPING)]
     evals: Option<u64>,
 
     /// So many iterations after the first population
-    #[arg(long, value_name = "N", help_heading = STOPPING)]
+    #[arg(long, value_name = "N", value_parser = count::<u64>, help_heading = STOPPING)]
     iterations: Option<u64>,
 
     /// A feasible value at least this good
@@ -95,7 +119,7 @@ pub(crate) struct Options {
     target: Option<f64>,
 
     /// So many iterations in a row without a gain
-    #[arg(long, value_name = "N", help_heading = STOPPING)]
+    #[arg(long, value_name = "N", value_parser = count::<u64>, help_heading = STOPPING)]
     stall: Option<u64>,
 
     /// The gain that --stall still counts as none
@@ -105,49 +129,6 @@ pub(crate) struct Options {
     /// Start no evaluation after this much time
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = STOPPING)]
     max_time: Option<Duration>,
-}
-
-#[derive(Args)]
-pub(super) struct External {
-    /// A shell command, started once for each job
-    #[arg(long, value_name = "CMD", requires = "bounds", help_heading = PROGRAM)]
-    command: Option<String>,
-
-    /// A range for each coordinate, or one for all with --dim
-    #[arg(long, value_name = "L:U,L:U,...", allow_hyphen_values = true, help_heading = PROGRAM)]
-    bounds: Option<String>,
-
-    /// Coordinates, counted from 0, that take whole numbers: such as 0,2, or all
-    #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = PROGRAM)]
-    integer: Vec<String>,
-
-    /// Seek the greatest value
-    #[arg(long, help_heading = PROGRAM)]
-    pub(super) maximize: bool,
-
-    /// So many numbers follow the value, each to be at most 0
-    #[arg(long, value_name = "N", default_value_t = 0, help_heading = PROGRAM)]
-    constraints: u16,
-
-    /// So many follow those, each to be 0
-    #[arg(long, value_name = "N", default_value_t = 0, help_heading = PROGRAM)]
-    equalities: u16,
-
-    /// How far from 0 an equality may be
-    #[arg(long, value_name = "VALUE", default_value_t = 1e-4, requires = "equalities", help_heading = PROGRAM)]
-    equality_tolerance: f64,
-
-    /// Start the command for each point, with the coordinates as its last arguments
-    #[arg(long, help_heading = PROGRAM)]
-    per_point: bool,
-
-    /// Copies that run at once; they change no result
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u16).range(1..=1024), help_heading = PROGRAM)]
-    pub(super) jobs: u16,
-
-    /// Fail if one answer takes longer
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = PROGRAM)]
-    timeout: Option<Duration>,
 }
 
 impl Options {
@@ -167,73 +148,37 @@ impl Options {
         self.max_time.map_or(budget, |time| budget.with_time(time))
     }
 
-    pub(super) fn start_points(&self, dim: usize) -> Result<Vec<Vec<f64>>> {
-        let parse = |text: &String| {
-            point::parse(text.as_bytes(), dim)
-                .and_then(|point| point.context("it is empty"))
-                .with_context(|| format!("--start {text}"))
-        };
-        self.start.iter().map(parse).collect()
-    }
-}
-
-impl External {
-    pub(super) fn has_constraints(&self) -> bool {
-        self.constraints > 0 || self.equalities > 0
-    }
-
-    pub(super) fn problem(&self, dim: Option<usize>) -> Result<(Protocol, Bounds)> {
-        let (command, text) = self
-            .command
-            .clone()
-            .zip(self.bounds.as_ref())
-            .context("give --command and --bounds")?;
-        ensure!(!command.trim().is_empty(), "--command is empty: give the program to run");
-        let tolerance = self.equality_tolerance;
-        ensure!(
-            (0.0..f64::INFINITY).contains(&tolerance),
-            "--equality-tolerance cannot be {tolerance}: use a finite number of at least 0"
-        );
-        let bounds = ranges::bounds(&ranges::parse(text).context("--bounds")?, dim)?;
-        let mut integers = Vec::new();
-        for word in &self.integer {
-            match word.trim().parse::<usize>() {
-                Ok(coordinate) => integers.push(coordinate),
-                Err(_) if word.trim().eq_ignore_ascii_case("all") => {
-                    integers.extend(0..bounds.dim())
-                }
-                Err(_) => bail!(
-                    "--integer cannot be `{word}`: use coordinates counted from 0, such as 0,2, or all"
-                ),
-            }
+    /// Leaves a noisy problem the share of its repeats.
+    pub(super) fn budget_of_the_search(&self, dim: usize) -> Budget {
+        let mut budget = self.budget(dim);
+        if self.noisy {
+            budget = budget
+                .max_evaluations()
+                .map_or(budget, |most| budget.with_evaluations(most - repeats::of_budget(most)));
+            budget = budget.max_time().map_or(budget, |time| budget.with_time(time - time / 5));
         }
-        let bounds = bounds.with_integers(integers)?;
-        let layout = Layout {
-            inequalities: self.constraints.into(),
-            equalities: self.equalities.into(),
-            tolerance,
-        };
-        let integers = bounds.integers().to_vec();
-        Ok((
-            Protocol {
-                command,
-                folder: None,
-                per_point: self.per_point,
-                timeout: self.timeout,
-                layout,
-                integers,
-            },
-            bounds,
-        ))
+        budget
     }
-}
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let time = text
-        .trim()
-        .trim_end_matches('s')
-        .parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.filter(|time| !time.is_zero()).ok_or("use a number of seconds above 0, such as 0.5")
+    pub(super) fn seed(&self) -> u64 {
+        self.seed.unwrap_or(0)
+    }
+
+    /// Fills in what the flags leave open from the file of `--problem`, and returns its program.
+    pub(super) fn take_problem_file(&mut self) -> Result<Option<Protocol>> {
+        let Some(path) = self.external.problem.clone() else { return Ok(None) };
+        let folder =
+            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let file = read_bytes(&path)
+            .and_then(|bytes| ProblemFile::parse(&bytes, folder))
+            .with_context(|| path.display().to_string())?;
+        (self.cache, self.noisy) = (self.cache || file.cache, self.noisy || file.noisy);
+        self.external.maximize |= file.maximize;
+        self.external.jobs = self.external.jobs.or(file.jobs);
+        (self.evals, self.target, self.seed) =
+            (self.evals.or(file.evaluations), self.target.or(file.target), self.seed.or(file.seed));
+        (self.checkpoint, self.log) =
+            (self.checkpoint.take().or(file.checkpoint), self.log.take().or(file.log));
+        Ok(Some(file.protocol))
+    }
 }

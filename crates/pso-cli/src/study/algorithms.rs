@@ -4,9 +4,9 @@ use anyhow::Result;
 use pso_core::Algorithm;
 use pso_study::{Arm, Case};
 
-use super::document::Item;
 use super::files::Files;
 use crate::catalogue;
+use crate::document::Item;
 
 const MOST: usize = 100;
 const KEYS: [&str; 6] = ["name", "algorithm", "parameters", "without", "quoted", "runs"];
@@ -40,7 +40,7 @@ pub(super) fn arms(
             let file = file.text().map_err(|_| file.error("runs of an algorithm names a file of its runs: put their number at the top of the file"))?;
             let (name, algorithm) =
                 (table.get("name").unwrap_or(chosen).text()?, table.read("algorithm", Item::text)?);
-            files.read(file, |bytes| Arm::imported(name, algorithm, bytes, cases))?
+            files.read(file, |bytes| Ok(Arm::imported(name, algorithm, bytes, cases)?))?
         } else {
             let mut algorithm =
                 catalogue::algorithm(chosen.text()?).map_err(|error| chosen.error(error))?;

@@ -10,9 +10,9 @@ use serde_json::Value;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::document::{Item, Table, mended};
 use super::files::{self, Files, Reader, read_bytes};
 use super::{algorithms, entry, functions};
+use crate::document::{Item, Table, mended};
 use crate::external::Program;
 
 const MOST_RUNS: u64 = 10_000;
@@ -55,15 +55,7 @@ impl Declaration {
         let (text, files) = (mended(text)?, Files::new(reader));
         let parsed = DeTable::parse(&text)?;
         let root = Spanned::new(parsed.span(), DeValue::Table(parsed.into_inner()));
-        let root = Item::root(&text, &root);
-        // First, since a later format may have keys that are unknown here.
-        for (_, item) in root.entries()?.into_iter().filter(|(key, _)| *key == KEYS[0]) {
-            if item.count(1, u64::MAX)? > FORMAT_VERSION {
-                return Err(item.error(format!(
-                    "this release reads format versions up to {FORMAT_VERSION}: use a later one"
-                )));
-            }
-        }
+        let root = Item::root(&text, "the study", &root).of_version(FORMAT_VERSION)?;
         let study = root.table(&[&KEYS[..], &PUBLISHED_KEYS, &entry::SHARED_KEYS].concat())?;
         let required = |key: &str| {
             study.get(key).with_context(|| {
@@ -72,7 +64,7 @@ impl Declaration {
         };
 
         let algorithms = required("algorithms")?;
-        let (cases, programs) = functions::cases(required("functions")?, &study, folder)?;
+        let (cases, programs) = functions::cases(required("functions")?, &study, folder, &files)?;
         let (arms, ablations) = algorithms::arms(algorithms, &cases, &files)?;
         let imported: Vec<&str> = arms
             .iter()
@@ -98,7 +90,7 @@ impl Declaration {
         if let Some(name) = study.read("published", Item::text)? {
             let options = table_options(&study)?;
             experiment =
-                files.read(name, |bytes| experiment.with_published_table(bytes, &options))?;
+                files.read(name, |bytes| Ok(experiment.with_published_table(bytes, &options)?))?;
         } else {
             study.refuse(&PUBLISHED_KEYS, "has no use without published")?;
         }

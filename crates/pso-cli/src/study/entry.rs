@@ -4,7 +4,7 @@ use anyhow::Result;
 use pso_core::{Benchmark, Budget};
 use pso_study::{Case, Suite, SuiteProblem};
 
-use super::document::{Item, Table};
+use crate::document::{Item, Table};
 
 /// In all functions together.
 pub(super) const MOST_COORDINATES: u64 = 1_000_000;

@@ -25,15 +25,11 @@ impl<'a> Files<'a> {
     }
 
     /// What `parse` makes of the file. An error names it.
-    pub(super) fn read<T>(
-        &self,
-        name: &str,
-        parse: impl FnOnce(&[u8]) -> Result<T, pso_study::Error>,
-    ) -> Result<T> {
+    pub(super) fn read<T>(&self, name: &str, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
         let read = || {
             let bytes = (self.reader)(name)?;
             self.kept.borrow_mut().insert(name.to_owned(), json!(BASE64_STANDARD.encode(&bytes)));
-            anyhow::Ok(parse(&bytes)?)
+            parse(&bytes)
         };
         read().context(name.to_owned())
     }

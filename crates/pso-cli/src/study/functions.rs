@@ -8,30 +8,37 @@ use anyhow::{Result, bail, ensure};
 use pso_functions::TestFunction;
 use pso_study::{Case, Suite, SuiteProblem, fixed_size};
 
-use super::document::{Item, Table};
 use super::entry::{Entry, MOST_COORDINATES, SHARED_KEYS};
-use super::simulator::{self, Simulator};
+use super::files::Files;
+use super::simulator;
 use crate::catalogue::{self, Function};
+use crate::document::{Item, Table};
 use crate::external::Program;
+use crate::problem_file::PROGRAM_KEYS;
 
 const MOST_CASES: usize = 500;
-const OWN_KEYS: [&str; 4] = ["name", "function", "bounds", "command"];
+const OWN_KEYS: [&str; 5] = ["name", "function", "bounds", "command", "problem"];
 
 pub(super) fn cases<'a>(
     list: Item<'a>,
     study: &'a Table<'a>,
     folder: &Path,
+    files: &Files<'_>,
 ) -> Result<(Vec<Case>, Vec<Arc<Program>>)> {
     // Everything is counted before anything is built, which can take a second a function.
     let (mut wanted, mut coordinates) = (Vec::new(), 0);
     for item in list.list()? {
         let entry = Rc::new(Entry {
             item,
-            own: item.table(&[&OWN_KEYS[..], &SHARED_KEYS, &simulator::KEYS].concat())?,
+            own: item
+                .table(&[&OWN_KEYS[..], &SHARED_KEYS, &simulator::KEYS, &PROGRAM_KEYS].concat())?,
             study,
         });
         let (functions, mut resized) = (entry.functions()?, Vec::new());
-        for asked in entry.dimensions()? {
+        let filed = entry
+            .problem_file(folder, files)?
+            .map(|file| vec![file.protocol.variables.bounds().dim()]);
+        for asked in filed.map_or_else(|| entry.dimensions(), Ok)? {
             for (n, &function) in functions.iter().enumerate() {
                 let fixed = match function {
                     Some(Function::Classic(name))
@@ -59,10 +66,9 @@ pub(super) fn cases<'a>(
         let case = match function {
             Some(function) => entry.built_in(&function, dim)?,
             None => {
-                let simulator = Simulator::new(&entry, dim, folder)?;
-                programs.push(simulator.program.clone());
-                let description = simulator.description.clone();
-                entry.case(simulator)?.with_definition(&description).external()
+                let (case, program) = entry.program_case(dim, folder, files)?;
+                programs.push(program);
+                case
             }
         };
         if cases.iter().any(|other| {
@@ -78,13 +84,13 @@ pub(super) fn cases<'a>(
 impl Entry<'_> {
     /// `None` stands for a command.
     fn functions(&self) -> Result<Vec<Option<Function>>> {
-        if self.own.get("command").is_some() {
+        if self.own.get("command").or(self.own.get("problem")).is_some() {
             return self
                 .own
                 .refuse(&["function"], "has no use beside a command")
                 .map(|()| vec![None]);
         }
-        self.own.refuse(&simulator::KEYS, "is for a command")?;
+        self.own.refuse(&[&simulator::KEYS[..], &PROGRAM_KEYS].concat(), "is for a command")?;
         let chosen = self
             .own
             .get("function")

@@ -2,7 +2,6 @@
 
 mod algorithms;
 mod declaration;
-mod document;
 mod entry;
 mod files;
 mod functions;
@@ -20,7 +19,7 @@ use pso_study::store::{StoredPlan, export_iohprofiler};
 use pso_text::printable;
 
 use crate::catalogue::CRATES;
-use crate::external::kill_all_and_exit;
+use crate::external::end_all_and_exit;
 use crate::failure::Failure;
 
 const EXAMPLE: &str = r#"A study file:
@@ -54,7 +53,17 @@ impl Study {
         for note in notes {
             _ = writeln!(stderr(), "{}", printable(&note));
         }
-        let status = self.flags.exiting_by(kill_all_and_exit).execute(&paper, settings, CRATES);
+        let status = self.flags.exiting_by(end_all_and_exit).execute(&paper, settings, CRATES);
+        for failures in
+            programs.iter().map(|program| program.failures()).filter(|failures| failures.count > 0)
+        {
+            _ = writeln!(
+                stderr(),
+                "note: {} points failed and were skipped, the first {}",
+                failures.count,
+                failures.first.as_deref().unwrap_or("")
+            );
+        }
         let finished: Vec<_> = programs.iter().map(|program| program.finish()).collect();
         finished.into_iter().collect::<Result<(), _>>().context(
             "the stored runs are not to be trusted; mend the program and use --overwrite",

@@ -1,14 +1,17 @@
 //! A run as its driver sees it.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
+use super::cache::Cache;
 use super::tally::Tally;
 use super::{End, Halt, Run};
 use crate::bounds::Bounds;
 use crate::budget::Budget;
+use crate::constraints::{Constraints, Known};
 use crate::context::Context;
 use crate::cost::Cost;
 use crate::evaluation::Goal;
@@ -24,13 +27,24 @@ pub(crate) struct Journal {
     pub(super) first: u64,
     /// Parallel evaluation can leave gaps.
     pub(crate) answers: Vec<Option<Cost>>,
+    /// By their place among the answers.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(super) constraints: BTreeMap<usize, Constraints>,
     /// The observer has been told of so many evaluations.
     pub(super) observed: u64,
 }
 
 impl Journal {
     pub(crate) fn after(evaluations: u64) -> Self {
-        Self { first: evaluations, answers: Vec::new(), observed: evaluations }
+        Self { first: evaluations, observed: evaluations, ..Self::default() }
+    }
+
+    pub(crate) fn note(&mut self, place: usize, known: &Known) {
+        self.answers.resize(self.answers.len().max(place + 1), None);
+        self.answers[place] = Some(known.cost);
+        if !known.constraints.values.is_empty() {
+            self.constraints.insert(place, known.constraints.clone());
+        }
     }
 
     /// Says that every answer before the first gap has been observed.
@@ -41,10 +55,12 @@ impl Journal {
 
 /// What stays the same throughout a run.
 pub(crate) struct Setting<'a> {
-    pub(crate) bounds: &'a Bounds,
+    /// The box that the algorithm sees, and the objective's own.
+    pub(crate) bounds: [&'a Bounds; 2],
     pub(crate) budget: Budget,
     pub(crate) goal: Goal,
-    pub(crate) starts: &'a [Vec<f64>],
+    /// In each of those boxes.
+    pub(crate) starts: [&'a [Vec<f64>]; 2],
     pub(crate) deadline: Option<Instant>,
     pub(crate) context: Context,
     pub(crate) objective: &'a mut dyn Objective,
@@ -57,10 +73,19 @@ impl<'a> Run<'a> {
         tally: Tally,
         random: Random,
         journal: Option<Journal>,
+        cache: Option<Cache>,
     ) -> Self {
         let Setting { bounds, budget, goal, starts, deadline, context, objective, observer } =
             setting;
+        let ([bounds, own_bounds], [starts, given_starts]) = (bounds, starts);
         let mut run = Self {
+            own_bounds,
+            given_starts,
+            is_decoding: true,
+            constraints: None,
+            point_count: own_bounds.point_count().filter(|_| cache.is_some()),
+            cache,
+            part: "",
             objective,
             observer,
             bounds,
@@ -85,7 +110,7 @@ impl<'a> Run<'a> {
         let begun = match self.stopped {
             Some(reason) => Err(reason),
             None if is_past(self.deadline) && !is_replaying => Err(StopReason::Time),
-            None => self.tally.begin_iteration(&self.budget),
+            None => self.tally.begin_iteration(&self.budget, self.cache.is_some()),
         };
         begun.map_err(|reason| Halt(End::Stop(reason)))
     }

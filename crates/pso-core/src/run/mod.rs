@@ -1,5 +1,6 @@
 //! The one gate through which an algorithm reaches the objective.
 
+mod cache;
 mod careful;
 mod driving;
 mod tally;
@@ -7,11 +8,13 @@ mod tally;
 use std::cell::Cell;
 use std::time::Instant;
 
+pub(crate) use cache::Cache;
 pub(crate) use driving::{Journal, Setting};
 pub(crate) use tally::Tally;
 
 use crate::bounds::Bounds;
 use crate::budget::Budget;
+use crate::constraints::Constraints;
 use crate::context::Context;
 use crate::cost::Cost;
 use crate::error::Error;
@@ -49,6 +52,16 @@ pub struct Run<'a> {
     objective: &'a mut dyn Objective,
     observer: Option<&'a mut dyn Observer>,
     bounds: &'a Bounds,
+    /// The objective's, where it has other scales.
+    own_bounds: &'a Bounds,
+    /// Off for points that are in those bounds already.
+    is_decoding: bool,
+    pub(crate) cache: Option<Cache>,
+    /// All that a cache can come to hold.
+    point_count: Option<u64>,
+    /// Of each evaluation, while the algorithm wants them.
+    constraints: Option<Vec<Constraints>>,
+    part: &'static str,
     budget: Budget,
     goal: Goal,
     pub(crate) random: Random,
@@ -60,6 +73,7 @@ pub struct Run<'a> {
     stopped: Option<StopReason>,
     /// Those not evaluated yet.
     starts: &'a [Vec<f64>],
+    given_starts: &'a [Vec<f64>],
     deadline: Option<Instant>,
     pub(crate) journal: Option<Journal>,
     /// Whether the algorithm has looked at the budget, so that another would change its path.
@@ -101,12 +115,13 @@ impl<'a> Run<'a> {
     /// evaluates anything else first, the search ends with [`Error::Unsupported`].
     pub fn start_points(&mut self) -> Result<Vec<(&'a [f64], Cost)>, Halt> {
         let starts = std::mem::take(&mut self.starts);
-        let mut evaluated: Vec<_> = starts.iter().map(|point| (&point[..], Cost::WORST)).collect();
-        if !starts.is_empty() {
-            self.review_gate();
-            self.evaluate_all(evaluated.iter_mut().map(|(point, cost)| (*point, cost)))?;
-            evaluated.sort_by(|a, b| a.1.rank(b.1));
+        if starts.is_empty() {
+            return Ok(Vec::new());
         }
+        self.review_gate();
+        let costs = self.evaluate_as_given(self.given_starts)?;
+        let mut evaluated: Vec<_> = starts.iter().map(Vec::as_slice).zip(costs).collect();
+        evaluated.sort_by(|a, b| a.1.rank(b.1));
         Ok(evaluated)
     }
 
@@ -123,6 +138,7 @@ impl<'a> Run<'a> {
 
     fn improve(&mut self, point: &[f64], cost: Cost) {
         self.tally.improve(point, cost, self.goal);
+        self.tally.finder = self.part.into();
         if self.budget.target().is_some() {
             self.review_gate();
         }
@@ -141,6 +157,8 @@ impl<'a> Run<'a> {
             .is_some_and(|target| best.is_feasible() && best.value() <= goal.orient(target))
         {
             self.stopped = Some(StopReason::Target);
+        } else if self.cache.as_ref().is_some_and(|cache| Some(cache.len()) == self.point_count) {
+            self.stopped = Some(StopReason::Exhausted);
         } else if self.budget.max_evaluations() == Some(self.tally.evaluations) {
             self.stopped = Some(StopReason::Evaluations);
         }
@@ -148,6 +166,9 @@ impl<'a> Run<'a> {
             && self.starts.is_empty()
             && self.deadline.is_none()
             && self.journal.is_none()
+            && self.cache.is_none()
+            && self.constraints.is_none()
+            && self.own_bounds.scales.are_plain()
             && self.bounds.integers().is_empty();
     }
 
@@ -155,7 +176,19 @@ impl<'a> Run<'a> {
         self.tally.progress(self.goal)
     }
 
-    /// The box.
+    /// Credits the points to come to this `part` of the algorithm, for [`Outcome::found_by`](crate::Outcome::found_by).
+    #[doc(hidden)]
+    pub fn credit(&mut self, part: &'static str) {
+        self.part = part;
+    }
+
+    /// The box as the objective has it.
+    #[doc(hidden)]
+    pub fn own_bounds(&self) -> &'a Bounds {
+        self.own_bounds
+    }
+
+    /// The box, on the scales on which it is searched.
     #[inline]
     pub fn bounds(&self) -> &'a Bounds {
         self.bounds

@@ -1,5 +1,7 @@
 //! What a run has counted and found so far.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use crate::bounds::Bounds;
@@ -11,6 +13,8 @@ use crate::outcome::{Outcome, StopReason};
 
 /// A swarm that has left the box for good would never use up its evaluations.
 const MOST_IDLE_ITERATIONS: u64 = 10_000;
+/// Nor would one that only meets points of its cache.
+const MOST_CACHED_ITERATIONS: u64 = 1000;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Tally {
@@ -23,6 +27,9 @@ pub(crate) struct Tally {
     /// The iteration from which a stall is counted, and the best cost then.
     last_gain: (u64, Cost),
     trace: Option<Vec<(u64, f64)>>,
+    /// The part of the algorithm that found the best point.
+    #[serde(default, skip_serializing_if = "str::is_empty")]
+    pub(super) finder: Cow<'static, str>,
     #[serde(skip)]
     pub(super) scratch: Vec<f64>,
 }
@@ -37,6 +44,7 @@ impl Tally {
             last_active: (0, 0),
             last_gain: (0, Cost::WORST),
             trace: traced.then(Vec::new),
+            finder: Cow::Borrowed(""),
             scratch: Vec::new(),
         }
     }
@@ -55,14 +63,19 @@ impl Tally {
     }
 
     /// Applies the stop rules that look at whole iterations.
-    pub(super) fn begin_iteration(&mut self, budget: &Budget) -> Result<(), StopReason> {
+    pub(super) fn begin_iteration(
+        &mut self,
+        budget: &Budget,
+        is_cached: bool,
+    ) -> Result<(), StopReason> {
         if budget.max_iterations() == Some(self.iteration) {
             return Err(StopReason::Iterations);
         }
         if self.evaluations > self.last_active.1 {
             self.last_active = (self.iteration, self.evaluations);
         } else if budget.max_iterations().is_none()
-            && self.iteration - self.last_active.0 >= MOST_IDLE_ITERATIONS
+            && self.iteration - self.last_active.0
+                >= if is_cached { MOST_CACHED_ITERATIONS } else { MOST_IDLE_ITERATIONS }
         {
             return Err(StopReason::Idle);
         }
@@ -97,6 +110,7 @@ impl Tally {
             evaluations: self.evaluations,
             iterations: self.iteration,
             stop_reason,
+            finder: self.finder,
             trace: self.trace.unwrap_or_default(),
         })
     }

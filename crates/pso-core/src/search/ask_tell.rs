@@ -69,20 +69,22 @@ impl<'a, A: Algorithm> AskTell<'a, A> {
             self.driver.goal,
             Feature::Constraints.require(&self.algorithm),
         );
-        let costs: Vec<_> = values.into_iter().map(|value| judge.cost(&[], Ok(value))).collect();
+        let costs: Vec<_> =
+            values.into_iter().map(|value| judge.known(&[], Ok(value), true)).collect();
         if let Some(Cause::Search(refusal)) = judge.failure {
             return Err(refusal);
         }
         if costs.is_empty() {
             return Ok(());
         }
-        let (answers, mut costs) = (&mut self.driver.mark.journal.answers, costs.into_iter());
-        answers
-            .iter_mut()
-            .filter(|answer| answer.is_none())
-            .zip(&mut costs)
-            .for_each(|(gap, cost)| *gap = cost);
-        answers.extend(costs);
+        let journal = &mut self.driver.mark.journal;
+        let gaps: Vec<usize> = (0..)
+            .filter(|&place| journal.answers.get(place).is_none_or(Option::is_none))
+            .take(costs.len())
+            .collect();
+        gaps.into_iter()
+            .zip(costs.iter().flatten())
+            .for_each(|(place, known)| journal.note(place, known));
         self.advance()
     }
 

@@ -12,12 +12,14 @@ use crate::bounds::Bounds;
 use crate::error::Error;
 use crate::evaluation::Goal;
 use crate::random::Random;
-use crate::run::{Journal, Run, Tally};
+use crate::run::{Cache, Journal, Run, Tally};
 use crate::seed::derive_seed;
 
 const FORMAT: &str = "pso-checkpoint";
 const FORMAT_VERSION: u64 = 1;
 const LIMITS: [&str; 2] = ["budget of evaluations", "budget of iterations"];
+/// They end a search, and change none of its steps.
+const STOP_RULES: [&str; 2] = ["target", "stall rule"];
 const NONE: &str = "none";
 
 /// All that is needed to carry a search on, with the same bits as if it had never stopped.
@@ -87,8 +89,11 @@ impl Checkpoint {
 
     pub(super) fn open<S: DeserializeOwned>(&self, ours: &Identity) -> Result<Mark<S>, Error> {
         let theirs = &self.0.search;
-        let keys =
-            theirs.0.keys().chain(ours.0.keys()).filter(|key| !LIMITS.contains(&key.as_str()));
+        let keys = theirs
+            .0
+            .keys()
+            .chain(ours.0.keys())
+            .filter(|key| ![LIMITS, STOP_RULES].as_flattened().contains(&key.as_str()));
         if let Some(key) = keys.into_iter().find(|key| theirs.get(key) != ours.get(key)) {
             return Err(theirs.difference(ours, key, ""));
         }
@@ -145,13 +150,15 @@ impl Identity {
             ),
             ("confinement", (!bounds.is_confining()).then(|| "off".to_owned())),
             ("list of integers", list(bounds.integers().iter().map(usize::to_string).collect())),
+            ("list of scales", Some(bounds.scales_in_words()).filter(|words| !words.is_empty())),
+            ("cache", search.cached.then(|| "on".to_owned())),
             ("list of start points", list(search.starts.iter().map(point).collect())),
             ("goal", Some(if goal == Goal::Minimize { "minimize" } else { "maximize" }.to_owned())),
             ("objective", search.objective_name.clone()),
             ("seed", Some(search.seed.to_string())),
-            ("target", budget.target().map(|target| format!("{target:?}"))),
+            (STOP_RULES[0], budget.target().map(|target| format!("{target:?}"))),
             (
-                "stall rule",
+                STOP_RULES[1],
                 budget.stall.map(|(window, tolerance)| format!("{window}:{tolerance:?}")),
             ),
             (LIMITS[0], budget.max_evaluations().map(|most| most.to_string())),
@@ -192,6 +199,9 @@ pub(super) struct Mark<S> {
     pub(super) random: Random,
     pub(super) journal: Journal,
     pub(super) follows_budget: bool,
+    /// The run has it while it is under way.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) cache: Option<Cache>,
 }
 
 impl<S> Mark<S> {

@@ -14,7 +14,7 @@ use crate::objective::Objective;
 use crate::observer::Observer;
 use crate::outcome::{Outcome, StopReason};
 use crate::random::Random;
-use crate::run::{End, Halt, Journal, Run, Setting, Tally};
+use crate::run::{Cache, End, Halt, Journal, Run, Setting, Tally};
 use crate::simd::InstructionSet;
 
 /// A checked search, and where it stands.
@@ -56,6 +56,7 @@ impl<'a, A: Algorithm> Driver<'a, A> {
                 random: Random::with_script(search.seed, instructions, search.script),
                 journal: Journal::default(),
                 follows_budget: false,
+                cache: search.cached.then(Cache::default),
             },
         };
         mark.random.use_instructions(instructions);
@@ -71,18 +72,24 @@ impl<'a, A: Algorithm> Driver<'a, A> {
         objective: &mut dyn Objective,
     ) -> (Result<Option<StopReason>, Error>, Tally) {
         let Self { search, mark, identity, .. } = self;
+        let searched = (!bounds.scales.are_plain()).then(|| bounds.searched());
+        let given = if mark.state.is_none() { &search.starts[..] } else { &[] };
+        let mut starts = given.to_vec();
+        starts.iter_mut().for_each(|point| bounds.encode(point));
         let setting = Setting {
-            bounds,
+            bounds: [searched.as_ref().unwrap_or(bounds), bounds],
             budget: search.budget,
             goal: self.goal,
-            starts: if mark.state.is_none() { &search.starts } else { &[] },
+            starts: [&starts, given],
             deadline: self.deadline,
             context: Context::new(search.seed, self.instructions),
             objective,
             observer: search.observer.as_deref_mut().map(|observer| observer as &mut dyn Observer),
         };
         let journal = identity.as_ref().map(|_| mark.journal.clone());
-        let mut run = Run::new(setting, mark.tally.clone(), mark.random.clone(), journal);
+        mark.cache.iter_mut().for_each(|cache| cache.rewind(mark.tally.evaluations));
+        let mut run =
+            Run::new(setting, mark.tally.clone(), mark.random.clone(), journal, mark.cache.take());
         let mut state = mark.state.clone();
         let Halt(end) = loop {
             if let Err(halt) = step(algorithm, &mut state, &mut run) {
@@ -90,10 +97,13 @@ impl<'a, A: Algorithm> Driver<'a, A> {
             }
             if let Some(identity) = identity {
                 mark.advance(&state, &mut run);
-                if let Some(saver) = search.saver.as_mut().filter(|saver| saver.is_due())
-                    && let Err(error) = saver.save(identity, mark)
-                {
-                    break error.into();
+                if let Some(saver) = search.saver.as_mut().filter(|saver| saver.is_due()) {
+                    mark.cache = run.cache.take();
+                    let saved = saver.save(identity, mark);
+                    run.cache = mark.cache.take();
+                    if let Err(error) = saved {
+                        break error.into();
+                    }
                 }
             }
             if search.stop_rule.as_mut().is_some_and(|rule| rule(&run.progress()))
@@ -105,6 +115,7 @@ impl<'a, A: Algorithm> Driver<'a, A> {
         mark.follows_budget |= run.follows_budget.get();
         mark.journal = run.journal.take().unwrap_or_default();
         mark.journal.close();
+        mark.cache = run.cache.take();
         let end = match end {
             End::Stop(reason) => Ok(Some(reason)),
             End::Unanswered => Ok(None),
@@ -126,6 +137,15 @@ impl<'a, A: Algorithm> Driver<'a, A> {
         mut objective: O,
         failed: impl FnOnce(O) -> (Option<Cause<E>>, u64),
     ) -> Result<Outcome, Failure<E>> {
+        if let Some((saver, identity)) = self
+            .search
+            .saver
+            .as_mut()
+            .zip(self.identity.as_ref())
+            .filter(|_| self.search.saves_at_start)
+        {
+            saver.store(identity, &self.mark)?;
+        }
         let (end, mut tally) = self.drive(algorithm, bounds, &mut objective);
         let (cause, failed_calls) = failed(objective);
         tally.evaluations += failed_calls;
@@ -180,7 +200,12 @@ fn step<A: Algorithm>(
 ) -> Result<(), Halt> {
     let result = match state {
         Some(state) => {
-            run.begin_iteration()?;
+            match run.begin_iteration() {
+                Err(idle @ Halt(End::Stop(StopReason::Idle))) => {
+                    return run.ask_the_rest().and(Err(idle));
+                }
+                begun => begun?,
+            }
             algorithm.iterate(state, run)
         }
         None => algorithm.start(run).map(|first| *state = Some(first)),
@@ -203,10 +228,18 @@ impl Saver<'_> {
         mark: &Mark<S>,
     ) -> Result<(), Error> {
         if mark.evaluations() > 0 {
-            (self.store)(&Checkpoint::new(identity, mark)?)
-                .map_err(|cause| Error::Save { cause: cause.to_string() })?;
+            self.store(identity, mark)?;
             self.last = Some(Instant::now());
         }
         Ok(())
+    }
+
+    fn store<S: serde::Serialize>(
+        &mut self,
+        identity: &Identity,
+        mark: &Mark<S>,
+    ) -> Result<(), Error> {
+        (self.store)(&Checkpoint::new(identity, mark)?)
+            .map_err(|cause| Error::Save { cause: cause.to_string() })
     }
 }

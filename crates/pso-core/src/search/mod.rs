@@ -31,6 +31,8 @@ pub struct Search<'a> {
     script: &'a [f64],
     starts: Vec<Vec<f64>>,
     traced: bool,
+    cached: bool,
+    saves_at_start: bool,
     objective_name: Option<String>,
     observer: Option<Box<dyn Observer + 'a>>,
     stop_rule: Option<StopRule<'a>>,
@@ -54,6 +56,8 @@ impl<'a> Search<'a> {
             script: &[],
             starts: Vec::new(),
             traced: false,
+            cached: false,
+            saves_at_start: false,
             objective_name: None,
             observer: None,
             stop_rule: None,
@@ -75,6 +79,21 @@ impl<'a> Search<'a> {
     /// Keeps the best value over time, for [`Outcome::trace`](crate::Outcome::trace).
     pub fn with_trace(self) -> Self {
         Self { traced: true, ..self }
+    }
+
+    /// Evaluates no point twice: a repeat gets the earlier answer, and does not count as an evaluation. Every
+    /// point stays in memory and in checkpoints.
+    ///
+    /// A box of integers ends as [`Exhausted`](crate::StopReason::Exhausted) once all its points are known. If the
+    /// algorithm finds no new one before that, the rest are evaluated in order, provided that the budget covers them.
+    pub fn with_cache(self) -> Self {
+        Self { cached: true, ..self }
+    }
+
+    /// Also hands over a checkpoint before the first evaluation, for a store that keeps single answers beside it.
+    #[doc(hidden)]
+    pub fn saving_at_start(self) -> Self {
+        Self { saves_at_start: true, ..self }
     }
 
     /// Tells `observer`, in place of any earlier one, how the search goes. Pass `&mut` to keep it.
@@ -100,9 +119,9 @@ impl<'a> Search<'a> {
     }
 
     /// Carries on from `checkpoint`. The algorithm, its parameters, the bounds, the goal, the seed, the
-    /// start points and the stop rules must be the same, or the result is [`Error::OtherCheckpoint`].
+    /// start points and the cache must be the same, or the result is [`Error::OtherCheckpoint`].
     ///
-    /// The time limit may differ. The budget may be larger, unless the algorithm plans by it.
+    /// The target, the stall rule and the time limit may differ. The budget may be larger, unless the algorithm plans by it.
     pub fn resuming(self, checkpoint: &'a Checkpoint) -> Self {
         Self { resumed: Some(checkpoint), ..self }
     }

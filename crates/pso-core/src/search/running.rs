@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::error::Error;
 use crate::evaluation::{Answer, Goal};
 use crate::failure::Failure;
-use crate::objective::{Judge, Parallel, Serial};
+use crate::objective::{Judge, OfBenchmark, Parallel, Serial};
 use crate::outcome::Outcome;
 
 const MOST_THREADS: usize = 1024;
@@ -45,12 +45,17 @@ impl<'a> Search<'a> {
         algorithm: &A,
         benchmark: &(impl Benchmark + ?Sized),
     ) -> Result<Outcome, Error> {
-        let function =
-            |point: &[f64], context: &mut Context| match benchmark.evaluate(point, context) {
-                value if value.is_nan() => context.failure.take().map_or(Ok(value), Err),
-                value => Ok(value),
-            };
-        self.serially(Goal::Minimize, algorithm, benchmark.bounds(), function)
+        let goal = Goal::Minimize;
+        let objective = OfBenchmark {
+            benchmark,
+            judge: Judge::new(goal, Feature::Constraints.require(algorithm)),
+        };
+        let complete = |driver: Driver<'a, A>| {
+            driver.complete(algorithm, benchmark.bounds(), objective, |objective| {
+                objective.judge.verdict()
+            })
+        };
+        complete(Driver::new(self, goal, algorithm, benchmark.bounds(), false)?)
             .map_err(Failure::into_error)
     }
 

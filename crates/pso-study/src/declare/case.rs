@@ -23,6 +23,8 @@ pub struct Case {
     pub(crate) is_external: bool,
     pub(crate) keeps_every_improvement: bool,
     protocol: Option<Suite>,
+    pub(crate) has_constraints: bool,
+    pub(crate) is_cached: bool,
 }
 
 impl Case {
@@ -39,6 +41,8 @@ impl Case {
             is_external: false,
             keeps_every_improvement: false,
             protocol: None,
+            has_constraints: false,
+            is_cached: false,
         }
     }
 
@@ -67,6 +71,17 @@ impl Case {
     /// stored.
     pub fn external(self) -> Self {
         Self { is_external: true, ..self.with_every_improvement() }
+    }
+
+    /// Evaluates no point twice in one run, as [`Search::with_cache`](pso_core::Search::with_cache) does.
+    pub fn with_cache(self) -> Self {
+        Self { is_cached: true, ..self }
+    }
+
+    /// Marks a function that answers with constraints. A run without a feasible point ends at +∞.
+    #[doc(hidden)]
+    pub fn with_constraints(self) -> Self {
+        Self { has_constraints: true, ..self }
     }
 
     /// Ends its runs at an error of 1e-8, which then counts as 0, as the protocols of 2017 and 2022 do.

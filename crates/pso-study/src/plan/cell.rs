@@ -1,6 +1,6 @@
 //! One algorithm on one function, with the parameters and the budget that it has there.
 
-use pso_core::{Algorithm, AnyAlgorithm, Bounds, Budget, Search};
+use pso_core::{Algorithm, AnyAlgorithm, Bounds, Budget, Feature, Search};
 
 use crate::declare::{Arm, Case};
 use crate::error::Error;
@@ -64,12 +64,20 @@ impl Cell {
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {
-        try_start(&self.algorithm, self.case.benchmark.bounds(), self.budget).map_err(|cause| {
-            let (algorithm, function, dim) = (self.arm.name(), self.case.name(), self.case.dim());
-            Error::Declaration(format!(
-                "{algorithm} cannot run on {function} at D = {dim}: {cause}"
-            ))
-        })
+        let honoured = if self.case.has_constraints {
+            Feature::Constraints.require(&self.algorithm)
+        } else {
+            Ok(())
+        };
+        honoured
+            .and_then(|()| try_start(&self.algorithm, self.case.benchmark.bounds(), self.budget))
+            .map_err(|cause| {
+                let (algorithm, function, dim) =
+                    (self.arm.name(), self.case.name(), self.case.dim());
+                Error::Declaration(format!(
+                    "{algorithm} cannot run on {function} at D = {dim}: {cause}"
+                ))
+            })
     }
 
     pub(crate) fn has(&self, record: &Record) -> bool {

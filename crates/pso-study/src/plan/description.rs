@@ -92,6 +92,13 @@ fn function(case: &Case) -> Value {
     let extras = [
         ("definition", case.definition.as_ref().map(|definition| json!(definition))),
         ("protocol", case.protocol().map(|suite| json!(suite.name()))),
+        ("cache", case.is_cached.then_some(json!(true))),
+        (
+            "scales",
+            Some(case.bounds().scales_in_words())
+                .filter(|words| !words.is_empty())
+                .map(Value::from),
+        ),
         ("every_improvement", case.keeps_every_improvement.then_some(json!(true))),
         (
             "integers",

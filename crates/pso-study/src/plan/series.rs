@@ -67,6 +67,7 @@ impl Series for CellRuns<'_> {
         let seed = self.seed(run);
         let mut tracker = Tracker::new(cell, &clock);
         let search = Search::new(cell.budget).with_seed(seed).with_observer(&mut tracker);
+        let search = if cell.case.is_cached { search.with_cache() } else { search };
         let outcome = match search.minimize_benchmark(&cell.algorithm, &*cell.case.benchmark) {
             Ok(outcome) => outcome,
             Err(cause) => {
@@ -74,6 +75,7 @@ impl Series for CellRuns<'_> {
             }
         };
         tracker.finish();
+        let best_value = if outcome.is_feasible() { outcome.best_value() } else { f64::INFINITY };
         let record = Record {
             algorithm,
             function,
@@ -82,8 +84,8 @@ impl Series for CellRuns<'_> {
             seed,
             evaluations: outcome.evaluations(),
             iterations: outcome.iterations(),
-            best_value: outcome.best_value(),
-            error: cell.case.final_error(outcome.best_value()),
+            best_value,
+            error: cell.case.final_error(best_value),
             mean_log_error: tracker.mean_log_error(),
             curve_mean: tracker.moments.mean(),
             curve_sd: tracker.moments.standard_deviation(),
@@ -116,6 +118,12 @@ impl Series for CellRuns<'_> {
             _ => "trace",
         };
         let mut kept = vec![json!(kept), json!(case.success_error)];
+        kept.extend(case.is_cached.then(|| json!("cache")));
+        kept.extend(
+            Some(case.bounds().scales_in_words())
+                .filter(|words| !words.is_empty())
+                .map(Value::from),
+        );
         kept.extend(case.protocol().map(|suite| json!(suite.name())));
         let identity = Identity {
             algorithm: json!([arm.name(), algorithm.name(), parameters(algorithm)]),

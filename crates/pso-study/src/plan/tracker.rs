@@ -95,6 +95,9 @@ impl<'a> Tracker<'a> {
 
 impl Observer for Tracker<'_> {
     fn after_improvement(&mut self, progress: &Progress<'_>) {
+        if progress.violation() != 0.0 {
+            return;
+        }
         let improvement = Improvement {
             evaluations: progress.evaluations(),
             iteration: progress.iteration(),

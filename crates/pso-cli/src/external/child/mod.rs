@@ -1,5 +1,7 @@
 //! One running copy of a program. Threads do its reading and writing, so that no wait is endless.
 
+mod family;
+mod output;
 mod process;
 
 use std::io::{ErrorKind, Read, Write, stderr};
@@ -8,36 +10,39 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel, sync_channel}
 use std::thread;
 use std::time::{Duration, Instant};
 
+use output::Output;
 use process::Process;
-pub(crate) use process::kill_all_and_exit;
-use pso_core::Evaluation;
+pub(crate) use process::end_all_and_exit;
+pub(super) use process::end_strays;
+use regex_lite::Regex;
 
-use super::answer::Layout;
-use super::fault::{FLUSH, Fault, Line, Partial};
+use super::fault::{FLUSH, Fault, Line};
 use super::protocol::Protocol;
 use crate::interrupt;
 
 /// How often a wait looks for Ctrl-C, the timeout and a dead child.
 const TICK: Duration = Duration::from_millis(20);
-/// The time to end by itself, once its input is closed.
-const GRACE: Duration = Duration::from_secs(2);
+/// The time to show its status, once its output is closed.
+const LAST_WORDS: Duration = Duration::from_secs(2);
 const HINT_AFTER: Duration = Duration::from_secs(10);
-/// More output than this for one point is a flood.
-const MOST_BYTES: usize = 1 << 20;
+const SECOND_LINE: &str =
+    "that is more lines than it was given points: print one, or pick the answer out with --answer";
 
 pub(super) struct Child {
     process: Process,
     input: Option<Sender<String>>,
-    output: Receiver<Vec<u8>>,
-    /// Output that has not been taken yet, and the lines before it.
-    unread: Vec<u8>,
-    lines_taken: u64,
+    chunks: Receiver<Vec<u8>>,
+    output: Output,
 }
 
 impl Child {
-    pub(super) fn start(protocol: &Protocol, arguments: &[String]) -> Result<Self, Fault> {
+    pub(super) fn start(
+        protocol: &Protocol,
+        arguments: &[String],
+        job: usize,
+    ) -> Result<Self, Fault> {
         let (process, mut stdin, mut stdout) =
-            Process::start(protocol, arguments).map_err(Fault::Start)?;
+            Process::start(protocol, arguments, job).map_err(Fault::Start)?;
         let ((input, points), (chunks, output)) = (channel::<String>(), sync_channel(1));
         let write = move || points.iter().try_for_each(|point| stdin.write_all(point.as_bytes()));
         let read = move || {
@@ -54,73 +59,86 @@ impl Child {
             .spawn(write)
             .and(thread::Builder::new().spawn(read))
             .map_err(Fault::Start)?;
-        Ok(Self { process, input: Some(input), output, unread: Vec::new(), lines_taken: 0 })
+        Ok(Self { process, input: Some(input), chunks: output, output: Output::default() })
     }
 
-    pub(super) fn ask(
-        &mut self,
-        point: String,
-        timeout: Option<Duration>,
-        layout: &Layout,
-    ) -> Result<Evaluation, Fault> {
-        self.unread.extend(self.output.try_recv().unwrap_or_default());
-        self.refuse_surplus()?;
+    pub(super) fn ask(&mut self, point: String, protocol: &Protocol) -> Result<Vec<f64>, Fault> {
+        let pattern = protocol.pattern.as_ref();
+        self.output.add(&self.chunks.try_recv().unwrap_or_default(), pattern);
+        self.refuse_surplus(protocol)?;
         // A child that has died shows below.
         _ = self.input.as_ref().map(|input| input.send(point));
-        let start = Instant::now();
-        let is_open = self.read_until(start, timeout, |unread| {
-            unread.trim_ascii_start().iter().any(is_line_end)
+        let is_open = self.read_until(Instant::now(), protocol.timeout, pattern, |output| {
+            output.has_answer(pattern)
         })?;
-        match self.take_line() {
-            Some(line) if is_open || self.succeeded(Instant::now(), Some(GRACE)).unwrap_or(false) => self.answer(line, layout),
-            partial => Err(self.ended(partial, "it has to answer each line of its input until that ends; for one that takes a point as arguments, use --per-point")),
+        if (is_open || self.succeeded(Instant::now(), Some(LAST_WORDS)).unwrap_or(false))
+            && let Some(line) = self.output.take(pattern)
+        {
+            return self.answer(line, protocol);
         }
+        Err(self.ended("it has to answer each line of its input until that ends; for one that takes a point as arguments, use --per-point"))
     }
 
     /// The answer of a child that was given its point as arguments.
-    pub(super) fn only_answer(
-        mut self,
-        timeout: Option<Duration>,
-        layout: &Layout,
-    ) -> Result<Evaluation, Fault> {
+    pub(super) fn only_answer(&mut self, protocol: &Protocol) -> Result<Vec<f64>, Fault> {
         self.input = None;
-        let start = Instant::now();
-        self.read_until(start, timeout, |_| false)?;
-        let succeeded = self.succeeded(start, timeout)?;
-        match self.take_line() {
-            Some(line) if succeeded => self.answer(line, layout),
-            partial => Err(self.ended(partial, "it has to print its answer and end with status 0; for a point without a value, print nan")),
+        let (start, pattern) = (Instant::now(), protocol.pattern.as_ref());
+        self.read_until(start, protocol.timeout, pattern, |_| false)?;
+        let line = match (self.succeeded(start, protocol.timeout)?, pattern) {
+            (false, _) => None,
+            (true, None) => self.output.take(None),
+            (true, Some(pattern)) => Some(
+                self.output
+                    .take_last(pattern)
+                    .ok_or_else(|| Fault::NoMatch(self.output.partial()))?,
+            ),
+        };
+        match line {
+            Some(line) => self.answer(line, protocol),
+            None => Err(self.ended("it has to print its answer and end with status 0; for a point without a value, print nan")),
         }
     }
 
-    /// Returns when their time to end began.
-    pub(super) fn close_inputs(children: &mut [Self]) -> Instant {
-        children.iter_mut().for_each(|child| child.input = None);
-        Instant::now()
+    pub(super) fn has_ended(&mut self) -> bool {
+        self.process.status().is_some()
     }
 
     /// Parting words are fine, but numbers mean that the answers were lagging.
-    pub(super) fn check_last_words(
-        &mut self,
-        since: Instant,
-        layout: &Layout,
-    ) -> Result<(), Fault> {
-        _ = self
-            .read_until(since, Some(GRACE), |_| false)
-            .and_then(|_| self.succeeded(since, Some(GRACE)));
-        self.take_line()
-            .filter(|line| layout.read(&line.text).is_ok())
-            .map_or(Ok(()), |line| Err(Fault::Surplus(line)))
+    pub(super) fn finish(mut self, protocol: &Protocol) -> Result<(), Fault> {
+        self.input = None;
+        let (since, grace, pattern) =
+            (Instant::now(), Some(protocol.grace), protocol.pattern.as_ref());
+        if let Err(Fault::Hang { .. }) = self
+            .read_until(since, grace, pattern, |_| false)
+            .and_then(|_| self.succeeded(since, grace))
+        {
+            _ = writeln!(
+                stderr(),
+                "note: the program gets SIGTERM, as it did not end within {:?} of the end of its input; --grace allows more time",
+                protocol.grace
+            );
+        }
+        let last = self
+            .output
+            .take(pattern)
+            .filter(|line| pattern.is_none() && protocol.layout.read(&line.text).is_ok());
+        last.map_or(Ok(()), |line| Err(Fault::Surplus(line)))
     }
 
-    fn answer(&mut self, line: Line, layout: &Layout) -> Result<Evaluation, Fault> {
-        let evaluation =
-            layout.read(&line.text).map_err(|cause| Fault::Unreadable { line, cause })?;
-        self.refuse_surplus().map(|()| evaluation)
+    fn answer(&mut self, line: Line, protocol: &Protocol) -> Result<Vec<f64>, Fault> {
+        let numbers =
+            protocol.layout.read(&line.text).map_err(|cause| Fault::Unreadable { line, cause })?;
+        self.refuse_surplus(protocol).map(|()| numbers)
     }
 
-    fn refuse_surplus(&mut self) -> Result<(), Fault> {
-        self.take_line().map_or(Ok(()), |line| Err(Fault::Surplus(line)))
+    fn refuse_surplus(&mut self, protocol: &Protocol) -> Result<(), Fault> {
+        match self.output.take(protocol.pattern.as_ref()) {
+            // In a process of its own, no other point can be meant.
+            Some(line) if self.input.is_none() => {
+                Err(Fault::Unreadable { line, cause: SECOND_LINE.to_owned() })
+            }
+            line => line.map_or(Ok(()), |line| Err(Fault::Surplus(line))),
+        }
     }
 
     /// Says whether the output is still open.
@@ -128,23 +146,22 @@ impl Child {
         &mut self,
         start: Instant,
         timeout: Option<Duration>,
-        is_enough: fn(&[u8]) -> bool,
+        pattern: Option<&Regex>,
+        is_enough: impl Fn(&Output) -> bool,
     ) -> Result<bool, Fault> {
         let mut has_ended = false;
-        while !is_enough(&self.unread) {
-            if self.unread.len() > MOST_BYTES {
-                return Err(Fault::Flood(
-                    self.take_line()
-                        .unwrap_or(Line { number: self.lines_taken, text: String::new() }),
-                ));
+        while !is_enough(&self.output) {
+            if self.output.is_flooded() {
+                return Err(Fault::Flood(self.output.take(None).unwrap_or(Line {
+                    number: self.output.next_line_number() - 1,
+                    text: String::new(),
+                })));
             }
             self.check_patience(start, timeout)?;
-            match self.output.recv_timeout(TICK) {
-                Ok(chunk) => self.unread.extend(chunk),
+            match self.chunks.recv_timeout(TICK) {
+                Ok(chunk) => self.output.add(&chunk, pattern),
                 // A process that the child left behind may hold the output open.
-                Err(RecvTimeoutError::Timeout) if !has_ended => {
-                    has_ended = self.process.status().is_some()
-                }
+                Err(RecvTimeoutError::Timeout) if !has_ended => has_ended = self.has_ended(),
                 Err(_) => return Ok(false),
             }
         }
@@ -163,50 +180,48 @@ impl Child {
 
     fn check_patience(&mut self, start: Instant, timeout: Option<Duration>) -> Result<(), Fault> {
         static HINT: Once = Once::new();
+        let waited = start.elapsed();
         if interrupt::is_requested() {
             return Err(Fault::Interrupted);
+        } else if waited > TICK && self.process.wants_the_terminal() {
+            return Err(Fault::Terminal);
         }
-        if let Some(timeout) = timeout.filter(|&timeout| start.elapsed() >= timeout) {
-            let partial = Partial(String::from_utf8_lossy(self.unread.trim_ascii()).into_owned());
-            return Err(Fault::Hang {
-                number: self.lines_taken + 1,
-                seconds: timeout.as_secs_f64(),
-                partial,
+        if let Some(timeout) = timeout.filter(|&timeout| waited >= timeout) {
+            let (number, seconds) = (self.output.next_line_number(), timeout.as_secs_f64());
+            let hang = Fault::Hang { number, seconds, partial: self.output.partial() };
+            return Err(if self.process.has_stopped_member() { Fault::Terminal } else { hang });
+        }
+        if timeout.is_none() && waited >= HINT_AFTER {
+            HINT.call_once(|| {
+                let hint = if self.process.has_stopped_member() {
+                    Fault::Terminal.to_string()
+                } else {
+                    format!("If the program is not just slow, {FLUSH}")
+                };
+                _ = writeln!(
+                    stderr(),
+                    "note: no answer for {HINT_AFTER:?}, and no timeout is set. {hint}."
+                );
             });
-        }
-        if timeout.is_none() && start.elapsed() >= HINT_AFTER {
-            HINT.call_once(|| _ = writeln!(stderr(), "note: no answer for {HINT_AFTER:?}, and no timeout is set. If the program is not just slow, {FLUSH}."));
         }
         Ok(())
     }
 
-    /// The next line that is not blank, ended or not.
-    fn take_line(&mut self) -> Option<Line> {
-        let blanks = self.unread.len() - self.unread.trim_ascii_start().len();
-        self.lines_taken +=
-            self.unread.drain(..blanks).filter(|&byte| byte == b'\n').count() as u64;
-        let end = self.unread.iter().position(is_line_end).unwrap_or(self.unread.len());
-        let text = String::from_utf8_lossy(self.unread.drain(..end).as_slice()).into_owned();
-        (end > 0).then_some(Line { number: self.lines_taken + 1, text })
-    }
-
-    fn ended(&mut self, partial: Option<Line>, mend: &'static str) -> Fault {
-        _ = self.succeeded(Instant::now(), Some(GRACE));
+    fn ended(&mut self, mend: &'static str) -> Fault {
+        _ = self.succeeded(Instant::now(), Some(LAST_WORDS));
         let status = self.process.status();
+        // The shell's statuses for a command that it cannot find or run.
+        let is_absent = matches!(status.and_then(|status| status.code()), Some(126 | 127));
+        let partial = self.output.partial();
+        // Blank lines count too.
+        let number =
+            self.output.take(None).map_or(self.output.next_line_number(), |line| line.number);
         Fault::Ended {
             status: status.map_or("it closed its output".to_owned(), |status| status.to_string()),
-            moment: format!("at line {} of its output", self.lines_taken + 1),
-            partial: Partial(partial.map(|line| line.text).unwrap_or_default()),
-            // The shell's statuses for a command that it cannot find or run.
-            mend: if matches!(status.and_then(|status| status.code()), Some(126 | 127)) {
-                "check the command's spelling and permissions"
-            } else {
-                mend
-            },
+            moment: format!("at line {number} of its output"),
+            partial,
+            mend: if is_absent { "check the command's spelling and permissions" } else { mend },
+            is_absent,
         }
     }
-}
-
-fn is_line_end(byte: &u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
 }

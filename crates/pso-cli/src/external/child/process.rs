@@ -1,82 +1,114 @@
 //! A process that takes all of its descendants with it when it is dropped.
 
+use std::collections::BTreeMap;
 use std::io;
 use std::process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
 
+use super::family::{self, Family};
+use crate::external::locked;
 use crate::external::protocol::Protocol;
 
-pub(super) struct Process(Child);
+/// The grace of each child that is alive, by its id.
+static ALIVE: Mutex<BTreeMap<u32, Duration>> = Mutex::new(BTreeMap::new());
+
+pub(super) struct Process {
+    child: Child,
+    family: Family,
+    grace: Duration,
+}
 
 impl Process {
     pub(super) fn start(
         protocol: &Protocol,
         arguments: &[String],
+        job: usize,
     ) -> io::Result<(Self, ChildStdin, ChildStdout)> {
-        let mut command = in_shell(protocol.command.trim_end(), arguments);
+        static STARTED: AtomicU64 = AtomicU64::new(0);
+        let line = protocol.template().map(|template| template.line(arguments));
+        let mut command = in_shell(
+            line.as_deref().unwrap_or(protocol.command.trim_end()),
+            arguments,
+            line.is_none(),
+        );
         protocol.folder.iter().for_each(|folder| _ = command.current_dir(folder));
-        let mut alive = alive();
+        let mark = format!("{}{}.", family::own_mark(), STARTED.fetch_add(1, Ordering::Relaxed));
+        command.env("PSO_JOB", job.to_string()).env(family::MARK, &mark);
+        let mut alive = locked(&ALIVE);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-        alive.push(child.id());
+        alive.insert(child.id(), protocol.grace);
         let (stdin, stdout) = child.stdin.take().zip(child.stdout.take()).expect("both are piped");
-        Ok((Self(child), stdin, stdout))
+        Ok((
+            Self { family: Family { roots: vec![child.id()], mark }, child, grace: protocol.grace },
+            stdin,
+            stdout,
+        ))
     }
 
     pub(super) fn status(&mut self) -> Option<ExitStatus> {
-        self.0.try_wait().ok().flatten()
+        self.child.try_wait().ok().flatten()
+    }
+
+    /// Whether the system has stopped it for using a terminal that it does not have.
+    pub(super) fn wants_the_terminal(&self) -> bool {
+        family::is_stopped_by_terminal(self.child.id())
+    }
+
+    pub(super) fn has_stopped_member(&self) -> bool {
+        self.family.has_stopped_member()
     }
 }
 
 impl Drop for Process {
     fn drop(&mut self) {
-        kill_tree(self.0.id());
-        _ = (self.0.kill(), self.0.wait());
-        alive().retain(|&id| id != self.0.id());
+        // Looking through all processes is too slow for each point. `end_strays` does it once.
+        let has_left_nothing = self.status().is_some_and(|status| status.success())
+            && !family::has_group(self.child.id());
+        if !has_left_nothing {
+            self.family.end(self.grace);
+        }
+        _ = (self.child.kill(), self.child.wait());
+        locked(&ALIVE).remove(&self.child.id());
     }
 }
 
-pub(crate) fn kill_all_and_exit(status: u8) -> ! {
-    let alive = alive();
-    alive.iter().copied().for_each(kill_tree);
+/// Ends what children that have ended left running, unless other children are still at work.
+pub(in crate::external) fn end_strays(grace: Duration) {
+    if locked(&ALIVE).is_empty() {
+        Family { roots: Vec::new(), mark: family::own_mark() }.end(grace);
+    }
+}
+
+pub(crate) fn end_all_and_exit(status: u8) -> ! {
+    // The lock is kept, so that no child starts from here on.
+    let alive = locked(&ALIVE);
+    let grace = alive.values().copied().max().unwrap_or_default();
+    Family { roots: alive.keys().copied().collect(), mark: family::own_mark() }.end_silently(grace);
     std::process::exit(status.into())
 }
 
-fn alive() -> MutexGuard<'static, Vec<u32>> {
-    static ALIVE: Mutex<Vec<u32>> = Mutex::new(Vec::new());
-    ALIVE.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// In a process group of its own, which Ctrl-C does not reach and one signal ends.
+/// In a process group of its own, which Ctrl-C does not reach.
 #[cfg(unix)]
-fn in_shell(line: &str, arguments: &[String]) -> Command {
+fn in_shell(line: &str, arguments: &[String], appends: bool) -> Command {
     use std::os::unix::process::CommandExt;
 
     let mut command = Command::new("/bin/sh");
-    let line = if arguments.is_empty() { line.to_owned() } else { format!("{line} \"$@\"") };
+    let line =
+        if appends && !arguments.is_empty() { format!("{line} \"$@\"") } else { line.to_owned() };
     command.args(["-c", &line, "sh"]).args(arguments).process_group(0);
     command
 }
 
-#[cfg(unix)]
-fn kill_tree(id: u32) {
-    use rustix::process::{Pid, Signal, kill_process_group};
-
-    _ = Pid::from_raw(id as i32).map(|group| kill_process_group(group, Signal::KILL));
-}
-
 #[cfg(windows)]
-fn in_shell(line: &str, arguments: &[String]) -> Command {
+fn in_shell(line: &str, arguments: &[String], appends: bool) -> Command {
     use std::os::windows::process::CommandExt;
 
     const CREATE_NEW_PROCESS_GROUP: u32 = 0x200;
+    let words: String =
+        arguments.iter().filter(|_| appends).map(|word| format!(" \"{word}\"")).collect();
     let mut command = Command::new("cmd");
+    command.raw_arg(format!("/S /C \"{line}{words}\"")).creation_flags(CREATE_NEW_PROCESS_GROUP);
     command
-        .raw_arg(format!("/S /C \"{line} {}\"", arguments.join(" ")))
-        .creation_flags(CREATE_NEW_PROCESS_GROUP);
-    command
-}
-
-#[cfg(windows)]
-fn kill_tree(id: u32) {
-    _ = Command::new("taskkill").args(["/F", "/T", "/PID", &id.to_string()]).output();
 }

@@ -11,7 +11,7 @@ use crate::catalogue;
 const MOST_MENDS: usize = 500;
 
 /// Mends what a word processor or a habit did to a value, but only where the parser stops.
-pub(super) fn mended(mut text: String) -> Result<String> {
+pub(crate) fn mended(mut text: String) -> Result<String> {
     for _ in 0..MOST_MENDS {
         let Err(error) = DeTable::parse(&text) else { break };
         let at = error.span().map_or(0, |span| span.start).min(text.len());
@@ -57,21 +57,21 @@ fn line_of(text: &str, at: usize) -> usize {
 
 /// A value, with its key and its place in the file.
 #[derive(Clone, Copy)]
-pub(super) struct Item<'a> {
+pub(crate) struct Item<'a> {
     text: &'a str,
     key: &'a str,
     value: &'a Spanned<DeValue<'a>>,
 }
 
 /// The entries of a table, under the spelling of their keys that we use.
-pub(super) struct Table<'a>(Vec<(&'static str, Item<'a>)>);
+pub(crate) struct Table<'a>(Vec<(&'static str, Item<'a>)>);
 
 impl<'a> Table<'a> {
-    pub(super) fn get(&self, key: &str) -> Option<Item<'a>> {
+    pub(crate) fn get(&self, key: &str) -> Option<Item<'a>> {
         self.0.iter().find(|entry| entry.0 == key).map(|entry| entry.1)
     }
 
-    pub(super) fn read<T>(
+    pub(crate) fn read<T>(
         &self,
         key: &str,
         read: impl FnOnce(Item<'a>) -> Result<T>,
@@ -80,7 +80,7 @@ impl<'a> Table<'a> {
     }
 
     /// Refuses those of `keys` that it has, since they would be ignored.
-    pub(super) fn refuse(&self, keys: &[&str], reason: &str) -> Result<()> {
+    pub(crate) fn refuse(&self, keys: &[&str], reason: &str) -> Result<()> {
         keys.iter()
             .find_map(|key| self.get(key))
             .map_or(Ok(()), |item| Err(item.error(format!("{} {reason}: remove it", item.key))))
@@ -88,11 +88,23 @@ impl<'a> Table<'a> {
 }
 
 impl<'a> Item<'a> {
-    pub(super) fn root(text: &'a str, value: &'a Spanned<DeValue<'a>>) -> Self {
-        Self { text, key: "the study", value }
+    pub(crate) fn root(text: &'a str, key: &'a str, value: &'a Spanned<DeValue<'a>>) -> Self {
+        Self { text, key, value }
     }
 
-    pub(super) fn error(self, cause: impl std::fmt::Display) -> Error {
+    /// Checks its `format-version` first, since a later format may have keys that are unknown here.
+    pub(crate) fn of_version(self, latest: u64) -> Result<Self> {
+        for (_, item) in self.entries()?.into_iter().filter(|(key, _)| *key == "format-version") {
+            if item.count(1, u64::MAX)? > latest {
+                return Err(item.error(format!(
+                    "this release reads format versions up to {latest}: use a later one"
+                )));
+            }
+        }
+        Ok(self)
+    }
+
+    pub(crate) fn error(self, cause: impl std::fmt::Display) -> Error {
         anyhow!("line {}: {cause:#}", line_of(self.text, self.value.span().start))
     }
 
@@ -102,11 +114,11 @@ impl<'a> Item<'a> {
         self.error(format!("{} cannot be `{written}`: use {expected}", self.key))
     }
 
-    pub(super) fn is_list(self) -> bool {
+    pub(crate) fn is_list(self) -> bool {
         matches!(self.value.get_ref(), DeValue::Array(_))
     }
 
-    pub(super) fn entries(self) -> Result<Vec<(&'a str, Self)>> {
+    pub(crate) fn entries(self) -> Result<Vec<(&'a str, Self)>> {
         let DeValue::Table(table) = self.value.get_ref() else {
             return Err(self.wrong("a table, such as { key = 1 }"));
         };
@@ -125,7 +137,7 @@ impl<'a> Item<'a> {
     }
 
     /// A bare name stands for a table that has only `name`. Keys may have any letter case.
-    pub(super) fn table(self, keys: &[&'static str]) -> Result<Table<'a>> {
+    pub(crate) fn table(self, keys: &[&'static str]) -> Result<Table<'a>> {
         if matches!(self.value.get_ref(), DeValue::String(_)) {
             return Ok(Table(vec![("name", self)]));
         }
@@ -141,7 +153,7 @@ impl<'a> Item<'a> {
     }
 
     /// One value stands for a list of one.
-    pub(super) fn list(self) -> Result<Vec<Self>> {
+    pub(crate) fn list(self) -> Result<Vec<Self>> {
         match self.value.get_ref() {
             DeValue::Array(values) if values.is_empty() => Err(self.wrong("at least one entry")),
             DeValue::Array(values) => {
@@ -151,7 +163,7 @@ impl<'a> Item<'a> {
         }
     }
 
-    pub(super) fn text(self) -> Result<&'a str> {
+    pub(crate) fn text(self) -> Result<&'a str> {
         self.value
             .get_ref()
             .as_str()
@@ -160,7 +172,22 @@ impl<'a> Item<'a> {
             .ok_or_else(|| self.wrong("some text in quotes"))
     }
 
-    pub(super) fn switch(self) -> Result<bool> {
+    /// With its blanks.
+    pub(crate) fn verbatim(self) -> Result<&'a str> {
+        self.text().map(|trimmed| self.value.get_ref().as_str().unwrap_or(trimmed))
+    }
+
+    /// Text, or a number or a truth value as it is written.
+    pub(crate) fn word(self) -> Result<&'a str> {
+        match self.value.get_ref() {
+            DeValue::Integer(_) | DeValue::Float(_) | DeValue::Boolean(_) => {
+                Ok(&self.text[self.value.span()])
+            }
+            _ => self.verbatim(),
+        }
+    }
+
+    pub(crate) fn switch(self) -> Result<bool> {
         self.value.get_ref().as_bool().ok_or_else(|| self.wrong("true or false"))
     }
 
@@ -178,19 +205,19 @@ impl<'a> Item<'a> {
         }
     }
 
-    pub(super) fn number(self) -> Result<f64> {
+    pub(crate) fn number(self) -> Result<f64> {
         self.digits()
             .and_then(|digits| digits.parse().ok())
             .filter(|x: &f64| x.is_finite())
             .ok_or_else(|| self.wrong("a finite number, with a decimal point"))
     }
 
-    pub(super) fn positive(self) -> Result<f64> {
+    pub(crate) fn positive(self) -> Result<f64> {
         self.number().ok().filter(|&x| x > 0.0).ok_or_else(|| self.wrong("a finite number above 0"))
     }
 
     /// `1e5` is a whole number too. `10.000` is not taken for one, since it may mean ten thousand.
-    pub(super) fn count(self, least: u64, most: u64) -> Result<u64> {
+    pub(crate) fn count(self, least: u64, most: u64) -> Result<u64> {
         let from_float = |digits: &str| {
             digits
                 .parse()
@@ -210,7 +237,7 @@ impl<'a> Item<'a> {
     }
 
     /// As `--set` takes it.
-    pub(super) fn setting(self) -> Result<String> {
+    pub(crate) fn setting(self) -> Result<String> {
         match self.value.get_ref() {
             DeValue::Boolean(on) => Ok(if *on { "on" } else { "off" }.to_owned()),
             DeValue::Integer(_) | DeValue::Float(_) => Ok(self.number()?.to_string()),
