@@ -5,6 +5,7 @@ mod batches;
 mod checkpoints;
 mod faults;
 mod options;
+mod scales;
 mod silence;
 mod trajectories;
 mod worked_steps;

@@ -135,7 +135,7 @@ fn what_can_be_read_in_two_ways_is_refused_with_its_cell_and_the_mend() {
         ("Function,Mean\nF1,15%", "only success-rate is in percent"),
         ("1.5,2.5\n3.5,4.5", "nothing says of which function"),
         ("Function,Mean (×10^3)\nF1,1.5", "write it into each number"),
-        ("Best, mean and SD\nFunction,PSO\nF1,1.5", "what `1.5` is"),
+        ("Table 1: Best, mean and SD\nFunction,PSO\nF1,1.5", "what `1.5` is"),
         ("", "it has no table"),
         ("%PDF-1.7", "it is a PDF"),
     ];

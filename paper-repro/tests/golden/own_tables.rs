@@ -10,7 +10,10 @@ use crate::{CEC_2022, LEADERBOARD, PAPERS, YARDSTICKS};
 fn assert_no_alarm(table: &[u8], options: &CheckOptions<'_>) -> usize {
     let text = String::from_utf8_lossy(table);
     let check = TableCheck::new(table, options).unwrap_or_else(|error| panic!("{error}\n{text}"));
-    check.flaws.iter().chain(&check.doubts).take(1).for_each(|flaw| panic!("{flaw:?}"));
+    assert_eq!(
+        check.flaws.iter().chain(&check.doubts).map(|flaw| format!("{flaw:?}")).next(),
+        None
+    );
     check.numbers
 }
 

@@ -89,12 +89,12 @@ impl Answers<'_> {
 }
 
 /// A built-in function whose answers are logged or ranked.
-pub(super) struct Noted<'a> {
+pub(super) struct Noted<'a, 'b> {
     pub(super) function: &'a dyn Benchmark,
-    pub(super) answers: &'a Answers<'a>,
+    pub(super) answers: &'a Answers<'b>,
 }
 
-impl Benchmark for Noted<'_> {
+impl Benchmark for Noted<'_, '_> {
     fn name(&self) -> &str {
         self.function.name()
     }

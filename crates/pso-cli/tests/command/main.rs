@@ -5,6 +5,8 @@ mod built_in;
 mod check;
 #[cfg(unix)]
 mod cluster;
+#[cfg(unix)]
+mod costly;
 mod export;
 mod formats;
 mod growth;

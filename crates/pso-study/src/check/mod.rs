@@ -194,14 +194,14 @@ fn groups<'a>(
             },
         );
         let key = (&entry.table, &entry.function, dim, &entry.algorithm, runs);
-        if !places.contains_key(&key) {
+        let place = *places.entry(key).or_insert(groups.len());
+        if place == groups.len() {
             let function: Function = lookup
                 .function(&entry.function, table.captions[entry.part].suite.as_deref(), dim)
                 .map_err(|cause| entry.place.error(cause))?;
-            places.insert(key, groups.len());
             groups.push(Group { function, dim, runs, entries: Vec::new() });
         }
-        let entries = &mut groups[places[&key]].entries;
+        let entries = &mut groups[place].entries;
         if entries
             .iter()
             .any(|other| (other.statistic, other.is_error) == (entry.statistic, entry.is_error))

@@ -39,10 +39,9 @@ impl<'a> Names<'a> {
     }
 
     pub(crate) fn find(&self, text: &str) -> Option<&'a str> {
-        let by = |(fold, known): (&fn(&str) -> String, &BTreeMap<String, Option<&'a str>>)| {
+        FOLDS.iter().zip(&self.spellings).find_map(|(fold, known)| {
             *known.get(&Some(fold(text)).filter(|text| !text.is_empty())?)?
-        };
-        FOLDS.iter().zip(&self.spellings).find_map(by)
+        })
     }
 
     /// Also with a citation, a footnote or "(ours)" after it.
