@@ -2,7 +2,9 @@
 
 use pso_core::{Error, Rows};
 
-pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+#[doc(hidden)]
+#[inline]
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b)
 }
 

@@ -23,6 +23,9 @@ pub use differential::{De, LSade, LShade};
 pub use k_pcx::KPcx;
 use pso_core::AnyAlgorithm;
 pub use random_search::RandomSearch;
+// Only for `pso-auto`.
+#[doc(hidden)]
+pub use {algebra::dot, cma_es::Eigen, differential::LShadeState};
 
 /// This crate's version, for citing.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

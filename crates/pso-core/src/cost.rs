@@ -41,7 +41,9 @@ impl Cost {
         self.value
     }
 
-    pub(crate) fn violation(self) -> f64 {
+    #[doc(hidden)]
+    #[inline]
+    pub fn violation(self) -> f64 {
         self.violation
     }
 

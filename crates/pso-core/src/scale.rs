@@ -36,6 +36,17 @@ impl Bounds {
         }
     }
 
+    /// Coordinate `d` alone, as [`encode`](Self::encode) has it.
+    pub fn encoded(&self, d: usize, x: f64) -> f64 {
+        if self.scales.logarithmic.binary_search(&d).is_ok() { libm::log(x) } else { x }
+    }
+
+    /// An integer coordinate `d` alone, as [`decode`](Self::decode) has it.
+    pub fn decoded(&self, d: usize, x: f64) -> f64 {
+        let whole = if self.scales.logarithmic.binary_search(&d).is_ok() { self.exponential(d, x) } else { x }.round();
+        if self.is_confining() { clip(whole, self.lower()[d], self.upper()[d]) } else { whole }
+    }
+
     /// A wall maps to the wall itself, which exp(ln x) would miss by a bit.
     fn exponential(&self, d: usize, x: f64) -> f64 {
         let (lower, upper) = (self.lower()[d], self.upper()[d]);

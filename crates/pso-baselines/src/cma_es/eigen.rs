@@ -10,12 +10,13 @@ use serde::{Deserialize, Serialize};
 /// Two or three are usual. The limit only ends the work on a matrix that is not finite.
 const MOST_STEPS_PER_VALUE: usize = 30;
 
+#[doc(hidden)]
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Eigen {
+pub struct Eigen {
     /// In no order.
-    pub(super) values: Vec<f64>,
+    pub values: Vec<f64>,
     /// Row k belongs to value k.
-    pub(super) vectors: Rows,
+    pub vectors: Rows,
     work: Rows,
     /// Entry k lies between rows k and k + 1 of the tridiagonal matrix.
     beside: Vec<f64>,
@@ -24,7 +25,7 @@ pub(super) struct Eigen {
 }
 
 impl Eigen {
-    pub(super) fn of_identity(identity: Rows) -> Self {
+    pub fn of_identity(identity: Rows) -> Self {
         let dim = identity.dim();
         let pair = Rows::zeros(2, dim).expect("two rows fit where the identity does");
         Self {
@@ -36,7 +37,7 @@ impl Eigen {
         }
     }
 
-    pub(super) fn decompose(&mut self, matrix: &Rows, instructions: InstructionSet) {
+    pub fn decompose(&mut self, matrix: &Rows, instructions: InstructionSet) {
         for i in 0..matrix.dim() {
             self.work[i].copy_from_slice(&matrix[i]);
             self.vectors[i].fill(0.0);

@@ -12,6 +12,7 @@ mod restart;
 
 use constants::Constants;
 use distribution::Distribution;
+pub use eigen::Eigen;
 use penalty::Penalty;
 use pso_core::{Algorithm, Cost, Error, Feature, Halt, Parameter, Rows, Run};
 use restart::Progress;

@@ -3,7 +3,7 @@
 
 use std::f64::consts::PI;
 
-use pso_core::{Algorithm, Error, Feature, Halt, Parameter, Rows, Run};
+use pso_core::{Algorithm, Cost, Error, Feature, Halt, Parameter, Rows, Run};
 use serde::{Deserialize, Serialize};
 
 use super::{cross, redrawn};
@@ -30,6 +30,7 @@ impl Default for LShade {
     }
 }
 
+#[doc(hidden)]
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct State {
     members: Population,
@@ -41,6 +42,17 @@ pub struct State {
     /// Mean F and mean CR; no CR marks the slot as terminal.
     memory: Vec<(f64, Option<f64>)>,
     next_slot: usize,
+}
+
+impl State {
+    pub fn size(&self) -> usize {
+        self.members.size()
+    }
+
+    /// The best member, and the costs of the best and the worst.
+    pub fn best_and_range(&self) -> (&[f64], [Cost; 2]) {
+        (&self.members[0], [0, self.size() - 1].map(|i| self.members.cost(i)))
+    }
 }
 
 impl Algorithm for LShade {
@@ -69,15 +81,7 @@ impl Algorithm for LShade {
     }
 
     fn iterate(&self, state: &mut State, run: &mut Run<'_>) -> Result<(), Halt> {
-        self.try_trials(state, run)?;
-        self.select_and_learn(state, run);
-        let first_size = state.rates.len() as f64;
-        state.members.sort();
-        state.members.truncate(
-            (first_size + (FINAL_SIZE as f64 - first_size) * run.share_used()).round() as usize,
-        );
-        state.archived = state.archived.min(self.archive_capacity(state.members.size()));
-        Ok(())
+        self.iterate_at(state, run, Run::share_used)
     }
 
     fn supports(&self, feature: Feature) -> bool {
@@ -95,6 +99,20 @@ impl Algorithm for LShade {
 }
 
 impl LShade {
+    /// A generation, after which the population shrinks to fit the `share` of the budget that is used.
+    #[doc(hidden)]
+    pub fn iterate_at<'a>(&self, state: &mut State, run: &mut Run<'a>, share: impl FnOnce(&Run<'a>) -> f64) -> Result<(), Halt> {
+        self.try_trials(state, run)?;
+        self.select_and_learn(state, run);
+        let first_size = state.rates.len() as f64;
+        state.members.sort();
+        state.members.truncate(
+            (first_size + (FINAL_SIZE as f64 - first_size) * share(run)).round() as usize,
+        );
+        state.archived = state.archived.min(self.archive_capacity(state.members.size()));
+        Ok(())
+    }
+
     fn archive_capacity(&self, size: usize) -> usize {
         (self.archive_rate * size as f64).round() as usize
     }

@@ -7,7 +7,7 @@ mod l_shade;
 
 pub use de::De;
 pub use l_sade::LSade;
-pub use l_shade::LShade;
+pub use l_shade::{LShade, State as LShadeState};
 use pso_core::Random;
 
 use crate::population::fresh_index;

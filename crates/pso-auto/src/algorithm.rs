@@ -1,0 +1,88 @@
+//! The portfolio as an ordinary algorithm.
+
+use std::collections::VecDeque;
+
+use pso_core::{Algorithm, Cost, Feature, Halt, Parameter, Run};
+use serde::{Deserialize, Serialize};
+
+use crate::gate::{Gate, Knowledge, Status};
+use crate::neighbours::is_a_gain;
+use crate::opening::open;
+use crate::part::Part;
+use crate::schedule::{Arm, Schedule, Turn};
+
+/// `auto`: a portfolio of methods. An iteration is one of whichever has its turn.
+///
+/// It takes constraints, integers, scales and choices, and evaluates gradients and populations as batches.
+/// [`Outcome::found_by`](pso_core::Outcome::found_by) names the method that found the best point.
+///
+/// Parameter: `without` (`nothing`) leaves out `quasi-newton`, `line-search`, `large-cma`, `small-cma`, `l-shade` or
+/// `sqp`, to show what that is worth.
+#[derive(Clone, Debug, Default)]
+pub struct Auto {
+    without: Option<Arm>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct State {
+    known: Knowledge,
+    schedule: Schedule,
+    /// The turns that come before the schedule's next.
+    waiting: VecDeque<Turn>,
+    /// With the record from before its turn.
+    current: Option<(Turn, Part, Cost)>,
+}
+
+impl Algorithm for Auto {
+    type State = State;
+
+    fn name(&self) -> &str {
+        "auto"
+    }
+
+    fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
+        run.credit("first-points");
+        let known = open(run)?;
+        Ok(State { waiting: Schedule::opening(&known).into(), known, schedule: Schedule::default(), current: None })
+    }
+
+    fn iterate(&self, State { known, schedule, waiting, current }: &mut State, run: &mut Run<'_>) -> Result<(), Halt> {
+        let mut gate = Gate { run, known, asked: 0 };
+        while gate.asked == 0 {
+            let (turn, part, before) = match current {
+                Some(current) => current,
+                None => {
+                    let is_allowed = |arm: Arm| arm.suits(gate.known) && self.without != Some(arm);
+                    waiting.retain(|&(arm, _)| is_allowed(arm));
+                    let turn = waiting.pop_front().unwrap_or_else(|| schedule.next(gate.known, is_allowed));
+                    current.insert((turn, schedule.begin(turn, &mut gate)?, gate.known.record_cost))
+                }
+            };
+            let status = part.step(&mut gate)?;
+            let is_gain = status == Status::Done && is_a_gain(gate.known.record_cost, *before);
+            schedule.charge(*turn, gate.asked, is_gain);
+            if is_gain && (!turn.1 || turn.0 == Arm::LargeCma) {
+                waiting.extend(Schedule::polish(turn.0));
+            }
+            current.take_if(|_| status == Status::Done);
+        }
+        Ok(())
+    }
+
+    fn supports(&self, feature: Feature) -> bool {
+        matches!(feature, Feature::Constraints | Feature::Batches)
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        let arms = &[
+            ("nothing", None),
+            ("quasi-newton", Some(Arm::QuasiNewton)),
+            ("line-search", Some(Arm::LineSearch)),
+            ("large-cma", Some(Arm::LargeCma)),
+            ("small-cma", Some(Arm::SmallCma)),
+            ("l-shade", Some(Arm::Evolution)),
+            ("sqp", Some(Arm::Sqp)),
+        ];
+        vec![Parameter::choice("without", &mut self.without, arms)]
+    }
+}

@@ -1,0 +1,53 @@
+//! The tests for a restart that look at the values (appendix B.3 of the tutorial).
+
+use std::collections::VecDeque;
+
+use serde::{Deserialize, Serialize};
+
+use crate::vector::median;
+
+const LONGEST: usize = 20_000;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct History {
+    /// The best and the median of each recent generation.
+    generations: VecDeque<[f64; 2]>,
+    count: usize,
+    /// 30 n / λ
+    pace: usize,
+}
+
+impl History {
+    pub(super) fn new(dim: usize, size: usize) -> Self {
+        Self { generations: VecDeque::new(), count: 0, pace: (30 * dim).div_ceil(size).min(LONGEST / 10) }
+    }
+
+    pub(super) fn add(&mut self, best: f64, median: f64) {
+        self.count += 1;
+        self.generations.push_back([best, median]);
+        if self.generations.len() > (self.count / 5).clamp(120 + self.pace, LONGEST) {
+            self.generations.pop_front();
+        }
+    }
+
+    /// `rival` is the record from before this run, which it has to have a hope of beating.
+    pub(super) fn has_ended(&self, rival: f64) -> bool {
+        let window = 10 + self.pace;
+        if self.count < window {
+            return false;
+        }
+        let bests = || self.generations.iter().rev().take(window).map(|generation| generation[0]);
+        let (least, most) = (bests().fold(f64::INFINITY, f64::min), bests().fold(f64::NEG_INFINITY, f64::max));
+        let too_little = (1e-14 * least.abs()).max(1e-12).max(1e-3 * (least - rival));
+        least == most || most - least <= too_little || self.is_stagnant()
+    }
+
+    fn is_stagnant(&self) -> bool {
+        let part = 3 * self.generations.len() / 10;
+        let is_no_better = |which: usize| {
+            let values = || self.generations.iter().map(|generation| generation[which]);
+            median(values().rev().take(part)) >= median(values().take(part))
+        };
+        self.count >= 120 + self.pace && self.count.is_multiple_of(10 + part / 10) && is_no_better(0) && is_no_better(1)
+    }
+}

@@ -1,0 +1,178 @@
+//! Active CMA-ES, as in Hansen, "The CMA Evolution Strategy: A Tutorial", 2016, whose equations are cited.
+//!
+//! `g-cma-es` has the rules of 2005 and plans by its budget, so the two share only their eigenvectors.
+
+mod history;
+mod rates;
+mod shape;
+
+use history::History;
+use pso_core::simd::InstructionSet;
+use pso_core::{Cost, Error, Halt, Rows};
+use rates::Rates;
+use serde::{Deserialize, Serialize};
+use shape::{Shape, Update};
+
+use crate::gate::{Gate, Status, value};
+use crate::vector::{dot, norm};
+
+/// Above so many coordinates, C is diagonal.
+const MOST_FULL: usize = 100;
+/// In a population.
+const MOST_NUMBERS: usize = 1 << 21;
+const WIDEST: f64 = 0.5;
+const NARROWEST: f64 = 1e-15;
+const WORST_CONDITION: f64 = 1e14;
+
+/// λ₀
+pub(crate) fn usual_size(dim: usize) -> usize {
+    4 + (3.0 * libm::log(dim as f64)) as usize
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Cma {
+    mean: Vec<f64>,
+    sigma: f64,
+    /// A factor on each coordinate, which keeps its deviation inside the box and above an integer's step.
+    scales: Vec<f64>,
+    shape: Shape,
+    sigma_path: Vec<f64>,
+    shape_path: Vec<f64>,
+    rates: Rates,
+    history: History,
+    generation: u64,
+    last_generation: u64,
+    /// The record from before this run.
+    rival: f64,
+}
+
+impl Cma {
+    /// It ends after at most `allowance` evaluations.
+    pub(crate) fn new(mean: Vec<f64>, sigma: f64, size: usize, allowance: u64, rival: f64) -> Result<Self, Error> {
+        let dim = mean.len();
+        let (size, is_diagonal) = (size.min(MOST_NUMBERS / dim).max(4), dim > MOST_FULL);
+        Ok(Self {
+            mean,
+            sigma,
+            scales: vec![1.0; dim],
+            shape: Shape::identity(dim, is_diagonal)?,
+            sigma_path: vec![0.0; dim],
+            shape_path: vec![0.0; dim],
+            rates: Rates::new(dim, size, is_diagonal),
+            history: History::new(dim, size),
+            generation: 0,
+            last_generation: allowance / size as u64,
+            rival,
+        })
+    }
+
+    pub(crate) fn step(&mut self, gate: &mut Gate<'_, '_>) -> Result<Status, Halt> {
+        let (size, dim, instructions) = (self.rates.weights.len(), self.mean.len(), gate.instructions());
+        let (mut normals, mut steps, mut points) = (Rows::zeros(size, dim)?, Rows::zeros(size, dim)?, Rows::zeros(size, dim)?);
+        for k in 0..size {
+            gate.random().fill_normal(&mut normals[k]); // Eq. 38.
+            self.shape.stretch(&normals[k], &mut steps[k], instructions); // Eq. 39.
+            let terms = self.mean.iter().zip(&self.scales).zip(&steps[k]);
+            points[k].iter_mut().zip(terms).for_each(|(x, ((m, scale), y))| *x = m + self.sigma * scale * y); // Eq. 40.
+        }
+        let costs = gate.costs_of_rows(&points)?;
+        let ranking = self.ranking(&costs, &points, gate.known.cube.is_confining);
+        self.learn(&ranking, &normals, &steps, instructions);
+        self.keep_deviations_in_range(gate);
+
+        let is_narrow = gate.known.cube.reals.iter().all(|&d| self.deviation(d) < NARROWEST) && !gate.known.cube.reals.is_empty();
+        let is_broken = self.shape.condition() > WORST_CONDITION || !self.mean.iter().all(|m| (m + self.sigma).is_finite());
+        Ok(Status::done_if(is_narrow || is_broken || self.generation >= self.last_generation || self.history.has_ended(self.rival)))
+    }
+
+    fn deviation(&self, d: usize) -> f64 {
+        self.sigma * self.scales[d] * self.shape.variance(d).sqrt()
+    }
+
+    /// The samples, best first. One outside the box was evaluated on its wall, and pays for the rest.
+    fn ranking(&mut self, costs: &[Cost], points: &Rows, is_confining: bool) -> Vec<usize> {
+        let mut ranking: Vec<usize> = (0..costs.len()).collect();
+        ranking.sort_by(|&a, &b| costs[a].rank(costs[b]));
+        let merit = |k: usize| if costs[k].violation() > 0.0 { costs[k].violation() } else { value(costs[k]) };
+        self.history.add(merit(ranking[0]), merit(ranking[costs.len() / 2]));
+
+        let finite: Vec<f64> = ranking.iter().filter(|&&k| costs[k].violation() == 0.0).map(|&k| value(costs[k])).filter(|f| f.is_finite()).collect();
+        let spread = finite.get(3 * finite.len() / 4).map_or(0.0, |upper| upper - finite[finite.len() / 4]);
+        let deviations: Vec<f64> = (0..self.mean.len()).map(|d| self.deviation(d)).collect();
+        let key = |(point, cost): (&[f64], &Cost)| {
+            let outside = point.iter().zip(&deviations).filter(|(x, _)| is_confining && !(0.0..=1.0).contains(*x));
+            let excess: f64 = outside.map(|(x, deviation)| (x - x.clamp(0.0, 1.0)) / deviation).map(|excess| excess * excess).sum();
+            let penalty = 10.0 * excess / point.len() as f64;
+            [cost.violation() * (1.0 + penalty), value(*cost) + spread * penalty, penalty]
+        };
+        let keys: Vec<[f64; 3]> = points.iter().zip(costs).map(key).collect();
+        ranking.sort_by(|&a, &b| (0..3).fold(std::cmp::Ordering::Equal, |order, n| order.then(keys[a][n].total_cmp(&keys[b][n]))));
+        ranking
+    }
+
+    fn learn(&mut self, ranking: &[usize], normals: &Rows, steps: &Rows, instructions: InstructionSet) {
+        let Rates { ref weights, effective, c_c, c_sigma, c_one, c_mu, damping, chi } = self.rates;
+        let (n, mut own) = (self.mean.len() as f64, vec![0.0; ranking.len()]);
+        ranking.iter().zip(weights).for_each(|(&k, &weight)| own[k] = weight);
+        let positive: Vec<f64> = own.iter().map(|weight| weight.max(0.0)).collect();
+        let [normal, step] = [normals, steps].map(|rows| {
+            let mut mean = vec![0.0; rows.dim()];
+            rows.combine_with(instructions, &positive, &mut mean); // Eq. 41.
+            mean
+        });
+        self.generation += 1;
+
+        self.mean.iter_mut().zip(&self.scales).zip(&step).for_each(|((m, scale), y)| *m += self.sigma * scale * y); // Eq. 42.
+        fade_in(&mut self.sigma_path, c_sigma, effective, &self.shape.turned(&normal, instructions)); // Eq. 43.
+        let length = norm(&self.sigma_path);
+        self.sigma *= libm::exp((c_sigma / damping * (length / chi - 1.0)).min(1.0)); // Eq. 44.
+
+        let grown = (1.0 - libm::pow(1.0 - c_sigma, 2.0 * self.generation as f64)).sqrt();
+        let steady = f64::from(length / grown < (1.4 + 2.0 / (n + 1.0)) * chi);
+        fade_in(&mut self.shape_path, c_c, steady * effective, &step); // Eq. 45.
+        let kept = 1.0 + c_one * (1.0 - steady) * c_c * (2.0 - c_c) - c_one - c_mu * weights.iter().sum::<f64>();
+        for (weight, z) in own.iter_mut().zip(normals.iter()) {
+            *weight *= c_mu * if *weight < 0.0 { n / dot(z, z).max(f64::MIN_POSITIVE) } else { 1.0 }; // Eq. 46.
+        }
+        self.shape.learn(Update { kept, one: c_one, path: &self.shape_path, weights: &own, steps, rate: c_one + c_mu }, instructions); // Eq. 47.
+    }
+
+    /// An integer must go on changing now and then (Marty, Hansen, Auger, Semet and Héron, 2024).
+    fn keep_deviations_in_range(&mut self, gate: &Gate<'_, '_>) {
+        let (cube, share) = (&gate.known.cube, (self.rates.effective / self.mean.len() as f64).min(0.2));
+        for &d in &cube.integers {
+            let [here, up, down] = [0.0, 1.0, -1.0].map(|change| cube.stepped(self.mean[d], d, change, gate.run));
+            let grain = here.zip(up.or(down)).map_or(0.0, |(here, next)| (next - here).abs());
+            self.scales[d] *= (share * grain / self.deviation(d)).max(1.0);
+        }
+        for d in (0..self.mean.len()).filter(|_| cube.is_confining) {
+            self.scales[d] *= (WIDEST / self.deviation(d)).min(1.0);
+        }
+    }
+}
+
+/// path ← (1 − rate) path + √(rate (2 − rate) mass) step
+fn fade_in(path: &mut [f64], rate: f64, mass: f64, step: &[f64]) {
+    let share = (rate * (2.0 - rate) * mass).sqrt();
+    path.iter_mut().zip(step).for_each(|(path, step)| *path = (1.0 - rate) * *path + share * step);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reference::{assert_near, lists, reference};
+
+    #[test]
+    fn a_generation_is_that_of_the_cmaes_package() {
+        let (case, instructions) = (reference("cma"), InstructionSet::active().unwrap());
+        let samples = lists(&case["normals"]);
+        let mut normals = Rows::zeros(samples.len(), 4).unwrap();
+        samples.iter().enumerate().for_each(|(k, z)| normals[k].copy_from_slice(z));
+        let mut cma = Cma::new(vec![0.5; 4], 0.2, samples.len(), 999, 0.0).unwrap();
+        cma.learn(&Vec::from_iter(0..samples.len()), &normals, &normals, instructions);
+        let Shape::Full(full) = &cma.shape else { panic!("four dimensions are few") };
+        assert_near(&cma.rates.weights, &case["weights"], 1e-12);
+        assert_near(&[cma.mean, vec![cma.sigma]].concat(), &case["mean_and_sigma"], 1e-7);
+        assert_near(&full.covariance.iter().flatten().copied().collect::<Vec<_>>(), &case["covariance"], 1e-7);
+    }
+}

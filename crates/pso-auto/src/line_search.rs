@@ -1,0 +1,116 @@
+//! A global search along each coordinate, for a separable objective: STEP (Swarzberg, Seront and Bersini, 1994) with
+//! Brent's parabolic steps (Baudiš and Pošík, 2015).
+//!
+//! A round tries one number for each coordinate, as one batch, and then takes all that were better at once.
+
+use pso_core::{Halt, Random};
+use serde::{Deserialize, Serialize};
+
+use crate::gate::{Gate, Status, value};
+use crate::vector::vertex;
+
+const MOST_ROUNDS: usize = 1000;
+const MOST_IDLE_ROUNDS: usize = 200;
+/// STEP's own rule gets at least every such round.
+const STEP_EVERY: usize = 10;
+const NARROWEST: f64 = 1e-11;
+/// 2 − φ
+const GOLDEN: f64 = 0.381_966_011_250_105_1;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct LineSearch {
+    point: Vec<f64>,
+    value: f64,
+    lines: Vec<Line>,
+    round: usize,
+    last_gain: usize,
+}
+
+/// The numbers that one coordinate has had, in their order, each with its height above the best of them.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Line(Vec<(f64, f64)>);
+
+impl LineSearch {
+    pub(crate) fn new(gate: &Gate<'_, '_>) -> Self {
+        let point = gate.known.record.clone();
+        Self { lines: point.iter().map(|&x| Line(vec![(x, 0.0)])).collect(), point, value: gate.record(), round: 0, last_gain: 0 }
+    }
+
+    pub(crate) fn step(&mut self, gate: &mut Gate<'_, '_>) -> Result<Status, Halt> {
+        let least_gain = (1e-13 * self.value.abs()).max(1e-9);
+        let mut changes = Vec::new();
+        for (i, line) in self.lines.iter().enumerate() {
+            let next = line.next(self.round, least_gain, gate.random());
+            let whole = |x| gate.known.cube.integers.binary_search(&i).ok().and_then(|_| gate.known.cube.stepped(x, i, 0.0, gate.run));
+            let is_new = |x: &f64| line.0.iter().all(|known| known.0 != *x);
+            changes.extend(next.filter(is_new).map(|x| (i, whole(x).filter(is_new).unwrap_or(x))));
+        }
+        let (start, mut gains) = (self.value, 0);
+        for (&(i, x), cost) in changes.iter().zip(gate.costs_near(&self.point, &changes)?) {
+            self.lines[i].add(x, value(cost) - start);
+            if value(cost) < start {
+                (self.point[i], self.value, gains) = (x, value(cost), gains + 1);
+            }
+        }
+        if gains > 1 {
+            self.value = value(gate.cost(&self.point)?);
+        }
+        self.round += 1;
+        if start - self.value > least_gain {
+            self.last_gain = self.round;
+        }
+        Ok(Status::done_if(self.round == MOST_ROUNDS || self.round - self.last_gain == MOST_IDLE_ROUNDS || !self.value.is_finite()))
+    }
+}
+
+impl Line {
+    fn add(&mut self, x: f64, height: f64) {
+        self.0.insert(self.0.partition_point(|known| known.0 < x), (x, height.min(f64::INFINITY)));
+        if height < 0.0 {
+            self.0.iter_mut().for_each(|known| known.1 -= height);
+        }
+    }
+
+    /// The thirds come before the walls, whose midpoint would favour the centre of the box.
+    fn next(&self, round: usize, least_gain: f64, random: &mut Random) -> Option<f64> {
+        match round {
+            0..3 => Some((round as f64 + random.uniform()) / 3.0),
+            3..5 => Some((round - 3) as f64),
+            _ => self.brent(least_gain).filter(|_| !round.is_multiple_of(STEP_EVERY)).or_else(|| self.easiest(least_gain)),
+        }
+    }
+
+    /// In the dip whose parabola promises most.
+    fn brent(&self, least_gain: f64) -> Option<f64> {
+        let dips = self.0.windows(3).filter(|three| three[1].1 <= three[0].1.min(three[2].1));
+        let promised = dips.filter_map(|three| Some((vertex([three[0], three[1], three[2]])?, three)));
+        let ((x, _), three) = promised.filter(|((_, height), _)| *height < -least_gain).min_by(|a, b| a.0.1.total_cmp(&b.0.1))?;
+        let (left, right, distance) = (three[1].0 - three[0].0, three[2].0 - three[1].0, (x - three[1].0).abs());
+        let golden = three[1].0 + GOLDEN * if right > left { right } else { -left };
+        Some(if distance > NARROWEST && distance < 0.5 * left.min(right) { x } else { golden })
+    }
+
+    /// The middle of the interval in which the least curvature would give a new best.
+    fn easiest(&self, least_gain: f64) -> Option<f64> {
+        let depth = |known: (f64, f64)| (known.1 + least_gain).sqrt();
+        let difficulty = |two: &[(f64, f64)]| (depth(two[0]) + depth(two[1])) / (two[1].0 - two[0].0);
+        let wide = self.0.windows(2).filter(|two| two[1].0 - two[0].0 > NARROWEST).map(|two| (difficulty(two), 0.5 * (two[0].0 + two[1].0)));
+        wide.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, middle)| middle)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Line;
+
+    /// Worked independently: the difficulties are (3 + 0)/0.25, (0 + 1)/0.25 and (1 + 2)/0.5. The parabola through
+    /// the first three points is lowest at 0.35, and through (0.25, 4), (0.5, 0) and (1, 1) at 0.708.
+    #[test]
+    fn the_next_number_by_each_rule() {
+        let line = Line(vec![(0.0, 9.0), (0.25, 0.0), (0.5, 1.0), (1.0, 4.0)]);
+        assert_eq!(line.easiest(0.0), Some(0.375));
+        assert!((line.brent(0.0).unwrap() - 0.35).abs() < 1e-15);
+        let far = Line(vec![(0.25, 4.0), (0.5, 0.0), (1.0, 1.0)]);
+        assert!((far.brent(0.0).unwrap() - (0.5 + 0.25 * (3.0 - 5.0_f64.sqrt()))).abs() < 1e-15);
+    }
+}

@@ -1,0 +1,125 @@
+//! Which method runs next. It never looks at the budget, so a longer search begins like a shorter one.
+
+use pso_core::Error;
+use serde::{Deserialize, Serialize};
+
+use crate::cma::{Cma, usual_size};
+use crate::evolution::Evolution;
+use crate::gate::{Gate, Knowledge};
+use crate::line_search::LineSearch;
+use crate::neighbours::Neighbours;
+use crate::part::Part;
+use crate::quasi_newton::QuasiNewton;
+use crate::sqp::{MOST_REALS, Sqp};
+
+pub(crate) fn t(name: &str, default: f64) -> f64 { static V: std::sync::LazyLock<std::collections::BTreeMap<String,f64>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k,v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?))).collect()); V.get(name).copied().unwrap_or(default) }
+
+/// A method with its own way to restart, and its own share of the evaluations.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Arm {
+    LargeCma,
+    SmallCma,
+    Evolution,
+    QuasiNewton,
+    Sqp,
+    LineSearch,
+    Neighbours,
+}
+
+/// An arm, and whether it starts from the record or from a uniform point.
+pub(crate) type Turn = (Arm, bool);
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Schedule {
+    /// For each arm.
+    spent: [u64; 7],
+    restarts: [u32; 7],
+    /// The arm of the last record has a double share.
+    favourite: Option<Arm>,
+}
+
+impl Schedule {
+    /// From the best of the first points.
+    pub(crate) fn opening(known: &Knowledge) -> Vec<Turn> {
+        let arms: &[Arm] = match known.is_constrained {
+            true => &[Arm::Sqp, Arm::Neighbours],
+            false => &[Arm::QuasiNewton, Arm::LineSearch, Arm::Neighbours, Arm::LargeCma],
+        };
+        arms.iter().map(|&arm| (arm, true)).collect()
+    }
+
+    /// What a new record of `arm` is worth going on with.
+    pub(crate) fn polish(arm: Arm) -> Vec<Turn> {
+        let arms: &[Arm] = match arm {
+            Arm::Evolution => &[Arm::QuasiNewton, Arm::Sqp, Arm::Neighbours],
+            Arm::LargeCma | Arm::SmallCma => &[Arm::Sqp, Arm::Neighbours],
+            _ => &[Arm::Neighbours],
+        };
+        arms.iter().map(|&arm| (arm, true)).collect()
+    }
+
+    /// The arm with the fewest evaluations for its share.
+    pub(crate) fn next(&self, known: &Knowledge, is_allowed: impl Fn(Arm) -> bool) -> Turn {
+        let shares: &[(Arm, f64)] = match known.is_constrained {
+            true => &[(Arm::Sqp, t("CS",2.0)), (Arm::Evolution, t("CE",2.0)), (Arm::LargeCma, t("CL",0.5))],
+            false => &[(Arm::LargeCma, t("SL",4.0)), (Arm::SmallCma, t("SS",1.0)), (Arm::Evolution, t("SE",2.0)), (Arm::QuasiNewton, t("SQ",1.0))],
+        };
+        let load = |&(arm, share): &(Arm, f64)| {
+            // L-SHADE gives its result only at the end, so half of its next run counts in advance.
+            let advance = if arm == Arm::Evolution || known.is_constrained && arm == Arm::LargeCma { self.evolution_budget(known) / 2 } else { 0 };
+            let is_favourite = self.favourite.unwrap_or(Arm::LargeCma) == arm;
+            (self.spent[arm as usize] + advance) as f64 / if is_favourite { t("FAV",2.0) * share } else { share }
+        };
+        let open = shares.iter().filter(|(arm, _)| is_allowed(*arm));
+        (open.min_by(|a, b| load(a).total_cmp(&load(b))).map_or(Arm::LargeCma, |entry| entry.0), false)
+    }
+
+    pub(crate) fn begin(&mut self, (arm, from_record): Turn, gate: &mut Gate<'_, '_>) -> Result<Part, Error> {
+        let (dim, usual) = (gate.dim() as u64, usual_size(gate.dim()) as f64 * if gate.known.is_noisy { 4.0 } else { 1.0 });
+        let large = usual * libm::pow(t("INC",3.0), self.restarts[Arm::LargeCma as usize].into()).min(512.0);
+        let start = if from_record { gate.known.record.clone() } else { gate.uniform() };
+        let rival = if from_record || gate.known.is_constrained { f64::INFINITY } else { gate.record() };
+        let is_first = self.spent[arm as usize] == 0;
+        let part = match arm {
+            Arm::LargeCma => Part::Cma(Cma::new(start, t("SIG",0.2), (large * if from_record {t("L0",1.0)} else {1.0}) as usize, u64::MAX, rival)?),
+            Arm::SmallCma => {
+                let [u, v] = [(); 2].map(|()| gate.random().uniform());
+                let size = usual * libm::pow((large / (6.0 * usual)).max(1.0), u * u);
+                Part::Cma(Cma::new(start, 0.2 * libm::exp10(-2.0 * v), size as usize, 1000 * dim, rival)?)
+            }
+            Arm::Evolution => Part::Evolution(Evolution::new(self.evolution_budget(gate.known), if gate.known.is_constrained { 20 } else { 10 }, gate)),
+            Arm::QuasiNewton => Part::QuasiNewton(QuasiNewton::new(from_record, dim * if is_first && gate.known.is_separable { 10 } else { t("QA",200.0) as u64 }, gate)),
+            Arm::Sqp => Part::Sqp(Sqp::new(start, gate)),
+            Arm::LineSearch => Part::LineSearch(LineSearch::new(gate)),
+            Arm::Neighbours => Part::Neighbours(Neighbours::new(Arm::Sqp.suits(gate.known))),
+        };
+        self.restarts[arm as usize] += 1;
+        Ok(part)
+    }
+
+    /// `is_gain` says whether that set a record which counts.
+    pub(crate) fn charge(&mut self, (arm, from_record): Turn, evaluations: u64, is_gain: bool) {
+        self.spent[arm as usize] += evaluations;
+        if is_gain && !from_record {
+            self.favourite = Some(arm);
+        }
+    }
+
+    fn evolution_budget(&self, known: &Knowledge) -> u64 {
+        (t("EB",500.0) as u64 * known.cube.dim() as u64) << self.restarts[Arm::Evolution as usize].min(20)
+    }
+}
+
+impl Arm {
+    pub(crate) fn suits(self, known: &Knowledge) -> bool {
+        let (reals, is_exact) = (known.cube.reals.len(), !known.is_noisy);
+        match self {
+            Self::LargeCma | Self::Evolution => true,
+            Self::SmallCma => is_exact,
+            Self::QuasiNewton => is_exact && reals > 0 && !known.is_constrained,
+            Self::Sqp => is_exact && (1..=MOST_REALS).contains(&reals) && known.is_constrained,
+            Self::LineSearch => known.is_separable,
+            Self::Neighbours => is_exact && !known.cube.integers.is_empty(),
+        }
+    }
+}

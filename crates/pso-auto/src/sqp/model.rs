@@ -1,0 +1,103 @@
+//! The quadratic model of the Lagrangian, and the step that minimises it under linear constraints.
+
+use serde::{Deserialize, Serialize};
+
+use super::projection::{Row, project};
+use crate::vector::{add, dot, scale};
+
+/// A slack s costs s² / (2 · SLACK²).
+const SLACK: f64 = 1e-3;
+
+/// Its Hessian B.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Model(Vec<Vec<f64>>);
+
+impl Model {
+    pub(super) fn identity(dim: usize) -> Self {
+        Self((0..dim).map(|i| (0..dim).map(|j| f64::from(i == j)).collect()).collect())
+    }
+
+    /// BFGS with Powell's damping (Nocedal and Wright, procedure 18.2).
+    pub(super) fn learn(&mut self, step: &[f64], mut change: Vec<f64>) {
+        let expected: Vec<f64> = self.0.iter().map(|row| dot(row, step)).collect();
+        let (modelled, seen) = (dot(step, &expected), dot(step, &change));
+        if seen < 0.2 * modelled {
+            let share = 0.8 * modelled / (modelled - seen);
+            scale(&mut change, share);
+            add(&mut change, 1.0 - share, &expected);
+        }
+        let seen = dot(step, &change);
+        for (i, row) in self.0.iter_mut().enumerate().filter(|_| modelled > 0.0 && seen > 0.0 && seen.is_finite()) {
+            add(row, -expected[i] / modelled, &expected);
+            add(row, change[i] / seen, &change);
+        }
+    }
+
+    /// The d with the least gradient · d + dᵀB d / 2 under the `rows`, and their multipliers. If they
+    /// contradict each other, those that d = 0 violates get slacks.
+    pub(super) fn step(&self, gradient: &[f64], rows: &[Row]) -> Option<(Vec<f64>, Vec<f64>)> {
+        // With B = L Lᵀ and z = Lᵀd + L⁻¹ gradient, the model is |z|² / 2.
+        let (factor, dim) = (self.cholesky()?, gradient.len());
+        let shift = forward(&factor, gradient);
+        let whitened = |row: &Row| {
+            let normal = forward(&factor, &row.normal);
+            Row { limit: row.limit + dot(&normal, &shift), normal }
+        };
+        let mut own: Vec<Row> = rows.iter().map(whitened).collect();
+        let (mut point, multipliers) = project(&own, dim).or_else(|| {
+            let violated: Vec<usize> = (0..rows.len()).filter(|&j| rows[j].limit < 0.0).collect();
+            own.iter_mut().enumerate().for_each(|(j, row)| row.normal.extend(violated.iter().map(|&other| if other == j { -SLACK } else { 0.0 })));
+            project(&own, dim + violated.len())
+        })?;
+        point.truncate(dim);
+        add(&mut point, -1.0, &shift);
+        for (i, row) in factor.iter().enumerate().rev() {
+            point[i] /= row[i];
+            let share = point[i];
+            add(&mut point[..i], -share, row);
+        }
+        point.iter().all(|d| d.is_finite()).then_some((point, multipliers))
+    }
+
+    /// The rows of L, up to the diagonal.
+    fn cholesky(&self) -> Option<Vec<Vec<f64>>> {
+        let mut factor = Vec::new();
+        for (i, row) in self.0.iter().enumerate() {
+            let mut own = forward(&factor, &row[..i]);
+            own.push(Some(row[i] - dot(&own, &own)).filter(|&pivot| pivot > 0.0)?.sqrt());
+            factor.push(own);
+        }
+        Some(factor)
+    }
+}
+
+/// L⁻¹ vector
+fn forward(factor: &[Vec<f64>], vector: &[f64]) -> Vec<f64> {
+    let mut solved = Vec::with_capacity(vector.len() + 1);
+    for (i, (row, entry)) in factor.iter().zip(vector).enumerate() {
+        solved.push((entry - dot(row, &solved)) / row[i]);
+    }
+    solved
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reference::{assert_near, lists, numbers, reference};
+
+    #[test]
+    fn the_steps_are_those_of_scipy() {
+        for case in reference("quadratic").as_array().unwrap() {
+            let rows: Vec<Row> = lists(&case["normals"]).into_iter().zip(numbers(&case["limits"])).map(|(normal, limit)| Row { normal, limit }).collect();
+            let (step, _) = Model(lists(&case["hessian"])).step(&numbers(&case["gradient"]), &rows).unwrap();
+            assert_near(&step, &case["step"], 1e-6);
+        }
+    }
+
+    /// d ≤ −1 and d ≥ 3 are missed least by d = 1.
+    #[test]
+    fn rows_that_contradict_each_other_get_slacks() {
+        let rows = [Row { normal: vec![1.0], limit: -1.0 }, Row { normal: vec![-1.0], limit: -3.0 }];
+        assert!((Model::identity(1).step(&[0.0], &rows).unwrap().0[0] - 1.0).abs() < 1e-5);
+    }
+}
