@@ -5,19 +5,30 @@ use pso_variants::Clpso;
 
 use crate::rivals::{WALL_PENALTY, k_pcx_parameters};
 
+/// The crates that hold its entries, with their versions.
+pub const CRATES: pso_harness::Crates<'static> =
+    &[crate::CRATES[0], crate::CRATES[1], ("pso-auto", pso_auto::VERSION), crate::CRATES[2]];
+
 const METHODS: [&str; 5] =
     ["mean-prediction", "velocity-predictor", "adaptive-weight", "reprojective", "two-strategies"];
 const YARDSTICKS: [&str; 7] =
     ["constriction", "spso-2007", "spso-2011", "clpso", "clpso-code", "fips", "bare-bones"];
 
-/// The whole catalogue at D = 10, with the rivals set as their authors had them. At D = 30: the papers' methods, the best two yardsticks, G-CMA-ES
-/// and L-SHADE.
+/// The whole catalogue at D = 10, with the rivals set as their authors had them. At D = 30: the papers' methods, the best two yardsticks, G-CMA-ES,
+/// L-SHADE and `auto`.
 pub fn contest() -> Contest {
-    Contest::new(pso_variants::catalogue().into_iter().chain(pso_baselines::catalogue()).collect())
-        .with_entry("clpso-code", Clpso::default().as_in_the_authors_code())
-        .with_parameters("g-cma-es", |_| vec![("wall-penalty", WALL_PENALTY.to_owned())])
-        .with_parameters("k-pcx", k_pcx_parameters)
-        .with_finalists(METHODS.len(), &METHODS)
-        .with_finalists(2, &YARDSTICKS)
-        .with_finalists(2, &["g-cma-es", "l-shade"])
+    Contest::new(
+        pso_variants::catalogue()
+            .into_iter()
+            .chain(pso_baselines::catalogue())
+            .chain([pso_core::AnyAlgorithm::new(pso_auto::Auto::default())])
+            .collect(),
+    )
+    .with_entry("clpso-code", Clpso::default().as_in_the_authors_code())
+    .with_parameters("g-cma-es", |_| vec![("wall-penalty", WALL_PENALTY.to_owned())])
+    .with_parameters("k-pcx", k_pcx_parameters)
+    .with_finalists(METHODS.len(), &METHODS)
+    .with_finalists(2, &YARDSTICKS)
+    .with_finalists(2, &["g-cma-es", "l-shade"])
+    .with_finalists(1, &["auto"])
 }

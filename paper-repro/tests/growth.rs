@@ -55,7 +55,8 @@ fn the_golden_leaderboard_lacks_only_the_runs_of_a_new_or_changed_algorithm() {
         [(paper_repro::leaderboard::contest(), 0), (Contest::new(changed), 625 + 780)]
     {
         let (archive, wanted) =
-            Archive::open(golden.path(), &contest, paper_repro::CRATES, ALONE).unwrap();
+            Archive::open(golden.path(), &contest, paper_repro::leaderboard::CRATES, ALONE)
+                .unwrap();
         assert_eq!((archive.missing(&wanted, Shard::WHOLE), wanted.is_whole()), (missing, true));
         if missing == 0 {
             assert!(

@@ -49,6 +49,8 @@ proptest! {
                 let outcome = search().with_observer(&mut log).optimize_parallel(Goal::Minimize, algorithm, &bounds, threads, objective)?;
                 prop_assert_eq!((&outcome, calls.into_inner(), &log), (&expected, expected.evaluations(), &told), "{:?}", algorithm);
             }
+            let together = |points: &[&[f64]]| Ok::<Vec<f64>, ()>(points.iter().map(|x| rough(x)).collect());
+            prop_assert_eq!(search().optimize_batches(Goal::Minimize, algorithm, &bounds, together).ok(), Some(expected.clone()));
             if target < 0.0 {
                 prop_assert_eq!(search().minimize(algorithm, &bounds, rough)?, expected);
             }
@@ -80,8 +82,10 @@ fn the_others_refuse_and_the_recommended_one_does_not() {
 #[test]
 fn an_algorithm_with_batches_asks_for_several_points_in_every_iteration() {
     for algorithm in small_ones().iter().filter(|algorithm| algorithm.supports(Feature::Batches)) {
+        // A gradient of `auto` has as many points as there are coordinates.
+        let dim = if algorithm.name() == "auto" { 12 } else { 2 };
         let mut search = Search::new(Budget::iterations(20))
-            .ask_tell(Goal::Minimize, algorithm, &square())
+            .ask_tell(Goal::Minimize, algorithm, &pso_core::Bounds::cube(-5.0, 5.0, dim).unwrap())
             .unwrap();
         let mut batches = 0;
         while let Some(points) = search.ask() {
@@ -90,6 +94,23 @@ fn an_algorithm_with_batches_asks_for_several_points_in_every_iteration() {
         }
         assert_eq!(batches, 21, "{algorithm:?}");
     }
+}
+
+#[test]
+fn a_gradient_of_auto_is_one_batch_and_a_wrong_count_is_refused() {
+    let (bounds, mut sizes) = (pso_core::Bounds::cube(-5.0, 5.0, 40).unwrap(), Vec::new());
+    let together = |points: &[&[f64]]| {
+        sizes.push(points.len());
+        Ok::<Vec<f64>, ()>(points.iter().take(39).map(|x| sphere(x) + x[0] * x[1]).collect())
+    };
+    let failure = Search::new(Budget::evaluations(999))
+        .optimize_batches(Goal::Minimize, &pso_auto::Auto::default(), &bounds, together)
+        .unwrap_err();
+    assert!(
+        matches!(failure.cause, Cause::Search(Error::InvalidValue { .. }))
+            && failure.best.is_some()
+    );
+    assert_eq!(sizes.last(), Some(&40));
 }
 
 #[test]

@@ -169,6 +169,7 @@ fn another_value(value: &str) -> String {
         ("distance", "ring"),
         ("paper", "code"),
         ("particle", "swarm"),
+        ("nothing", "quasi-newton"),
         ("position", "velocity"),
     ];
     let swapped = swaps.iter().find(|swap| swap.0 == value).map(|swap| swap.1);

@@ -13,7 +13,11 @@ mod worked_steps;
 use pso_core::{Algorithm, AnyAlgorithm, Bounds, Error};
 
 fn catalogue() -> Vec<AnyAlgorithm> {
-    pso_variants::catalogue().into_iter().chain(pso_baselines::catalogue()).collect()
+    pso_variants::catalogue()
+        .into_iter()
+        .chain(pso_baselines::catalogue())
+        .chain([AnyAlgorithm::new(pso_auto::Auto::default())])
+        .collect()
 }
 
 /// Each algorithm with 10 particles, and once more with `update=swarm` if it has that.

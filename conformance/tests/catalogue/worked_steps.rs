@@ -35,7 +35,8 @@ fn every_algorithm_evaluates_the_worked_points() {
         [include_str!("../data/worked-steps.json"), include_str!("../data/worked-yardsticks.json")];
     let cases: Vec<Case> =
         files.iter().flat_map(|file| serde_json::from_str::<Vec<Case>>(file).unwrap()).collect();
-    for default in catalogue() {
+    // The parts of `auto` are each checked against another implementation, in its own crate.
+    for default in catalogue().into_iter().filter(|algorithm| algorithm.name() != "auto") {
         let own: Vec<_> = cases.iter().filter(|case| case.algorithm == default.name()).collect();
         assert!(!own.is_empty(), "{} has no worked run", default.name());
         for case in own {

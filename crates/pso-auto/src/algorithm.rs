@@ -43,10 +43,19 @@ impl Algorithm for Auto {
     fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
         run.credit("first-points");
         let known = open(run)?;
-        Ok(State { waiting: Schedule::opening(&known).into(), known, schedule: Schedule::default(), current: None })
+        Ok(State {
+            waiting: Schedule::opening(&known).into(),
+            known,
+            schedule: Schedule::default(),
+            current: None,
+        })
     }
 
-    fn iterate(&self, State { known, schedule, waiting, current }: &mut State, run: &mut Run<'_>) -> Result<(), Halt> {
+    fn iterate(
+        &self,
+        State { known, schedule, waiting, current }: &mut State,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
         let mut gate = Gate { run, known, asked: 0 };
         while gate.asked == 0 {
             let (turn, part, before) = match current {
@@ -54,7 +63,9 @@ impl Algorithm for Auto {
                 None => {
                     let is_allowed = |arm: Arm| arm.suits(gate.known) && self.without != Some(arm);
                     waiting.retain(|&(arm, _)| is_allowed(arm));
-                    let turn = waiting.pop_front().unwrap_or_else(|| schedule.next(gate.known, is_allowed));
+                    let turn = waiting
+                        .pop_front()
+                        .unwrap_or_else(|| schedule.next(gate.known, is_allowed));
                     current.insert((turn, schedule.begin(turn, &mut gate)?, gate.known.record_cost))
                 }
             };

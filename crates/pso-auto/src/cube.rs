@@ -16,9 +16,11 @@ pub(crate) struct Cube {
 impl Cube {
     /// A box of one point keeps a coordinate, so that no part needs a case for none.
     pub(crate) fn new(bounds: &Bounds) -> Self {
-        let mut free: Vec<usize> = bounds.widths().enumerate().filter(|&(_, width)| width > 0.0).map(|(d, _)| d).collect();
+        let mut free: Vec<usize> =
+            bounds.widths().enumerate().filter(|&(_, width)| width > 0.0).map(|(d, _)| d).collect();
         free.extend(free.is_empty().then_some(0));
-        let (integers, reals) = (0..free.len()).partition(|&i| bounds.integers().binary_search(&free[i]).is_ok());
+        let (integers, reals) =
+            (0..free.len()).partition(|&i| bounds.integers().binary_search(&free[i]).is_ok());
         Self { free, reals, integers, is_confining: bounds.is_confining() }
     }
 
@@ -37,7 +39,8 @@ impl Cube {
     }
 
     pub(crate) fn to_unit(&self, point: &[f64], bounds: &Bounds) -> Vec<f64> {
-        let unit = |&d: &usize| (point[d] - bounds.lower()[d]) / (bounds.upper()[d] - bounds.lower()[d]);
+        let unit =
+            |&d: &usize| (point[d] - bounds.lower()[d]) / (bounds.upper()[d] - bounds.lower()[d]);
         self.free.iter().map(unit).map(|u| if u.is_nan() { 0.0 } else { u }).collect()
     }
 
@@ -66,7 +69,11 @@ impl Cube {
     pub(crate) fn changes(&self, i: usize, bounds: &Bounds) -> Vec<f64> {
         const MOST_CHOICES: f64 = 100.0;
         let (d, is_choice) = (self.free[i], bounds.choices().binary_search(&self.free[i]).is_ok());
-        let reach = if is_choice { (bounds.upper()[d] - bounds.lower()[d]).min(MOST_CHOICES) as i32 } else { 1 };
+        let reach = if is_choice {
+            (bounds.upper()[d] - bounds.lower()[d]).min(MOST_CHOICES) as i32
+        } else {
+            1
+        };
         (1..=reach).flat_map(|change| [change, -change]).map(f64::from).collect()
     }
 }

@@ -56,8 +56,13 @@ impl Gate<'_, '_> {
     }
 
     /// Evaluates `count` points as a batch. `write` makes the k-th; it may be called twice for one.
-    pub(crate) fn costs(&mut self, count: usize, write: impl Fn(usize, &mut [f64])) -> Result<Vec<Cost>, Halt> {
-        let (bounds, mut unit, mut costs) = (self.run.bounds(), vec![0.0; self.dim()], vec![Cost::WORST; count]);
+    pub(crate) fn costs(
+        &mut self,
+        count: usize,
+        write: impl Fn(usize, &mut [f64]),
+    ) -> Result<Vec<Cost>, Halt> {
+        let (bounds, mut unit, mut costs) =
+            (self.run.bounds(), vec![0.0; self.dim()], vec![Cost::WORST; count]);
         let piece = (MOST_NUMBERS / bounds.dim()).clamp(1, count.max(1));
         let mut points = vec![0.0; piece * bounds.dim()];
         for (costs, first) in costs.chunks_mut(piece).zip((0..).step_by(piece)) {
@@ -82,7 +87,11 @@ impl Gate<'_, '_> {
     }
 
     /// Of `base` with one coordinate replaced, for each of the `changes`.
-    pub(crate) fn costs_near(&mut self, base: &[f64], changes: &[(usize, f64)]) -> Result<Vec<Cost>, Halt> {
+    pub(crate) fn costs_near(
+        &mut self,
+        base: &[f64],
+        changes: &[(usize, f64)],
+    ) -> Result<Vec<Cost>, Halt> {
         self.costs(changes.len(), |k, unit| {
             unit.copy_from_slice(base);
             unit[changes[k].0] = changes[k].1;
@@ -94,7 +103,10 @@ impl Gate<'_, '_> {
     }
 
     /// Also gives the constraints of each point that `work` evaluates.
-    pub(crate) fn with_constraints<T>(&mut self, work: impl FnOnce(&mut Gate<'_, '_>) -> Result<T, Halt>) -> Result<(T, Vec<Constraints>), Halt> {
+    pub(crate) fn with_constraints<T>(
+        &mut self,
+        work: impl FnOnce(&mut Gate<'_, '_>) -> Result<T, Halt>,
+    ) -> Result<(T, Vec<Constraints>), Halt> {
         let (mut constraints, Self { run, known, asked }) = (Vec::new(), self);
         let result = run.keeping_constraints(&mut constraints, |run| {
             let mut inner = Gate { run, known, asked: 0 };

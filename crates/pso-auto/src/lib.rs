@@ -22,6 +22,8 @@ mod neighbours;
 mod opening;
 mod part;
 mod quasi_newton;
+#[cfg(test)]
+mod reference;
 mod schedule;
 mod sqp;
 mod step_length;
@@ -34,11 +36,19 @@ use pso_core::{Bounds, Budget, Error, Outcome, Search};
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Minimises `objective` with [`Auto`] and seed 0.
-pub fn minimize(objective: impl FnMut(&[f64]) -> f64, bounds: &Bounds, budget: Budget) -> Result<Outcome, Error> {
+pub fn minimize(
+    objective: impl FnMut(&[f64]) -> f64,
+    bounds: &Bounds,
+    budget: Budget,
+) -> Result<Outcome, Error> {
     Search::new(budget).minimize(&Auto::default(), bounds, objective)
 }
 
 /// Maximises `objective` in the same way.
-pub fn maximize(objective: impl FnMut(&[f64]) -> f64, bounds: &Bounds, budget: Budget) -> Result<Outcome, Error> {
+pub fn maximize(
+    objective: impl FnMut(&[f64]) -> f64,
+    bounds: &Bounds,
+    budget: Budget,
+) -> Result<Outcome, Error> {
     Search::new(budget).maximize(&Auto::default(), bounds, objective)
 }

@@ -7,7 +7,7 @@ use pso_core::{Halt, Random};
 use serde::{Deserialize, Serialize};
 
 use crate::gate::{Gate, Status, value};
-use crate::vector::vertex;
+use crate::vector::{median, vertex};
 
 const MOST_ROUNDS: usize = 1000;
 const MOST_IDLE_ROUNDS: usize = 200;
@@ -33,7 +33,13 @@ struct Line(Vec<(f64, f64)>);
 impl LineSearch {
     pub(crate) fn new(gate: &Gate<'_, '_>) -> Self {
         let point = gate.known.record.clone();
-        Self { lines: point.iter().map(|&x| Line(vec![(x, 0.0)])).collect(), point, value: gate.record(), round: 0, last_gain: 0 }
+        Self {
+            lines: point.iter().map(|&x| Line(vec![(x, 0.0)])).collect(),
+            point,
+            value: gate.record(),
+            round: 0,
+            last_gain: 0,
+        }
     }
 
     pub(crate) fn step(&mut self, gate: &mut Gate<'_, '_>) -> Result<Status, Halt> {
@@ -41,7 +47,14 @@ impl LineSearch {
         let mut changes = Vec::new();
         for (i, line) in self.lines.iter().enumerate() {
             let next = line.next(self.round, least_gain, gate.random());
-            let whole = |x| gate.known.cube.integers.binary_search(&i).ok().and_then(|_| gate.known.cube.stepped(x, i, 0.0, gate.run));
+            let whole = |x| {
+                gate.known
+                    .cube
+                    .integers
+                    .binary_search(&i)
+                    .ok()
+                    .and_then(|_| gate.known.cube.stepped(x, i, 0.0, gate.run))
+            };
             let is_new = |x: &f64| line.0.iter().all(|known| known.0 != *x);
             changes.extend(next.filter(is_new).map(|x| (i, whole(x).filter(is_new).unwrap_or(x))));
         }
@@ -59,7 +72,11 @@ impl LineSearch {
         if start - self.value > least_gain {
             self.last_gain = self.round;
         }
-        Ok(Status::done_if(self.round == MOST_ROUNDS || self.round - self.last_gain == MOST_IDLE_ROUNDS || !self.value.is_finite()))
+        Ok(Status::done_if(
+            self.round == MOST_ROUNDS
+                || self.round - self.last_gain == MOST_IDLE_ROUNDS
+                || !self.value.is_finite(),
+        ))
     }
 }
 
@@ -76,25 +93,44 @@ impl Line {
         match round {
             0..3 => Some((round as f64 + random.uniform()) / 3.0),
             3..5 => Some((round - 3) as f64),
-            _ => self.brent(least_gain).filter(|_| !round.is_multiple_of(STEP_EVERY)).or_else(|| self.easiest(least_gain)),
+            _ => {
+                self.brent(least_gain).filter(|_| !round.is_multiple_of(STEP_EVERY)).or_else(|| {
+                    // To ask for a large gain looks for other dips, and for a small one refines the best.
+                    let large = if round % 3 == 1 {
+                        0.0
+                    } else {
+                        0.01 * median(self.0.iter().map(|known| known.1))
+                    };
+                    self.easiest(large.clamp(least_gain, f64::MAX))
+                })
+            }
         }
     }
 
     /// In the dip whose parabola promises most.
     fn brent(&self, least_gain: f64) -> Option<f64> {
         let dips = self.0.windows(3).filter(|three| three[1].1 <= three[0].1.min(three[2].1));
-        let promised = dips.filter_map(|three| Some((vertex([three[0], three[1], three[2]])?, three)));
-        let ((x, _), three) = promised.filter(|((_, height), _)| *height < -least_gain).min_by(|a, b| a.0.1.total_cmp(&b.0.1))?;
-        let (left, right, distance) = (three[1].0 - three[0].0, three[2].0 - three[1].0, (x - three[1].0).abs());
+        let promised =
+            dips.filter_map(|three| Some((vertex([three[0], three[1], three[2]])?, three)));
+        let ((x, _), three) = promised
+            .filter(|((_, height), _)| *height < -least_gain)
+            .min_by(|a, b| a.0.1.total_cmp(&b.0.1))?;
+        let (left, right, distance) =
+            (three[1].0 - three[0].0, three[2].0 - three[1].0, (x - three[1].0).abs());
         let golden = three[1].0 + GOLDEN * if right > left { right } else { -left };
         Some(if distance > NARROWEST && distance < 0.5 * left.min(right) { x } else { golden })
     }
 
-    /// The middle of the interval in which the least curvature would give a new best.
-    fn easiest(&self, least_gain: f64) -> Option<f64> {
-        let depth = |known: (f64, f64)| (known.1 + least_gain).sqrt();
-        let difficulty = |two: &[(f64, f64)]| (depth(two[0]) + depth(two[1])) / (two[1].0 - two[0].0);
-        let wide = self.0.windows(2).filter(|two| two[1].0 - two[0].0 > NARROWEST).map(|two| (difficulty(two), 0.5 * (two[0].0 + two[1].0)));
+    /// The middle of the interval in which the least curvature would gain `wanted`.
+    fn easiest(&self, wanted: f64) -> Option<f64> {
+        let depth = |known: (f64, f64)| (known.1 + wanted).sqrt();
+        let difficulty =
+            |two: &[(f64, f64)]| (depth(two[0]) + depth(two[1])) / (two[1].0 - two[0].0);
+        let wide = self
+            .0
+            .windows(2)
+            .filter(|two| two[1].0 - two[0].0 > NARROWEST)
+            .map(|two| (difficulty(two), 0.5 * (two[0].0 + two[1].0)));
         wide.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, middle)| middle)
     }
 }

@@ -29,20 +29,38 @@ impl Neighbours {
     pub(crate) fn step(&mut self, gate: &mut Gate<'_, '_>) -> Result<Status, Halt> {
         let (known, bounds) = (&*gate.known, gate.run.own_bounds());
         if self.moves.is_empty() && self.following.is_none() {
-            if !is_a_gain(known.record_cost, std::mem::replace(&mut self.listed_at, known.record_cost)) {
+            if !is_a_gain(
+                known.record_cost,
+                std::mem::replace(&mut self.listed_at, known.record_cost),
+            ) {
                 return Ok(Status::Done);
             }
-            self.moves = known.cube.integers.iter().flat_map(|&i| known.cube.changes(i, bounds).into_iter().map(move |change| (i, change))).collect();
+            self.moves = known
+                .cube
+                .integers
+                .iter()
+                .flat_map(|&i| {
+                    known.cube.changes(i, bounds).into_iter().map(move |change| (i, change))
+                })
+                .collect();
         }
-        if self.follows { self.follow_one(gate) } else { self.try_all(gate) }.map(|()| Status::Going)
+        if self.follows { self.follow_one(gate) } else { self.try_all(gate) }
+            .map(|()| Status::Going)
     }
 
     fn follow_one(&mut self, gate: &mut Gate<'_, '_>) -> Result<(), Halt> {
         while self.following.is_none() {
-            let (Some((i, change)), mut start) = (self.moves.pop_front(), gate.known.record.clone()) else { return Ok(()) };
-            let Some(moved) = gate.known.cube.stepped(start[i], i, change, gate.run) else { continue };
+            let (Some((i, change)), mut start) =
+                (self.moves.pop_front(), gate.known.record.clone())
+            else {
+                return Ok(());
+            };
+            let Some(moved) = gate.known.cube.stepped(start[i], i, change, gate.run) else {
+                continue;
+            };
             start[i] = moved;
-            self.following = Some((Box::new(Sqp::new(start, gate)), (i, change), gate.known.record_cost));
+            self.following =
+                Some((Box::new(Sqp::new(start, gate)), (i, change), gate.known.record_cost));
         }
         if let Some((sqp, (i, change), before)) = &mut self.following
             && sqp.step(gate)? == Status::Done
@@ -58,8 +76,11 @@ impl Neighbours {
     /// As one batch, and then the best move of each integer together.
     fn try_all(&mut self, gate: &mut Gate<'_, '_>) -> Result<(), Halt> {
         let (mut point, before) = (gate.known.record.clone(), gate.known.record_cost);
-        let reached = |(i, change): Move| Some(((i, change), (i, gate.known.cube.stepped(point[i], i, change, gate.run)?)));
-        let (moves, changes): (Vec<Move>, Vec<_>) = std::mem::take(&mut self.moves).into_iter().filter_map(reached).unzip();
+        let reached = |(i, change): Move| {
+            Some(((i, change), (i, gate.known.cube.stepped(point[i], i, change, gate.run)?)))
+        };
+        let (moves, changes): (Vec<Move>, Vec<_>) =
+            std::mem::take(&mut self.moves).into_iter().filter_map(reached).unzip();
         let costs = gate.costs_near(&point, &changes)?;
         let mut better: Vec<usize> = (0..moves.len()).filter(|&k| costs[k].beats(before)).collect();
         better.sort_by(|&a, &b| costs[b].rank(costs[a]));
@@ -73,6 +94,10 @@ impl Neighbours {
 
 /// By more than polishing gives.
 pub(crate) fn is_a_gain(new: Cost, old: Cost) -> bool {
-    let size = if new.violation() == old.violation() { new.value().abs().max(1.0) } else { new.violation() };
+    let size = if new.violation() == old.violation() {
+        new.value().abs().max(1.0)
+    } else {
+        new.violation()
+    };
     new.beats(old) && (old.value().is_nan() || new.lead_over(old) > 1e-9 * size)
 }

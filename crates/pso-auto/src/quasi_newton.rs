@@ -69,25 +69,45 @@ impl QuasiNewton {
         }
         self.values.extend(self.values.is_empty().then_some(start));
         let gradient = self.gradient(start, gate)?;
-        if gradient.iter().all(|&slope| slope == 0.0) && self.last.is_none() && self.difference < LARGEST_DIFFERENCE {
+        if gradient.iter().all(|&slope| slope == 0.0)
+            && self.last.is_none()
+            && self.difference < LARGEST_DIFFERENCE
+        {
             self.difference *= 100.0;
             return Ok(Status::Going);
         }
         let direction = self.direction(&gradient, gate);
         let (slope, cube) = (dot(&gradient, &direction), gate.known.cube.clone());
-        let at = |t: f64| -> Vec<f64> { self.point.iter().zip(&direction).map(|(x, p)| cube.clipped(x + t * p)).collect() };
-        let found = if slope < 0.0 { step_length(start, slope, |t| gate.cost(&at(t)).map(value))? } else { None };
+        let at = |t: f64| -> Vec<f64> {
+            self.point.iter().zip(&direction).map(|(x, p)| cube.clipped(x + t * p)).collect()
+        };
+        let found = if slope < 0.0 {
+            step_length(start, slope, |t| gate.cost(&at(t)).map(value))?
+        } else {
+            None
+        };
 
         let Some((t, reached)) = found else { return Ok(self.after_failure(start, gate)) };
         let point = at(t);
         let step = difference(&point, &self.point);
-        if norm(&step) < 10.0 * self.difference && !self.is_central && self.go_central(reached, gate) == Status::Done {
+        if norm(&step) < 10.0 * self.difference
+            && !self.is_central
+            && self.go_central(reached, gate) == Status::Done
+        {
             return Ok(Status::Done);
         }
         (self.point, self.last) = (point, Some((step, gradient)));
         self.values.push_back(reached);
-        let gain = if self.values.len() > WINDOW { self.values.pop_front().map(|earlier| earlier - reached) } else { None };
-        let too_little = (1e-11 * reached.abs()).max(if self.is_restart { 0.01 * (reached - gate.record()) } else { 0.0 });
+        let gain = if self.values.len() > WINDOW {
+            self.values.pop_front().map(|earlier| earlier - reached)
+        } else {
+            None
+        };
+        let too_little = (1e-11 * reached.abs()).max(if self.is_restart {
+            0.01 * (reached - gate.record())
+        } else {
+            0.0
+        });
         Ok(Status::done_if(gain.is_some_and(|gain| gain <= too_little)))
     }
 
@@ -106,34 +126,65 @@ impl QuasiNewton {
     fn gradient(&self, centre: f64, gate: &mut Gate<'_, '_>) -> Result<Vec<f64>, Halt> {
         let (cube, h) = (&gate.known.cube, self.difference);
         let sides = |&i: &usize| {
-            let [up, down] = [h, -h].map(|h| cube.clipped(self.point[i] + h * self.point[i].abs().max(1.0)));
+            let [up, down] =
+                [h, -h].map(|h| cube.clipped(self.point[i] + h * self.point[i].abs().max(1.0)));
             let is_blocked = up - self.point[i] < 0.5 * h;
-            [(!is_blocked).then_some((i, up)), (is_blocked || self.is_central && down < self.point[i]).then_some((i, down))]
+            [
+                (!is_blocked).then_some((i, up)),
+                (is_blocked || self.is_central && down < self.point[i]).then_some((i, down)),
+            ]
         };
         let probes: Vec<(usize, f64)> = cube.reals.iter().flat_map(sides).flatten().collect();
         let mut ends: Vec<[(f64, f64); 2]> = self.point.iter().map(|&x| [(x, centre); 2]).collect();
-        for (&(i, x), cost) in probes.iter().zip(gate.costs_near(&self.point, &probes)?).filter(|(_, cost)| cost.value().is_finite()) {
+        for (&(i, x), cost) in probes
+            .iter()
+            .zip(gate.costs_near(&self.point, &probes)?)
+            .filter(|(_, cost)| cost.value().is_finite())
+        {
             ends[i][usize::from(x > self.point[i])] = (x, cost.value());
         }
-        let slope = |[low, high]: [(f64, f64); 2]| Some((high.1 - low.1) / (high.0 - low.0)).filter(|slope| slope.is_finite()).unwrap_or(0.0);
+        let slope = |[low, high]: [(f64, f64); 2]| {
+            Some((high.1 - low.1) / (high.0 - low.0))
+                .filter(|slope| slope.is_finite())
+                .unwrap_or(0.0)
+        };
         Ok(ends.into_iter().map(slope).collect())
     }
 
     fn direction(&mut self, gradient: &[f64], gate: &Gate<'_, '_>) -> Vec<f64> {
         let (cube, root) = (&gate.known.cube, (gate.known.cube.reals.len() as f64).sqrt());
-        let is_held = |i: usize, towards: f64| cube.is_confining && (self.point[i] <= 0.0 && towards < 0.0 || self.point[i] >= 1.0 && towards > 0.0);
-        let freed = |vector: &[f64]| -> Vec<f64> { vector.iter().enumerate().map(|(i, &v)| if is_held(i, -gradient[i]) { 0.0 } else { v }).collect() };
+        let is_held = |i: usize, towards: f64| {
+            cube.is_confining
+                && (self.point[i] <= 0.0 && towards < 0.0 || self.point[i] >= 1.0 && towards > 0.0)
+        };
+        let freed = |vector: &[f64]| -> Vec<f64> {
+            vector
+                .iter()
+                .enumerate()
+                .map(|(i, &v)| if is_held(i, -gradient[i]) { 0.0 } else { v })
+                .collect()
+        };
         if let Some((step, earlier)) = self.last.take() {
             self.inverse.learn(freed(&step), freed(&difference(gradient, &earlier)));
         }
         let mut direction = freed(&self.inverse.times(freed(gradient)));
-        direction.iter_mut().enumerate().for_each(|(i, p)| *p = if is_held(i, -*p) { 0.0 } else { -*p });
+        direction
+            .iter_mut()
+            .enumerate()
+            .for_each(|(i, p)| *p = if is_held(i, -*p) { 0.0 } else { -*p });
         if dot(&direction, gradient) >= 0.0 {
             (self.inverse, direction) = (Inverse::default(), freed(gradient));
             scale(&mut direction, -1.0);
         }
         let length = norm(&direction);
-        scale(&mut direction, if self.inverse.pairs.is_empty() { 0.1 * root / length } else { (0.2 * root / length).min(1.0) });
+        scale(
+            &mut direction,
+            (0.1 * root / length).min(if self.inverse.pairs.is_empty() {
+                f64::INFINITY
+            } else {
+                1.0
+            }),
+        );
         direction
     }
 }
@@ -156,7 +207,7 @@ impl Inverse {
                 self.pairs.drain(..self.pairs.len().saturating_sub(FEW_PAIRS - 1));
             } else if self.pairs.is_empty() {
                 // BFGS shrinks a matrix that is too large far sooner than it widens one that is too small.
-                self.first = 1e4 * along;
+                self.first = 1e6 * along;
             }
             self.pairs.push_back((step, change, curvature));
         }
@@ -187,7 +238,10 @@ mod tests {
     #[test]
     fn the_pairs_give_the_matrix_of_scipy() {
         let (case, mut inverse) = (reference("bfgs"), Inverse::default());
-        lists(&case["steps"]).into_iter().zip(lists(&case["changes"])).for_each(|(step, change)| inverse.learn(step, change));
+        lists(&case["steps"])
+            .into_iter()
+            .zip(lists(&case["changes"]))
+            .for_each(|(step, change)| inverse.learn(step, change));
         assert_near(&inverse.times(numbers(&case["vector"])), &case["product"], 1e-9);
     }
 }

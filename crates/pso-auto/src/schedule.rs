@@ -12,8 +12,6 @@ use crate::part::Part;
 use crate::quasi_newton::QuasiNewton;
 use crate::sqp::{MOST_REALS, Sqp};
 
-pub(crate) fn t(name: &str, default: f64) -> f64 { static V: std::sync::LazyLock<std::collections::BTreeMap<String,f64>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k,v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?))).collect()); V.get(name).copied().unwrap_or(default) }
-
 /// A method with its own way to restart, and its own share of the evaluations.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Arm {
@@ -61,34 +59,71 @@ impl Schedule {
     /// The arm with the fewest evaluations for its share.
     pub(crate) fn next(&self, known: &Knowledge, is_allowed: impl Fn(Arm) -> bool) -> Turn {
         let shares: &[(Arm, f64)] = match known.is_constrained {
-            true => &[(Arm::Sqp, t("CS",2.0)), (Arm::Evolution, t("CE",2.0)), (Arm::LargeCma, t("CL",0.5))],
-            false => &[(Arm::LargeCma, t("SL",4.0)), (Arm::SmallCma, t("SS",1.0)), (Arm::Evolution, t("SE",2.0)), (Arm::QuasiNewton, t("SQ",1.0))],
+            true => &[(Arm::Sqp, 2.0), (Arm::Evolution, 2.0), (Arm::LargeCma, 0.5)],
+            false => &[
+                (Arm::LargeCma, 4.0),
+                (Arm::SmallCma, 1.0),
+                (Arm::Evolution, 2.0),
+                (Arm::QuasiNewton, 1.0),
+            ],
         };
         let load = |&(arm, share): &(Arm, f64)| {
             // L-SHADE gives its result only at the end, so half of its next run counts in advance.
-            let advance = if arm == Arm::Evolution || known.is_constrained && arm == Arm::LargeCma { self.evolution_budget(known) / 2 } else { 0 };
+            let advance = if arm == Arm::Evolution || known.is_constrained && arm == Arm::LargeCma {
+                self.evolution_budget(known) / 2
+            } else {
+                0
+            };
             let is_favourite = self.favourite.unwrap_or(Arm::LargeCma) == arm;
-            (self.spent[arm as usize] + advance) as f64 / if is_favourite { t("FAV",2.0) * share } else { share }
+            (self.spent[arm as usize] + advance) as f64
+                / if is_favourite { 2.0 * share } else { share }
         };
         let open = shares.iter().filter(|(arm, _)| is_allowed(*arm));
-        (open.min_by(|a, b| load(a).total_cmp(&load(b))).map_or(Arm::LargeCma, |entry| entry.0), false)
+        (
+            open.min_by(|a, b| load(a).total_cmp(&load(b))).map_or(Arm::LargeCma, |entry| entry.0),
+            false,
+        )
     }
 
-    pub(crate) fn begin(&mut self, (arm, from_record): Turn, gate: &mut Gate<'_, '_>) -> Result<Part, Error> {
-        let (dim, usual) = (gate.dim() as u64, usual_size(gate.dim()) as f64 * if gate.known.is_noisy { 4.0 } else { 1.0 });
-        let large = usual * libm::pow(t("INC",3.0), self.restarts[Arm::LargeCma as usize].into()).min(512.0);
+    pub(crate) fn begin(
+        &mut self,
+        (arm, from_record): Turn,
+        gate: &mut Gate<'_, '_>,
+    ) -> Result<Part, Error> {
+        let (dim, usual) = (
+            gate.dim() as u64,
+            usual_size(gate.dim()) as f64 * if gate.known.is_noisy { 4.0 } else { 1.0 },
+        );
+        let large = usual
+            * (1.5 * libm::pow(3.0, self.restarts[Arm::LargeCma as usize].into()))
+                .clamp(2.0, 512.0);
         let start = if from_record { gate.known.record.clone() } else { gate.uniform() };
-        let rival = if from_record || gate.known.is_constrained { f64::INFINITY } else { gate.record() };
+        let rival =
+            if from_record || gate.known.is_constrained { f64::INFINITY } else { gate.record() };
         let is_first = self.spent[arm as usize] == 0;
         let part = match arm {
-            Arm::LargeCma => Part::Cma(Cma::new(start, t("SIG",0.2), (large * if from_record {t("L0",1.0)} else {1.0}) as usize, u64::MAX, rival)?),
+            Arm::LargeCma => Part::Cma(Cma::new(start, 0.2, large as usize, u64::MAX, rival)?),
             Arm::SmallCma => {
                 let [u, v] = [(); 2].map(|()| gate.random().uniform());
-                let size = usual * libm::pow((large / (6.0 * usual)).max(1.0), u * u);
-                Part::Cma(Cma::new(start, 0.2 * libm::exp10(-2.0 * v), size as usize, 1000 * dim, rival)?)
+                let size = usual * libm::pow((large / (9.0 * usual)).max(1.0), u * u);
+                Part::Cma(Cma::new(
+                    start,
+                    0.2 * libm::exp10(-2.0 * v),
+                    size as usize,
+                    1000 * dim,
+                    rival,
+                )?)
             }
-            Arm::Evolution => Part::Evolution(Evolution::new(self.evolution_budget(gate.known), if gate.known.is_constrained { 20 } else { 10 }, gate)),
-            Arm::QuasiNewton => Part::QuasiNewton(QuasiNewton::new(from_record, dim * if is_first && gate.known.is_separable { 10 } else { t("QA",200.0) as u64 }, gate)),
+            Arm::Evolution => Part::Evolution(Evolution::new(
+                self.evolution_budget(gate.known),
+                if gate.known.is_constrained { 20 } else { 10 },
+                gate,
+            )),
+            Arm::QuasiNewton => Part::QuasiNewton(QuasiNewton::new(
+                from_record,
+                dim * if is_first && gate.known.is_separable { 10 } else { 200 },
+                gate,
+            )),
             Arm::Sqp => Part::Sqp(Sqp::new(start, gate)),
             Arm::LineSearch => Part::LineSearch(LineSearch::new(gate)),
             Arm::Neighbours => Part::Neighbours(Neighbours::new(Arm::Sqp.suits(gate.known))),
@@ -106,7 +141,7 @@ impl Schedule {
     }
 
     fn evolution_budget(&self, known: &Knowledge) -> u64 {
-        (t("EB",500.0) as u64 * known.cube.dim() as u64) << self.restarts[Arm::Evolution as usize].min(20)
+        (500 * known.cube.dim() as u64) << self.restarts[Arm::Evolution as usize].min(20)
     }
 }
 

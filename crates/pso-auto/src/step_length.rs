@@ -10,9 +10,15 @@ const MOST_REFINEMENTS: usize = 2;
 
 /// A length t with a lower value than `start`, and that value. `slope` is the derivative at t = 0, and t = 1 is
 /// tried first.
-pub(crate) fn step_length(start: f64, slope: f64, mut value: impl FnMut(f64) -> Result<f64, Halt>) -> Result<Option<(f64, f64)>, Halt> {
+pub(crate) fn step_length(
+    start: f64,
+    slope: f64,
+    mut value: impl FnMut(f64) -> Result<f64, Halt>,
+) -> Result<Option<(f64, f64)>, Halt> {
     // Where the parabola with that start and that slope through one more point is lowest.
-    let lowest = |(t, f): (f64, f64)| Some(-slope * t * t / (2.0 * (f - start - slope * t))).filter(|&t| t > 0.0);
+    let lowest = |(t, f): (f64, f64)| {
+        Some(-slope * t * t / (2.0 * (f - start - slope * t))).filter(|&t| t > 0.0)
+    };
     let (mut best, mut beyond) = ((1.0, value(1.0)?), None);
     for tries in 1.. {
         if best.1 < start {
@@ -40,8 +46,10 @@ pub(crate) fn step_length(start: f64, slope: f64, mut value: impl FnMut(f64) -> 
         }
     }
     for _ in 0..MOST_REFINEMENTS {
-        let Some((t, predicted)) = beyond.and_then(|beyond| vertex([before, best, beyond])) else { break };
-        if best.1 - predicted < 0.01 * (start - best.1) {
+        let Some((t, predicted)) = beyond.and_then(|beyond| vertex([before, best, beyond])) else {
+            break;
+        };
+        if best.1 - predicted < 1e-3 * (start - best.1) {
             break;
         }
         (before, best, beyond) = narrowed(before, best, beyond, (t, value(t)?));
@@ -52,7 +60,12 @@ pub(crate) fn step_length(start: f64, slope: f64, mut value: impl FnMut(f64) -> 
 type Point = (f64, f64);
 
 /// The lowest point and its two neighbours, once `next` is known too.
-fn narrowed(before: Point, best: Point, beyond: Option<Point>, next: Point) -> (Point, Point, Option<Point>) {
+fn narrowed(
+    before: Point,
+    best: Point,
+    beyond: Option<Point>,
+    next: Point,
+) -> (Point, Point, Option<Point>) {
     match (next.1 < best.1, next.0 > best.0) {
         (true, true) => (best, next, beyond),
         (true, false) => (before, next, Some(best)),
@@ -67,7 +80,8 @@ mod tests {
     #[test]
     fn it_finds_the_minimum_of_a_parabola_near_or_far() {
         for m in [0.003, 0.25, 0.75, 3.0, 100.0] {
-            let (t, _) = super::step_length(m * m, -2.0 * m, |t| Ok((t - m) * (t - m))).unwrap().unwrap();
+            let (t, _) =
+                super::step_length(m * m, -2.0 * m, |t| Ok((t - m) * (t - m))).unwrap().unwrap();
             assert!((t / m - 1.0).abs() < 0.1, "{t} for {m}");
         }
         assert_eq!(super::step_length(0.0, -1.0, Ok).unwrap(), None);

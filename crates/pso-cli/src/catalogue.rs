@@ -10,11 +10,16 @@ use pso_text::suggestion;
 pub(crate) const CRATES: pso_harness::Crates<'static> = &[
     ("pso-variants", pso_variants::VERSION),
     ("pso-baselines", pso_baselines::VERSION),
+    ("pso-auto", pso_auto::VERSION),
     ("pso-cli", env!("CARGO_PKG_VERSION")),
 ];
 
 pub(crate) fn algorithms() -> Vec<AnyAlgorithm> {
-    pso_variants::catalogue().into_iter().chain(pso_baselines::catalogue()).collect()
+    pso_variants::catalogue()
+        .into_iter()
+        .chain(pso_baselines::catalogue())
+        .chain([AnyAlgorithm::new(pso_auto::Auto::default())])
+        .collect()
 }
 
 pub(crate) fn algorithm(name: &str) -> Result<AnyAlgorithm> {

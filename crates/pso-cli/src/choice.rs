@@ -8,7 +8,7 @@ use crate::catalogue;
 
 #[derive(Args)]
 pub(crate) struct Choice {
-    /// A name from `pso list algorithms` [default: spso-2011, or with constraints pso on a ring]
+    /// A name from `pso list algorithms` [default: auto for `solve`; otherwise spso-2011, or with constraints pso on a ring]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
 
@@ -18,6 +18,10 @@ pub(crate) struct Choice {
 }
 
 impl Choice {
+    pub(crate) fn is_open(&self) -> bool {
+        self.algorithm.is_none()
+    }
+
     /// `default` gives the one to use without `--algorithm`.
     pub(crate) fn algorithm(&self, default: fn() -> AnyAlgorithm) -> Result<AnyAlgorithm> {
         let mut algorithm =

@@ -33,6 +33,8 @@ use crate::failure::Failure;
 enum Command {
     List(list::Options),
     Eval(eval::Options),
+    /// Solve a problem of your own: `run` with the algorithm `auto` and fair integers
+    Solve(Box<run::Options>),
     Run(Box<run::Options>),
     Audit(audit::Options),
     Check(check::Options),
@@ -50,7 +52,7 @@ Examples:
   pso list algorithms
   echo '1 2' | pso eval --function sphere --dim 2
   pso run --algorithm pso --function cec2005-f9 --dim 10 --evals 100000 --seed 1
-  pso run --command 'python3 model.py' --bounds=-5:5 --dim 3
+  pso solve --command 'python3 model.py' --bounds=-5:5 --dim 3
   pso audit --algorithm mean-prediction
   pso check table.tex --suite cec2017 --runs 51
   pso study study.toml --out results/mine
@@ -63,6 +65,7 @@ impl Command {
         match self {
             Self::List(options) => options.execute()?,
             Self::Eval(options) => options.execute()?,
+            Self::Solve(options) => options.solve()?,
             Self::Run(options) => options.execute()?,
             Self::Audit(options) => return options.execute(),
             Self::Check(options) => return options.execute(),

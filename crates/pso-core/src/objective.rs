@@ -213,6 +213,54 @@ impl<F: Fn(&[f64]) -> R + Sync, R: Answer<Error: Send>> Batched for Parallel<F, 
     }
 }
 
+/// A function of many points at once.
+pub(crate) struct Together<F, E> {
+    pub(crate) function: F,
+    pub(crate) judge: Judge<E>,
+}
+
+impl<F: FnMut(&[&[f64]]) -> Result<Vec<V>, E>, V: Into<Evaluation>, E> Objective
+    for Together<F, E>
+{
+    fn one(&mut self, point: &[f64], context: &mut Context) -> Reply {
+        Reply::new(self.known(point, context, false).map(|known| known.cost))
+    }
+
+    fn known(&mut self, point: &[f64], _: &mut Context, _: bool) -> Option<Known> {
+        self.many(&[point], None).remove(0)
+    }
+
+    fn batched(&mut self) -> Option<&mut dyn Batched> {
+        Some(self)
+    }
+}
+
+impl<F: FnMut(&[&[f64]]) -> Result<Vec<V>, E>, V: Into<Evaluation>, E> Batched for Together<F, E> {
+    fn many(&mut self, points: &[&[f64]], deadline: Option<Instant>) -> Vec<Option<Known>> {
+        let Self { function, judge } = self;
+        match (!points.is_empty() && !is_past(deadline)).then(|| function(points)) {
+            Some(Ok(values)) if values.len() == points.len() => {
+                return points
+                    .iter()
+                    .zip(values)
+                    .map(|(point, value)| judge.known(point, Ok(value.into()), true))
+                    .collect();
+            }
+            Some(Ok(values)) => {
+                let wanted = format!("one for each of the {} points", points.len());
+                judge.failure = Some(Cause::Search(Error::invalid_value(
+                    "the number of values",
+                    values.len(),
+                    wanted,
+                )));
+            }
+            Some(Err(error)) => _ = judge.cost(points[0], Err(error)),
+            None => {}
+        }
+        vec![None; points.len()]
+    }
+}
+
 /// Answers nothing, and notes what it was asked.
 #[derive(Default)]
 pub(crate) struct Questions(pub(crate) Vec<Vec<f64>>);

@@ -43,7 +43,12 @@ impl Bounds {
 
     /// An integer coordinate `d` alone, as [`decode`](Self::decode) has it.
     pub fn decoded(&self, d: usize, x: f64) -> f64 {
-        let whole = if self.scales.logarithmic.binary_search(&d).is_ok() { self.exponential(d, x) } else { x }.round();
+        let whole = if self.scales.logarithmic.binary_search(&d).is_ok() {
+            self.exponential(d, x)
+        } else {
+            x
+        }
+        .round();
         if self.is_confining() { clip(whole, self.lower()[d], self.upper()[d]) } else { whole }
     }
 

@@ -19,7 +19,11 @@ pub(super) struct History {
 
 impl History {
     pub(super) fn new(dim: usize, size: usize) -> Self {
-        Self { generations: VecDeque::new(), count: 0, pace: (30 * dim).div_ceil(size).min(LONGEST / 10) }
+        Self {
+            generations: VecDeque::new(),
+            count: 0,
+            pace: (30 * dim).div_ceil(size).min(LONGEST / 10),
+        }
     }
 
     pub(super) fn add(&mut self, best: f64, median: f64) {
@@ -37,8 +41,9 @@ impl History {
             return false;
         }
         let bests = || self.generations.iter().rev().take(window).map(|generation| generation[0]);
-        let (least, most) = (bests().fold(f64::INFINITY, f64::min), bests().fold(f64::NEG_INFINITY, f64::max));
-        let too_little = (1e-14 * least.abs()).max(1e-12).max(1e-3 * (least - rival));
+        let (least, most) =
+            (bests().fold(f64::INFINITY, f64::min), bests().fold(f64::NEG_INFINITY, f64::max));
+        let too_little = (1e-14 * least.abs()).max(1e-12).max(1e-2 * (least - rival));
         least == most || most - least <= too_little || self.is_stagnant()
     }
 
@@ -48,6 +53,9 @@ impl History {
             let values = || self.generations.iter().map(|generation| generation[which]);
             median(values().rev().take(part)) >= median(values().take(part))
         };
-        self.count >= 120 + self.pace && self.count.is_multiple_of(10 + part / 10) && is_no_better(0) && is_no_better(1)
+        self.count >= 120 + self.pace
+            && self.count.is_multiple_of(10 + part / 10)
+            && is_no_better(0)
+            && is_no_better(1)
     }
 }

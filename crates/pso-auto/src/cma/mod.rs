@@ -48,12 +48,19 @@ pub(crate) struct Cma {
 
 impl Cma {
     /// It ends after at most `allowance` evaluations.
-    pub(crate) fn new(mean: Vec<f64>, sigma: f64, size: usize, allowance: u64, rival: f64) -> Result<Self, Error> {
+    pub(crate) fn new(
+        mean: Vec<f64>,
+        sigma: f64,
+        size: usize,
+        allowance: u64,
+        rival: f64,
+    ) -> Result<Self, Error> {
         let dim = mean.len();
         let (size, is_diagonal) = (size.min(MOST_NUMBERS / dim).max(4), dim > MOST_FULL);
         Ok(Self {
             mean,
-            sigma,
+            // In many dimensions, wide samples are all far worse than their mean.
+            sigma: sigma * (MOST_FULL as f64 / dim as f64).min(1.0).sqrt(),
             scales: vec![1.0; dim],
             shape: Shape::identity(dim, is_diagonal)?,
             sigma_path: vec![0.0; dim],
@@ -67,22 +74,34 @@ impl Cma {
     }
 
     pub(crate) fn step(&mut self, gate: &mut Gate<'_, '_>) -> Result<Status, Halt> {
-        let (size, dim, instructions) = (self.rates.weights.len(), self.mean.len(), gate.instructions());
-        let (mut normals, mut steps, mut points) = (Rows::zeros(size, dim)?, Rows::zeros(size, dim)?, Rows::zeros(size, dim)?);
+        let (size, dim, instructions) =
+            (self.rates.weights.len(), self.mean.len(), gate.instructions());
+        let (mut normals, mut steps, mut points) =
+            (Rows::zeros(size, dim)?, Rows::zeros(size, dim)?, Rows::zeros(size, dim)?);
         for k in 0..size {
             gate.random().fill_normal(&mut normals[k]); // Eq. 38.
             self.shape.stretch(&normals[k], &mut steps[k], instructions); // Eq. 39.
             let terms = self.mean.iter().zip(&self.scales).zip(&steps[k]);
-            points[k].iter_mut().zip(terms).for_each(|(x, ((m, scale), y))| *x = m + self.sigma * scale * y); // Eq. 40.
+            points[k]
+                .iter_mut()
+                .zip(terms)
+                .for_each(|(x, ((m, scale), y))| *x = m + self.sigma * scale * y); // Eq. 40.
         }
         let costs = gate.costs_of_rows(&points)?;
         let ranking = self.ranking(&costs, &points, gate.known.cube.is_confining);
         self.learn(&ranking, &normals, &steps, instructions);
         self.keep_deviations_in_range(gate);
 
-        let is_narrow = gate.known.cube.reals.iter().all(|&d| self.deviation(d) < NARROWEST) && !gate.known.cube.reals.is_empty();
-        let is_broken = self.shape.condition() > WORST_CONDITION || !self.mean.iter().all(|m| (m + self.sigma).is_finite());
-        Ok(Status::done_if(is_narrow || is_broken || self.generation >= self.last_generation || self.history.has_ended(self.rival)))
+        let is_narrow = gate.known.cube.reals.iter().all(|&d| self.deviation(d) < NARROWEST)
+            && !gate.known.cube.reals.is_empty();
+        let is_broken = self.shape.condition() > WORST_CONDITION
+            || !self.mean.iter().all(|m| (m + self.sigma).is_finite());
+        Ok(Status::done_if(
+            is_narrow
+                || is_broken
+                || self.generation >= self.last_generation
+                || self.history.has_ended(self.rival),
+        ))
     }
 
     fn deviation(&self, d: usize) -> f64 {
@@ -93,24 +112,48 @@ impl Cma {
     fn ranking(&mut self, costs: &[Cost], points: &Rows, is_confining: bool) -> Vec<usize> {
         let mut ranking: Vec<usize> = (0..costs.len()).collect();
         ranking.sort_by(|&a, &b| costs[a].rank(costs[b]));
-        let merit = |k: usize| if costs[k].violation() > 0.0 { costs[k].violation() } else { value(costs[k]) };
+        let merit = |k: usize| {
+            if costs[k].violation() > 0.0 { costs[k].violation() } else { value(costs[k]) }
+        };
         self.history.add(merit(ranking[0]), merit(ranking[costs.len() / 2]));
 
-        let finite: Vec<f64> = ranking.iter().filter(|&&k| costs[k].violation() == 0.0).map(|&k| value(costs[k])).filter(|f| f.is_finite()).collect();
-        let spread = finite.get(3 * finite.len() / 4).map_or(0.0, |upper| upper - finite[finite.len() / 4]);
+        let finite: Vec<f64> = ranking
+            .iter()
+            .filter(|&&k| costs[k].violation() == 0.0)
+            .map(|&k| value(costs[k]))
+            .filter(|f| f.is_finite())
+            .collect();
+        let spread =
+            finite.get(3 * finite.len() / 4).map_or(0.0, |upper| upper - finite[finite.len() / 4]);
         let deviations: Vec<f64> = (0..self.mean.len()).map(|d| self.deviation(d)).collect();
         let key = |(point, cost): (&[f64], &Cost)| {
-            let outside = point.iter().zip(&deviations).filter(|(x, _)| is_confining && !(0.0..=1.0).contains(*x));
-            let excess: f64 = outside.map(|(x, deviation)| (x - x.clamp(0.0, 1.0)) / deviation).map(|excess| excess * excess).sum();
+            let outside = point
+                .iter()
+                .zip(&deviations)
+                .filter(|(x, _)| is_confining && !(0.0..=1.0).contains(*x));
+            let excess: f64 = outside
+                .map(|(x, deviation)| (x - x.clamp(0.0, 1.0)) / deviation)
+                .map(|excess| excess * excess)
+                .sum();
             let penalty = 10.0 * excess / point.len() as f64;
             [cost.violation() * (1.0 + penalty), value(*cost) + spread * penalty, penalty]
         };
         let keys: Vec<[f64; 3]> = points.iter().zip(costs).map(key).collect();
-        ranking.sort_by(|&a, &b| (0..3).fold(std::cmp::Ordering::Equal, |order, n| order.then(keys[a][n].total_cmp(&keys[b][n]))));
+        ranking.sort_by(|&a, &b| {
+            (0..3).fold(std::cmp::Ordering::Equal, |order, n| {
+                order.then(keys[a][n].total_cmp(&keys[b][n]))
+            })
+        });
         ranking
     }
 
-    fn learn(&mut self, ranking: &[usize], normals: &Rows, steps: &Rows, instructions: InstructionSet) {
+    fn learn(
+        &mut self,
+        ranking: &[usize],
+        normals: &Rows,
+        steps: &Rows,
+        instructions: InstructionSet,
+    ) {
         let Rates { ref weights, effective, c_c, c_sigma, c_one, c_mu, damping, chi } = self.rates;
         let (n, mut own) = (self.mean.len() as f64, vec![0.0; ranking.len()]);
         ranking.iter().zip(weights).for_each(|(&k, &weight)| own[k] = weight);
@@ -122,26 +165,50 @@ impl Cma {
         });
         self.generation += 1;
 
-        self.mean.iter_mut().zip(&self.scales).zip(&step).for_each(|((m, scale), y)| *m += self.sigma * scale * y); // Eq. 42.
-        fade_in(&mut self.sigma_path, c_sigma, effective, &self.shape.turned(&normal, instructions)); // Eq. 43.
+        self.mean
+            .iter_mut()
+            .zip(&self.scales)
+            .zip(&step)
+            .for_each(|((m, scale), y)| *m += self.sigma * scale * y); // Eq. 42.
+        fade_in(
+            &mut self.sigma_path,
+            c_sigma,
+            effective,
+            &self.shape.turned(&normal, instructions),
+        ); // Eq. 43.
         let length = norm(&self.sigma_path);
         self.sigma *= libm::exp((c_sigma / damping * (length / chi - 1.0)).min(1.0)); // Eq. 44.
 
         let grown = (1.0 - libm::pow(1.0 - c_sigma, 2.0 * self.generation as f64)).sqrt();
         let steady = f64::from(length / grown < (1.4 + 2.0 / (n + 1.0)) * chi);
         fade_in(&mut self.shape_path, c_c, steady * effective, &step); // Eq. 45.
-        let kept = 1.0 + c_one * (1.0 - steady) * c_c * (2.0 - c_c) - c_one - c_mu * weights.iter().sum::<f64>();
+        let kept = 1.0 + c_one * (1.0 - steady) * c_c * (2.0 - c_c)
+            - c_one
+            - c_mu * weights.iter().sum::<f64>();
         for (weight, z) in own.iter_mut().zip(normals.iter()) {
-            *weight *= c_mu * if *weight < 0.0 { n / dot(z, z).max(f64::MIN_POSITIVE) } else { 1.0 }; // Eq. 46.
+            *weight *=
+                c_mu * if *weight < 0.0 { n / dot(z, z).max(f64::MIN_POSITIVE) } else { 1.0 }; // Eq. 46.
         }
-        self.shape.learn(Update { kept, one: c_one, path: &self.shape_path, weights: &own, steps, rate: c_one + c_mu }, instructions); // Eq. 47.
+        self.shape.learn(
+            Update {
+                kept,
+                one: c_one,
+                path: &self.shape_path,
+                weights: &own,
+                steps,
+                rate: c_one + c_mu,
+            },
+            instructions,
+        ); // Eq. 47.
     }
 
     /// An integer must go on changing now and then (Marty, Hansen, Auger, Semet and Héron, 2024).
     fn keep_deviations_in_range(&mut self, gate: &Gate<'_, '_>) {
-        let (cube, share) = (&gate.known.cube, (self.rates.effective / self.mean.len() as f64).min(0.2));
+        let (cube, share) =
+            (&gate.known.cube, (self.rates.effective / self.mean.len() as f64).min(0.2));
         for &d in &cube.integers {
-            let [here, up, down] = [0.0, 1.0, -1.0].map(|change| cube.stepped(self.mean[d], d, change, gate.run));
+            let [here, up, down] =
+                [0.0, 1.0, -1.0].map(|change| cube.stepped(self.mean[d], d, change, gate.run));
             let grain = here.zip(up.or(down)).map_or(0.0, |(here, next)| (next - here).abs());
             self.scales[d] *= (share * grain / self.deviation(d)).max(1.0);
         }
@@ -173,6 +240,10 @@ mod tests {
         let Shape::Full(full) = &cma.shape else { panic!("four dimensions are few") };
         assert_near(&cma.rates.weights, &case["weights"], 1e-12);
         assert_near(&[cma.mean, vec![cma.sigma]].concat(), &case["mean_and_sigma"], 1e-7);
-        assert_near(&full.covariance.iter().flatten().copied().collect::<Vec<_>>(), &case["covariance"], 1e-7);
+        assert_near(
+            &full.covariance.iter().flatten().copied().collect::<Vec<_>>(),
+            &case["covariance"],
+            1e-7,
+        );
     }
 }

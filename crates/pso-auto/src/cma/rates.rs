@@ -21,19 +21,32 @@ impl Rates {
     /// A diagonal matrix learns (n + 2)/3 times as fast (Ros and Hansen, 2008).
     pub(super) fn new(dim: usize, size: usize, is_diagonal: bool) -> Self {
         let n = dim as f64;
-        let raw: Vec<f64> = (1..=size).map(|rank| libm::log((size as f64 + 1.0) / 2.0) - libm::log(rank as f64)).collect(); // Eq. 49.
+        let raw: Vec<f64> = (1..=size)
+            .map(|rank| libm::log((size as f64 + 1.0) / 2.0) - libm::log(rank as f64))
+            .collect(); // Eq. 49.
         let (good, bad) = raw.split_at(size / 2);
         let sum = |part: &[f64]| part.iter().sum::<f64>().abs();
-        let [effective, effective_bad] = [good, bad].map(|part| sum(part) * sum(part) / crate::vector::dot(part, part));
+        let [effective, effective_bad] =
+            [good, bad].map(|part| sum(part) * sum(part) / crate::vector::dot(part, part));
         let haste = if is_diagonal { (n + 2.0) / 3.0 } else { 1.0 };
         let c_one = haste * 2.0 / ((n + 1.3) * (n + 1.3) + effective); // Eq. 57.
-        let c_mu = (haste * 2.0 * (0.25 + effective - 2.0 + 1.0 / effective) / ((n + 2.0) * (n + 2.0) + effective)).min(1.0 - c_one); // Eq. 58.
+        let c_mu = (haste * 2.0 * (0.25 + effective - 2.0 + 1.0 / effective)
+            / ((n + 2.0) * (n + 2.0) + effective))
+            .min(1.0 - c_one); // Eq. 58.
         // Eqs. 50 to 52.
         let negative = (1.0 + c_one / c_mu).min(1.0 + 2.0 * effective_bad / (effective + 2.0));
-        let negative = negative.min((1.0 - c_one - c_mu) / (c_mu * if is_diagonal { 30.0 } else { n }));
+        let negative =
+            negative.min((1.0 - c_one - c_mu) / (c_mu * if is_diagonal { 30.0 } else { n }));
         let c_sigma = (effective + 2.0) / (n + effective + 3.0);
         Self {
-            weights: raw.iter().map(|&weight| if weight > 0.0 { weight / sum(good) } else { negative * weight / sum(bad) }).collect(),
+            weights: raw
+                .iter()
+                .map(
+                    |&weight| {
+                        if weight > 0.0 { weight / sum(good) } else { negative * weight / sum(bad) }
+                    },
+                )
+                .collect(),
             effective,
             c_c: (4.0 + effective / n) / (n + 4.0 + 2.0 * effective / n), // Eq. 56.
             c_sigma,

@@ -39,14 +39,23 @@ impl Shape {
         }
         let mut identity = Rows::zeros(dim, dim)?;
         (0..dim).for_each(|d| identity[d][d] = 1.0);
-        Ok(Self::Full(Box::new(Full { covariance: identity.clone(), axes: identity.clone(), eigen: Eigen::of_identity(identity), learnt: 0.0 })))
+        Ok(Self::Full(Box::new(Full {
+            covariance: identity.clone(),
+            axes: identity.clone(),
+            eigen: Eigen::of_identity(identity),
+            learnt: 0.0,
+        })))
     }
 
     /// y ← B D z
     pub(super) fn stretch(&self, z: &[f64], y: &mut [f64], instructions: InstructionSet) {
         match self {
             Self::Full(full) => full.axes.combine_with(instructions, z, y),
-            Self::Diagonal(variances) => y.iter_mut().zip(z).zip(variances).for_each(|((y, z), variance)| *y = z * variance.sqrt()),
+            Self::Diagonal(variances) => y
+                .iter_mut()
+                .zip(z)
+                .zip(variances)
+                .for_each(|((y, z), variance)| *y = z * variance.sqrt()),
         }
     }
 
@@ -72,25 +81,41 @@ impl Shape {
             Self::Full(full) => &full.eigen.values,
             Self::Diagonal(variances) => variances,
         };
-        let [least, most] = [f64::min, f64::max].map(|pick| values.iter().copied().reduce(pick).unwrap_or(0.0));
+        let [least, most] =
+            [f64::min, f64::max].map(|pick| values.iter().copied().reduce(pick).unwrap_or(0.0));
         if least > 0.0 { most / least } else { f64::INFINITY }
     }
 
-    pub(super) fn learn(&mut self, Update { kept, one, path, weights, steps, rate }: Update<'_>, instructions: InstructionSet) {
+    pub(super) fn learn(
+        &mut self,
+        Update { kept, one, path, weights, steps, rate }: Update<'_>,
+        instructions: InstructionSet,
+    ) {
         let (dim, mut factors) = (path.len(), vec![0.0; weights.len()]);
         let full = match self {
             Self::Full(full) => full,
             Self::Diagonal(variances) => {
-                let mut new: Vec<f64> = variances.iter().zip(path).map(|(variance, p)| kept * variance + one * p * p).collect();
+                let mut new: Vec<f64> = variances
+                    .iter()
+                    .zip(path)
+                    .map(|(variance, p)| kept * variance + one * p * p)
+                    .collect();
                 for (weight, step) in weights.iter().zip(steps.iter()) {
                     new.iter_mut().zip(step).for_each(|(variance, y)| *variance += weight * y * y);
                 }
-                return variances.iter_mut().zip(new).for_each(|(variance, new)| *variance = new.max(0.25 * *variance));
+                return variances
+                    .iter_mut()
+                    .zip(new)
+                    .for_each(|(variance, new)| *variance = new.max(0.25 * *variance));
             }
         };
         let mut sum = vec![0.0; dim];
         for i in 0..dim {
-            factors.iter_mut().zip(weights).zip(steps.iter()).for_each(|((factor, weight), step)| *factor = weight * step[i]);
+            factors
+                .iter_mut()
+                .zip(weights)
+                .zip(steps.iter())
+                .for_each(|((factor, weight), step)| *factor = weight * step[i]);
             steps.combine_with(instructions, &factors, &mut sum);
             let row = full.covariance[i].iter_mut().zip(path).zip(&sum);
             row.for_each(|((entry, p), sum)| *entry = kept * *entry + one * path[i] * p + sum);
@@ -106,11 +131,16 @@ impl Full {
     fn decompose(&mut self, instructions: InstructionSet) {
         let dim = self.axes.dim();
         // Rounding has made its two halves differ.
-        (0..dim).flat_map(|i| (0..i).map(move |j| (i, j))).for_each(|(i, j)| self.covariance[j][i] = self.covariance[i][j]);
+        (0..dim)
+            .flat_map(|i| (0..i).map(move |j| (i, j)))
+            .for_each(|(i, j)| self.covariance[j][i] = self.covariance[i][j]);
         self.eigen.decompose(&self.covariance, instructions);
         for (k, value) in self.eigen.values.iter().enumerate() {
             let deviation = value.max(0.0).sqrt();
-            self.axes[k].iter_mut().zip(&self.eigen.vectors[k]).for_each(|(axis, b)| *axis = deviation * b);
+            self.axes[k]
+                .iter_mut()
+                .zip(&self.eigen.vectors[k])
+                .for_each(|(axis, b)| *axis = deviation * b);
         }
         self.learnt = 0.0;
     }

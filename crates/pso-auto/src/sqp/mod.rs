@@ -44,12 +44,14 @@ pub(crate) struct Sqp {
     iterations: usize,
     small_steps: usize,
     was_reset: bool,
+    /// The feasible record from before this run, which it has to have a hope of beating.
+    rival: f64,
 }
 
 impl Sqp {
     pub(crate) fn new(point: Vec<f64>, gate: &Gate<'_, '_>) -> Self {
         Self {
-            here: Sample { point, numbers: Vec::new() },
+            here: Sample { point: point.clone(), numbers: Vec::new() },
             pairs: 0,
             model: Model::identity(gate.known.cube.reals.len()),
             last: None,
@@ -58,22 +60,32 @@ impl Sqp {
             iterations: 0,
             small_steps: 0,
             was_reset: false,
+            rival: if gate.known.record_cost.violation() == 0.0 && point != gate.known.record {
+                gate.record()
+            } else {
+                f64::INFINITY
+            },
         }
     }
 
     pub(crate) fn step(&mut self, gate: &mut Gate<'_, '_>) -> Result<Status, Halt> {
         if self.here.numbers.is_empty() {
-            let Some(first) = self.sample(self.here.point.clone(), gate)? else { return Ok(Status::Done) };
+            let Some(first) = self.sample(self.here.point.clone(), gate)? else {
+                return Ok(Status::Done);
+            };
             self.here = first;
         }
         let gradients = self.gradients(gate)?;
         if self.weights.is_empty() {
-            if gradients.iter().flatten().all(|&slope| slope == 0.0) && self.difference < LARGEST_DIFFERENCE {
+            if gradients.iter().flatten().all(|&slope| slope == 0.0)
+                && self.difference < LARGEST_DIFFERENCE
+            {
                 self.difference *= 100.0;
                 return Ok(Status::Going);
             }
             self.weights = vec![0.0; gradients.len()];
-            self.weights[0] = Some(1.0 / norm(&gradients[0])).filter(|weight| weight.is_finite()).unwrap_or(1.0);
+            self.weights[0] =
+                Some(1.0 / norm(&gradients[0])).filter(|weight| weight.is_finite()).unwrap_or(1.0);
         }
         if let Some([step, earlier, multipliers]) = self.last.take() {
             self.model.learn(&step, difference(&lagrangian(&gradients, &multipliers), &earlier));
@@ -90,43 +102,90 @@ impl Sqp {
 
     /// Says whether it found a better point.
     fn advance(&mut self, gradients: &[Vec<f64>], gate: &mut Gate<'_, '_>) -> Result<bool, Halt> {
-        let Some((step, multipliers)) = self.solve(gradients, &self.here.numbers, gate) else { return Ok(false) };
+        let Some((step, multipliers)) = self.solve(gradients, &self.here.numbers, gate) else {
+            return Ok(false);
+        };
         for (weight, multiplier) in self.weights.iter_mut().zip(&multipliers).skip(1) {
             *weight = (1.5 * multiplier).max(0.5 * (*weight + 1.5 * multiplier));
         }
         let lengths: Vec<f64> = gradients.iter().map(|gradient| norm(gradient)).collect();
-        let linear: Vec<f64> = self.here.numbers.iter().zip(gradients).map(|(number, gradient)| number + dot(gradient, &step)).collect();
+        let linear: Vec<f64> = self
+            .here
+            .numbers
+            .iter()
+            .zip(gradients)
+            .map(|(number, gradient)| number + dot(gradient, &step))
+            .collect();
         let start = self.merit(&self.here.numbers, &lengths, gate);
         let slope = self.merit(&linear, &lengths, gate) - start;
         if slope > -1e-13 || norm(&step) < 1e-13 {
             self.small_steps = usize::MAX;
             return Ok(true);
         }
-        let mut length = 1.0;
+        // A step that mends the constraints must not fail for the last digit of a rounded value.
+        let (size, mut length) = (self.weights[0] * self.here.numbers[0].abs(), 1.0);
+        let blur = gate.known.rounding.min(1e-4) * size;
         for tries in 0..MOST_TRIES {
             let mut trial = self.sample(self.moved(&step, length, gate), gate)?;
-            let merit = |sqp: &Self, trial: &Option<Sample>, gate: &Gate<'_, '_>| trial.as_ref().map_or(f64::INFINITY, |trial| sqp.merit(&trial.numbers, &lengths, gate));
-            let (plain, enough) = (merit(self, &trial, gate), start + ARMIJO * length * slope);
+            let merit = |sqp: &Self, trial: &Option<Sample>, gate: &Gate<'_, '_>| {
+                trial
+                    .as_ref()
+                    .map_or(f64::INFINITY, |trial| sqp.merit(&trial.numbers, &lengths, gate))
+            };
+            let (plain, enough) =
+                (merit(self, &trial, gate), start + ARMIJO * length * slope + blur);
             // The second-order correction, for a full step that curved constraints spoil (section 15.6).
             if let Some(full) = trial.as_ref().filter(|_| tries == 0 && plain > enough) {
-                let bent: Vec<f64> = full.numbers.iter().zip(gradients).map(|(number, gradient)| number - dot(gradient, &step)).collect();
-                let corrected = self.solve(gradients, &bent, gate).filter(|(other, _)| (1e-3..1.0).contains(&(norm(&difference(other, &step)) / norm(&step))));
-                trial = corrected.map_or(Ok(None), |(other, _)| self.sample(self.moved(&other, 1.0, gate), gate))?;
+                let bent: Vec<f64> = full
+                    .numbers
+                    .iter()
+                    .zip(gradients)
+                    .map(|(number, gradient)| number - dot(gradient, &step))
+                    .collect();
+                let corrected = self.solve(gradients, &bent, gate).filter(|(other, _)| {
+                    (1e-3..1.0).contains(&(norm(&difference(other, &step)) / norm(&step)))
+                });
+                trial = corrected.map_or(Ok(None), |(other, _)| {
+                    self.sample(self.moved(&other, 1.0, gate), gate)
+                })?;
             }
             let reached = merit(self, &trial, gate);
             if let Some(trial) = trial.filter(|_| reached <= enough) {
-                let taken: Vec<f64> = gate.known.cube.reals.iter().map(|&i| trial.point[i] - self.here.point[i]).collect();
-                self.small_steps = if start - reached < 1e-9 || norm(&taken) < 1e-9 { self.small_steps + 1 } else { 0 };
-                (self.last, self.here) = (Some([taken, lagrangian(gradients, &multipliers), multipliers]), trial);
+                let taken: Vec<f64> = gate
+                    .known
+                    .cube
+                    .reals
+                    .iter()
+                    .map(|&i| trial.point[i] - self.here.point[i])
+                    .collect();
+                // It is scaled by the first gradient, which may be far steeper than the last.
+                let too_little = (1e-9 * (self.weights[0] * lengths[0]).max(size).min(1.0))
+                    .max(0.03 * self.weights[0] * (trial.numbers[0] - self.rival));
+                let [was, is] = [&self.here, &trial]
+                    .map(|sample| sample.numbers[1..].iter().copied().fold(0.0, f64::max));
+                self.small_steps =
+                    if start - reached < too_little && is >= 0.5 * was || norm(&taken) < 1e-9 {
+                        self.small_steps + 1
+                    } else {
+                        0
+                    };
+                (self.last, self.here) =
+                    (Some([taken, lagrangian(gradients, &multipliers), multipliers]), trial);
                 return Ok(true);
             }
-            length *= (-slope * length / (2.0 * (plain - start - slope * length))).max(0.1).min(0.5);
+            length *=
+                (-slope * length / (2.0 * (plain - start - slope * length))).max(0.1).min(0.5);
         }
         Ok(false)
     }
 
     /// The step for these `numbers`, and what each number counts for in the Lagrangian.
-    fn solve(&self, gradients: &[Vec<f64>], numbers: &[f64], gate: &Gate<'_, '_>) -> Option<(Vec<f64>, Vec<f64>)> {
+    fn solve(
+        &self,
+        gradients: &[Vec<f64>],
+        numbers: &[f64],
+        gate: &Gate<'_, '_>,
+    ) -> Option<(Vec<f64>, Vec<f64>)> {
         let (cube, mut gradient) = (&gate.known.cube, gradients[0].clone());
         scale(&mut gradient, self.weights[0]);
         let lengths: Vec<f64> = gradients.iter().map(|gradient| norm(gradient)).collect();
@@ -137,31 +196,49 @@ impl Sqp {
         };
         let mut rows: Vec<Row> = movable.iter().map(row).collect();
         for (k, &i) in cube.reals.iter().enumerate().filter(|_| cube.is_confining) {
-            let wall = |sign: f64, limit| Row { normal: (0..gradient.len()).map(|other| if other == k { sign } else { 0.0 }).collect(), limit };
+            let wall = |sign: f64, limit| Row {
+                normal: (0..gradient.len())
+                    .map(|other| if other == k { sign } else { 0.0 })
+                    .collect(),
+                limit,
+            };
             rows.extend([wall(1.0, 1.0 - self.here.point[i]), wall(-1.0, self.here.point[i])]);
         }
         let (step, scaled) = self.model.step(&gradient, &rows)?;
         let mut multipliers = vec![0.0; numbers.len()];
         multipliers[0] = self.weights[0];
-        movable.iter().zip(scaled).for_each(|(&j, multiplier)| multipliers[j] = multiplier / lengths[j]);
+        movable
+            .iter()
+            .zip(scaled)
+            .for_each(|(&j, multiplier)| multipliers[j] = multiplier / lengths[j]);
         Some((step, multipliers))
     }
 
     /// An equality is aimed at 0.99 of its tolerance, which is minus half the sum of its two sides.
     fn margin(&self, j: usize, length: f64, gate: &Gate<'_, '_>) -> f64 {
-        let first = [j, j - 1].into_iter().find(|&first| first > 0 && self.pairs >> (first - 1) & 1 == 1);
-        let tolerance = first.and_then(|first| Some(-0.5 * (self.here.numbers[first] + self.here.numbers.get(first + 1)?)));
-        tolerance.map_or(MARGIN.max(0.1 * gate.known.rounding.min(1e-4)) * length, |tolerance| 0.01 * tolerance)
+        let first =
+            [j, j - 1].into_iter().find(|&first| first > 0 && self.pairs >> (first - 1) & 1 == 1);
+        let tolerance = first.and_then(|first| {
+            Some(-0.5 * (self.here.numbers[first] + self.here.numbers.get(first + 1)?))
+        });
+        tolerance.map_or(MARGIN.max(1e-3 * gate.known.rounding.min(1e-4)) * length, |tolerance| {
+            0.01 * tolerance
+        })
     }
 
     fn merit(&self, numbers: &[f64], lengths: &[f64], gate: &Gate<'_, '_>) -> f64 {
-        let violation = |j: usize| self.weights[j] * (numbers[j] + self.margin(j, lengths[j], gate)).max(0.0);
-        self.weights[0] * (numbers[0] - self.here.numbers[0]) + (1..numbers.len()).map(violation).sum::<f64>()
+        let violation =
+            |j: usize| self.weights[j] * (numbers[j] + self.margin(j, lengths[j], gate)).max(0.0);
+        self.weights[0] * (numbers[0] - self.here.numbers[0])
+            + (1..numbers.len()).map(violation).sum::<f64>()
     }
 
     fn moved(&self, step: &[f64], length: f64, gate: &Gate<'_, '_>) -> Vec<f64> {
         let (cube, mut point) = (&gate.known.cube, self.here.point.clone());
-        cube.reals.iter().zip(step).for_each(|(&i, d)| point[i] = cube.clipped(point[i] + length * d));
+        cube.reals
+            .iter()
+            .zip(step)
+            .for_each(|(&i, d)| point[i] = cube.clipped(point[i] + length * d));
         point
     }
 
@@ -176,7 +253,10 @@ impl Sqp {
     /// `None` unless they are finite, and as many as at the start.
     fn numbers(&self, cost: Cost, constraints: &Constraints) -> Option<Vec<f64>> {
         let numbers = [&[cost.value()], &constraints.values[..]].concat();
-        Some(numbers).filter(|numbers| numbers.iter().all(|x| x.is_finite()) && [0, numbers.len()].contains(&self.here.numbers.len()))
+        Some(numbers).filter(|numbers| {
+            numbers.iter().all(|x| x.is_finite())
+                && [0, numbers.len()].contains(&self.here.numbers.len())
+        })
     }
 
     /// Of each number, by forward differences.
@@ -190,7 +270,9 @@ impl Sqp {
         let (costs, constraints) = gate.with_constraints(|gate| gate.costs_near(point, &probes))?;
         let mut gradients = vec![vec![0.0; probes.len()]; numbers.len()];
         for (k, &(i, x)) in probes.iter().enumerate() {
-            for (j, number) in self.numbers(costs[k], &constraints[k]).into_iter().flatten().enumerate() {
+            for (j, number) in
+                self.numbers(costs[k], &constraints[k]).into_iter().flatten().enumerate()
+            {
                 gradients[j][k] = (number - numbers[j]) / (x - point[i]);
             }
         }
@@ -200,6 +282,9 @@ impl Sqp {
 
 fn lagrangian(gradients: &[Vec<f64>], multipliers: &[f64]) -> Vec<f64> {
     let mut sum = vec![0.0; gradients[0].len()];
-    gradients.iter().zip(multipliers).for_each(|(gradient, &multiplier)| add(&mut sum, multiplier, gradient));
+    gradients
+        .iter()
+        .zip(multipliers)
+        .for_each(|(gradient, &multiplier)| add(&mut sum, multiplier, gradient));
     sum
 }

@@ -19,7 +19,12 @@ impl Model {
 
     /// BFGS with Powell's damping (Nocedal and Wright, procedure 18.2).
     pub(super) fn learn(&mut self, step: &[f64], mut change: Vec<f64>) {
-        let expected: Vec<f64> = self.0.iter().map(|row| dot(row, step)).collect();
+        let mut expected: Vec<f64> = self.0.iter().map(|row| dot(row, step)).collect();
+        // BFGS is slow to forget a curvature that is too high, so all of it shrinks (Oren and Luenberger, 1974).
+        let ratio = dot(step, &change) / dot(step, &expected);
+        if ratio > 0.0 && ratio < 1.0 {
+            self.0.iter_mut().chain([&mut expected]).for_each(|row| scale(row, ratio.max(0.5)));
+        }
         let (modelled, seen) = (dot(step, &expected), dot(step, &change));
         if seen < 0.2 * modelled {
             let share = 0.8 * modelled / (modelled - seen);
@@ -27,7 +32,12 @@ impl Model {
             add(&mut change, 1.0 - share, &expected);
         }
         let seen = dot(step, &change);
-        for (i, row) in self.0.iter_mut().enumerate().filter(|_| modelled > 0.0 && seen > 0.0 && seen.is_finite()) {
+        for (i, row) in self
+            .0
+            .iter_mut()
+            .enumerate()
+            .filter(|_| modelled > 0.0 && seen > 0.0 && seen.is_finite())
+        {
             add(row, -expected[i] / modelled, &expected);
             add(row, change[i] / seen, &change);
         }
@@ -46,7 +56,10 @@ impl Model {
         let mut own: Vec<Row> = rows.iter().map(whitened).collect();
         let (mut point, multipliers) = project(&own, dim).or_else(|| {
             let violated: Vec<usize> = (0..rows.len()).filter(|&j| rows[j].limit < 0.0).collect();
-            own.iter_mut().enumerate().for_each(|(j, row)| row.normal.extend(violated.iter().map(|&other| if other == j { -SLACK } else { 0.0 })));
+            own.iter_mut().enumerate().for_each(|(j, row)| {
+                row.normal
+                    .extend(violated.iter().map(|&other| if other == j { -SLACK } else { 0.0 }))
+            });
             project(&own, dim + violated.len())
         })?;
         point.truncate(dim);
@@ -88,8 +101,13 @@ mod tests {
     #[test]
     fn the_steps_are_those_of_scipy() {
         for case in reference("quadratic").as_array().unwrap() {
-            let rows: Vec<Row> = lists(&case["normals"]).into_iter().zip(numbers(&case["limits"])).map(|(normal, limit)| Row { normal, limit }).collect();
-            let (step, _) = Model(lists(&case["hessian"])).step(&numbers(&case["gradient"]), &rows).unwrap();
+            let rows: Vec<Row> = lists(&case["normals"])
+                .into_iter()
+                .zip(numbers(&case["limits"]))
+                .map(|(normal, limit)| Row { normal, limit })
+                .collect();
+            let (step, _) =
+                Model(lists(&case["hessian"])).step(&numbers(&case["gradient"]), &rows).unwrap();
             assert_near(&step, &case["step"], 1e-6);
         }
     }
@@ -97,7 +115,8 @@ mod tests {
     /// d ≤ −1 and d ≥ 3 are missed least by d = 1.
     #[test]
     fn rows_that_contradict_each_other_get_slacks() {
-        let rows = [Row { normal: vec![1.0], limit: -1.0 }, Row { normal: vec![-1.0], limit: -3.0 }];
+        let rows =
+            [Row { normal: vec![1.0], limit: -1.0 }, Row { normal: vec![-1.0], limit: -3.0 }];
         assert!((Model::identity(1).step(&[0.0], &rows).unwrap().0[0] - 1.0).abs() < 1e-5);
     }
 }

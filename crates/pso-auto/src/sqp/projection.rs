@@ -57,18 +57,34 @@ pub(super) fn project(rows: &[Row], dim: usize) -> Option<(Vec<f64>, Vec<f64>)> 
     for _ in 0..10 * (rows.len() + dim) {
         let excess = |j: usize, point: &[f64]| dot(&rows[j].normal, point) - rows[j].limit;
         let size = norm(&point);
-        let violated = (0..rows.len()).filter(|j| !active.contains(j)).map(|j| (j, excess(j, &point))).filter(|&(j, excess)| excess > 1e-14 * size * lengths[j]);
-        let Some((new, _)) = violated.max_by(|a, b| (a.1 / lengths[a.0]).total_cmp(&(b.1 / lengths[b.0]))) else { return Some((point, multipliers)) };
+        let violated = (0..rows.len())
+            .filter(|j| !active.contains(j))
+            .map(|j| (j, excess(j, &point)))
+            .filter(|&(j, excess)| excess > 1e-14 * size * lengths[j]);
+        let Some((new, _)) =
+            violated.max_by(|a, b| (a.1 / lengths[a.0]).total_cmp(&(b.1 / lengths[b.0])))
+        else {
+            return Some((point, multipliers));
+        };
         loop {
             let (along, rest) = basis.split(&rows[new].normal);
             let (shares, squared) = (basis.solve(along), dot(&rest, &rest));
-            let full = Some(excess(new, &point) / squared).filter(|_| squared > 1e-20 * lengths[new] * lengths[new]);
-            let blocking = active.iter().zip(&shares).enumerate().filter(|(_, (_, share))| **share > 0.0);
-            let blocking = blocking.map(|(place, (&j, share))| (place, multipliers[j] / share)).min_by(|a, b| a.1.total_cmp(&b.1));
+            let full = Some(excess(new, &point) / squared)
+                .filter(|_| squared > 1e-20 * lengths[new] * lengths[new]);
+            let blocking =
+                active.iter().zip(&shares).enumerate().filter(|(_, (_, share))| **share > 0.0);
+            let blocking = blocking
+                .map(|(place, (&j, share))| (place, multipliers[j] / share))
+                .min_by(|a, b| a.1.total_cmp(&b.1));
             let blocking = blocking.filter(|&(_, partial)| full.is_none_or(|full| partial < full));
-            let length = blocking.map(|(_, partial)| partial).or(full).filter(|length| length.is_finite())?;
+            let length = blocking
+                .map(|(_, partial)| partial)
+                .or(full)
+                .filter(|length| length.is_finite())?;
             add(&mut point, -length, &rest);
-            active.iter().zip(&shares).for_each(|(&j, share)| multipliers[j] = (multipliers[j] - length * share).max(0.0));
+            active.iter().zip(&shares).for_each(|(&j, share)| {
+                multipliers[j] = (multipliers[j] - length * share).max(0.0)
+            });
             multipliers[new] += length;
             let Some((place, _)) = blocking else { break };
             multipliers[active.remove(place)] = 0.0;

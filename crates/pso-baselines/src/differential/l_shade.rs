@@ -101,7 +101,12 @@ impl Algorithm for LShade {
 impl LShade {
     /// A generation, after which the population shrinks to fit the `share` of the budget that is used.
     #[doc(hidden)]
-    pub fn iterate_at<'a>(&self, state: &mut State, run: &mut Run<'a>, share: impl FnOnce(&Run<'a>) -> f64) -> Result<(), Halt> {
+    pub fn iterate_at<'a>(
+        &self,
+        state: &mut State,
+        run: &mut Run<'a>,
+        share: impl FnOnce(&Run<'a>) -> f64,
+    ) -> Result<(), Halt> {
         self.try_trials(state, run)?;
         self.select_and_learn(state, run);
         let first_size = state.rates.len() as f64;

@@ -11,8 +11,15 @@ pub(crate) enum Fault {
     #[error("cannot start the program: {0}")]
     Start(std::io::Error),
 
-    #[error("the program ended ({status}) {moment}{partial}: {mend}")]
-    Ended { status: String, moment: String, partial: Partial, mend: &'static str, is_absent: bool },
+    #[error("the program ended ({status}) {moment}{partial}{complaint}: {mend}")]
+    Ended {
+        complaint: String,
+        status: String,
+        moment: String,
+        partial: Partial,
+        mend: &'static str,
+        is_absent: bool,
+    },
 
     #[error(
         "the program did not finish line {number} of its output within {seconds} s{partial}: {FLUSH}; or allow it more time"
@@ -51,7 +58,27 @@ pub(crate) enum Fault {
     Interrupted,
 }
 
+/// What is to be done about a fault.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Kind {
+    OfOnePoint,
+    /// The program is at fault, and not the last points.
+    Outage,
+    /// Earlier answers may belong to other points.
+    Misaligned,
+    Other,
+}
+
 impl Fault {
+    pub(crate) fn kind(&self) -> Kind {
+        match self {
+            Self::Hopeless { .. } => Kind::Outage,
+            Self::Surplus(_) => Kind::Misaligned,
+            _ if self.is_of_one_point() => Kind::OfOnePoint,
+            _ => Kind::Other,
+        }
+    }
+
     /// Whether another point may fare better, and the earlier answers can still be trusted.
     pub(super) fn is_of_one_point(&self) -> bool {
         matches!(

@@ -15,7 +15,7 @@ pub(crate) use answer::Layout;
 use child::Child;
 pub(crate) use child::end_all_and_exit;
 pub(crate) use failures::Failures;
-pub(crate) use fault::Fault;
+pub(crate) use fault::{Fault, Kind};
 pub(crate) use protocol::{OnFailure, Protocol, pattern};
 
 /// Starts a child for each thread that asks at the same time. Dropping it ends them.
@@ -79,18 +79,10 @@ impl Program {
             answer => match (failures.too_many(answer.is_err()), answer) {
                 (Some(count), Err(last)) => Err(Fault::Hopeless { count, last: Box::new(last) }),
                 (_, answer) => {
-                    let coordinates = || {
-                        self.protocol
-                            .words(point, false)
-                            .into_iter()
-                            .take(30)
-                            .collect::<Vec<_>>()
-                            .join(", ")
-                    };
                     failures.note(
                         message
                             .as_ref()
-                            .map(|message| format!("at [{}]: {message}", coordinates()))
+                            .map(|message| self.protocol.located(point, message))
                             .as_deref(),
                     );
                     Ok(answer.unwrap_or(vec![f64::NAN]))
@@ -111,13 +103,17 @@ impl Program {
         if self.starts_for_each_point {
             return child.insert(Child::start(protocol, &words, job)?).only_answer(protocol);
         }
+        let line = words.join(" ") + "\n";
         // This point is not to blame for a child that ended after the last one.
-        child.take_if(|child| protocol.on_failure == OnFailure::Skip && child.has_ended());
-        match child {
-            Some(child) => child,
-            None => child.insert(Child::start(protocol, &[], job)?),
+        let skips = protocol.on_failure == OnFailure::Skip;
+        child.take_if(|child| skips && child.has_ended());
+        if let Some(earlier) = child {
+            match earlier.ask(line.clone(), protocol) {
+                Err(Fault::Ended { .. }) if skips && earlier.has_succeeded() => *child = None,
+                answer => return answer,
+            }
         }
-        .ask(words.join(" ") + "\n", protocol)
+        child.insert(Child::start(protocol, &[], job)?).ask(line, protocol)
     }
 
     pub(crate) fn failures(&self) -> MutexGuard<'_, Failures> {

@@ -76,6 +76,11 @@ impl Protocol {
         if let Some(name) = self.template().and_then(|template| template.unused()) {
             anyhow::bail!("the command has no {{{name}}}: add it, or remove that variable");
         }
+        if let Some(word) = self.template().and_then(|template| template.unsafe_word()) {
+            anyhow::bail!(
+                "the command starts a second shell, which would split or run {word:?}: move that part into a script, or use plain words"
+            );
+        }
         let mut words =
             self.variables.iter().flat_map(|variable| variable.words().unwrap_or_default());
         let is_unfit = |word: &&String| {
@@ -87,7 +92,7 @@ impl Protocol {
         };
         if let Some(word) = words.find(is_unfit) {
             anyhow::bail!(
-                "{word:?} cannot be handed to this program as one word: use another, or per-point for one with blanks"
+                "{word:?} cannot be handed to this program as one word: use one without control characters, and per-point for one with blanks"
             );
         }
         let (groups, wanted) = (
@@ -118,6 +123,21 @@ impl Protocol {
             format!(" {}{:?}", variable.name(), variable.words().unwrap_or_default())
         }));
         identity
+    }
+
+    /// A point as the program got it.
+    pub(crate) fn place(&self, point: &[f64]) -> String {
+        const SHOWN: usize = 30;
+        let words = self.words(point, false);
+        format!(
+            "[{}{}]",
+            words[..words.len().min(SHOWN)].join(", "),
+            if words.len() > SHOWN { ", ..." } else { "" }
+        )
+    }
+
+    pub(crate) fn located(&self, point: &[f64], message: &str) -> String {
+        format!("at {}: {message}", self.place(point))
     }
 
     /// Arguments have plain decimals, since `-7e-5` looks like an option.

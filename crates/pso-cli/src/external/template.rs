@@ -1,6 +1,6 @@
 //! A command with `{name}` in it.
 //!
-//! The values never become a part of the shell's line. They are its arguments, and the line refers to them.
+//! Only numbers and plain words become a part of the shell's line. Other values are its arguments, and the line refers to them.
 
 use pso_core::Variables;
 
@@ -9,6 +9,10 @@ pub(super) struct Template<'a> {
     /// Each piece of the command, with the coordinate that follows it.
     pieces: Vec<(&'a str, usize)>,
     end: &'a str,
+}
+
+fn is_plain(word: &str) -> bool {
+    word.chars().all(|c| c.is_alphanumeric() || "_-+./:,".contains(c))
 }
 
 impl<'a> Template<'a> {
@@ -32,9 +36,30 @@ impl<'a> Template<'a> {
             .map(|(_, variable)| variable.name())
     }
 
+    /// A word that is not plain, if the command hands text on to another shell.
+    pub(super) fn unsafe_word(&self) -> Option<&'a String> {
+        let parts = self
+            .pieces
+            .iter()
+            .flat_map(|piece| piece.0.split([' ', '\t', '\n', ';', '&', '|', '(', '/']));
+        let parts: Vec<&str> = parts.filter(|part| !part.is_empty()).collect();
+        let has_script = |two: &[&str]| {
+            two[0].ends_with("sh")
+                && !two[0].contains('.')
+                && two[1].starts_with('-')
+                && two[1].ends_with('c')
+        };
+        let is_nested = parts.iter().any(|part| ["eval", "ssh"].contains(part))
+            || parts.windows(2).any(has_script);
+        self.variables
+            .iter()
+            .flat_map(|variable| variable.words().unwrap_or_default())
+            .find(|word| is_nested && !is_plain(word))
+    }
+
     /// Each value is one word, inside the user's quotes or not.
     #[cfg(unix)]
-    pub(super) fn line(&self, _: &[String]) -> String {
+    pub(super) fn line(&self, words: &[String]) -> String {
         let (mut line, mut quote, mut is_escaped) = (String::new(), None, false);
         for &(piece, d) in &self.pieces {
             for character in piece.chars() {
@@ -51,7 +76,12 @@ impl<'a> Template<'a> {
                 Some('"') => ["", ""],
                 Some(_) => ["'\"", "\"'"],
             };
-            line += &format!("{piece}{before}${{pso_{d}}}{after}");
+            line += piece;
+            line += &if is_plain(&words[d]) {
+                words[d].clone()
+            } else {
+                format!("{before}${{pso_{d}}}{after}")
+            };
         }
         // A function of the shell has arguments of its own, so they get names first.
         let names: String =

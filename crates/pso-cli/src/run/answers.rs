@@ -52,7 +52,11 @@ impl Answers<'_> {
         let logged = self.log.iter().try_for_each(|log| locked(log).add(point, &reply));
         let numbers = reply.numbers?;
         let saved = self.file.iter().try_for_each(|file| {
-            locked(file).append(&Answer::new(point, &numbers, reply.message.clone()))
+            locked(file).append(&Answer::new(
+                point,
+                &numbers,
+                reply.message.as_ref().map(|message| program.protocol.located(point, message)),
+            ))
         });
         saved.and(logged).map(|()| numbers).map_err(|error| {
             Fault::Unrecorded(format!("its answer cannot be written to {error}: make room there"))

@@ -69,6 +69,8 @@ pub(super) struct CheckpointFile {
     unused: BTreeMap<Vec<u64>, VecDeque<usize>>,
     has_header: bool,
     appending: Option<(File, Instant)>,
+    /// The length of the file before the failures in a row at its end.
+    before_failures: Option<u64>,
 }
 
 impl CheckpointFile {
@@ -83,6 +85,7 @@ impl CheckpointFile {
             unused: BTreeMap::new(),
             has_header: false,
             appending: None,
+            before_failures: None,
         };
         let checkpoint = match fs::metadata(path) {
             Err(error) if error.kind() == ErrorKind::NotFound => None,
@@ -151,7 +154,8 @@ impl CheckpointFile {
         checkpoint: &Checkpoint,
         failures: Failures,
     ) -> io::Result<()> {
-        if self.keeps_all {
+        // Failures stay as lines until an answer shows that they were no outage.
+        if self.keeps_all || self.before_failures.is_some() {
             return Ok(());
         }
         self.unused.retain(|_, places| !places.is_empty());
@@ -166,11 +170,21 @@ impl CheckpointFile {
         self.try_to_append(answer).map_err(|error| self.located(error))
     }
 
+    /// After an outage its points are to be asked again.
+    pub(super) fn forget_last_failures(&mut self) -> io::Result<()> {
+        self.before_failures
+            .map_or(Ok(()), |length| File::options().write(true).open(&self.path)?.set_len(length))
+    }
+
     fn try_to_append(&mut self, answer: &Answer) -> io::Result<()> {
         if let Some(start) = self.start.take() {
             self.write(&start)?;
         }
         let mut lines = if self.has_header { Vec::new() } else { self.header()? };
+        self.before_failures = match (&answer.failure, self.before_failures) {
+            (Some(_), None) => Some(fs::metadata(&self.path)?.len() + lines.len() as u64),
+            (failure, earlier) => failure.as_ref().and(earlier),
+        };
         lines.extend(line(answer)?);
         let (file, synced) = match &mut self.appending {
             Some(open) => open,

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use pso_core::Outcome;
@@ -56,6 +56,19 @@ pub(super) fn replace(
     let file = file.into_inner().map_err(io::IntoInnerError::into_error)?;
     file.as_file().sync_all()?;
     Ok(file.persist(path).map(drop)?)
+}
+
+/// Gives it the ending `.doubtful`, with a number if that is taken.
+pub(super) fn put_aside(path: &Path) -> io::Result<PathBuf> {
+    let named = |n: u32| {
+        PathBuf::from(format!(
+            "{}.doubtful{}",
+            path.display(),
+            if n > 1 { format!("-{n}") } else { String::new() }
+        ))
+    };
+    let aside = (1..).map(named).find(|aside| !aside.exists()).unwrap_or_default();
+    std::fs::rename(path, &aside).map(|()| aside)
 }
 
 fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {

@@ -127,26 +127,25 @@ pub(super) fn start_points(
                 record[column].replace(',', ".")
             })
         };
+        let line = || format!("line {}", record.position().map_or(0, csv::Position::line));
         let coordinate = |(variable, &column): (&Variable, &usize)| match variable.words() {
             Some(words) => Ok(words
                 .iter()
                 .position(|word| word == unguarded(&record[column]))
                 .map_or(f64::NAN, |place| place as f64)),
-            None => number(column).with_context(|| {
-                format!("line {}", record.position().map_or(0, csv::Position::line))
-            }),
+            None => number(column).with_context(line),
         };
         let Ok(value) = number(value) else { continue };
         let point =
             variables.iter().zip(&coordinates).map(coordinate).collect::<Result<Vec<_>>>()?;
-        let numbers: Vec<f64> = [value]
+        let constraint = |column: &Option<usize>| match *column {
+            Some(column) if record[column].is_empty() => Ok(f64::NAN),
+            column => column.map_or(Ok(0.0), number).with_context(line),
+        };
+        let numbers = [Ok(value)]
             .into_iter()
-            .chain(
-                constraints
-                    .iter()
-                    .map(|column| column.map_or(0.0, |column| number(column).unwrap_or(f64::NAN))),
-            )
-            .collect();
+            .chain(constraints.iter().map(constraint))
+            .collect::<Result<Vec<_>>>()?;
         let bounds = variables.bounds();
         if bounds.contains(&point) && bounds.integers().iter().all(|&d| point[d].fract() == 0.0) {
             found.push((order(layout.evaluation(&numbers), goal), point));

@@ -3,6 +3,7 @@
 mod answers;
 mod best;
 mod checkpoint_file;
+mod claim;
 mod files;
 mod log;
 mod memory;
@@ -15,13 +16,14 @@ mod summary;
 mod usage;
 mod watch;
 
-use std::io::{Write, stderr};
+use std::io::{IsTerminal, Write, stderr};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use answers::Answers;
 use anyhow::anyhow;
 use checkpoint_file::CheckpointFile;
+use claim::Claim;
 use log::Log;
 pub(crate) use options::Options;
 use problem::Problem;
@@ -32,28 +34,48 @@ use solving::{Reserve, Solved, Trouble};
 use summary::Summary;
 use watch::Watch;
 
-use crate::external::{self, locked};
+use crate::external::{self, Kind, locked};
 use crate::failure::Failure;
 use crate::interrupt;
 
 const CHECKPOINT_EVERY: Duration = Duration::from_secs(1);
 
 impl Options {
-    pub(crate) fn execute(mut self) -> Result<(), Failure> {
+    pub(crate) fn solve(mut self) -> Result<(), Failure> {
+        self.external.fair_integers = true;
+        self.run([|| AnyAlgorithm::new(pso_auto::Auto::default()); 2])
+    }
+
+    pub(crate) fn execute(self) -> Result<(), Failure> {
+        if self.choice.is_open() && stderr().is_terminal() {
+            _ = writeln!(
+                stderr(),
+                "note: `pso solve` takes the same flags, and usually finds better points than this swarm"
+            );
+        }
+        self.run([recommended, recommended_for_constraints])
+    }
+
+    /// `defaults` are the algorithms without constraints and with them.
+    fn run(mut self, defaults: [fn() -> AnyAlgorithm; 2]) -> Result<(), Failure> {
         let filed = self.take_problem_file().map_err(Failure::usage)?;
         let problem = Problem::new(&self, filed).map_err(Failure::usage)?;
-        let default =
-            if problem.has_constraints() { recommended_for_constraints } else { recommended };
+        let default = defaults[usize::from(problem.has_constraints())];
         let algorithm = self.choice.algorithm(default).map_err(Failure::usage)?;
         let starts = self.start_points(&problem).map_err(Failure::usage)?;
         self.check_usage(&algorithm, &problem).map_err(Failure::usage)?;
+        self.outputs().try_for_each(|(_, path)| files::check_writable(path))?;
+        let _claims = [&self.checkpoint, &self.log]
+            .into_iter()
+            .flatten()
+            .map(|path| Claim::new(path))
+            .collect::<Result<Vec<_>, _>>()?;
         let (file, resumed) = self
             .checkpoint
             .as_deref()
             .map(|path| CheckpointFile::open(path, self.noisy))
             .transpose()?
             .unzip();
-        self.outputs().try_for_each(|(_, path)| files::check_writable(path))?;
         let log = self
             .log
             .as_deref()
@@ -69,6 +91,9 @@ impl Options {
             (self.budget(problem.bounds().dim()), file.map(Mutex::new), resumed.flatten());
         let (watch, recording) =
             (Watch::new(problem.goal, whole), self.animate.as_ref().map(|_| Recording::default()));
+        resumed.iter().for_each(|checkpoint| {
+            _ = checkpoint.with_progress(problem.goal, |progress| watch.resume(progress))
+        });
         let leaders = self.noisy.then(Mutex::default);
         let answers = Answers {
             goal: problem.goal,
@@ -94,6 +119,11 @@ impl Options {
             problem.solve(search, &algorithm, &answers, reserve)
         });
 
+        let is_outage = matches!(
+            trouble,
+            Some(Trouble::Program(_, Kind::Outage) | Trouble::Search(Error::NoFiniteValue { .. }))
+        );
+        file.iter().filter(|_| is_outage).for_each(|file| _ = locked(file).forget_last_failures());
         let printed =
             best.map_or(Ok(()), |best| summary.print(&best, outcome.as_ref(), trouble.as_ref()));
         let drawn = outcome.map_or(Ok(()), |outcome| {
@@ -167,13 +197,17 @@ impl Options {
 
     fn failure(&self, trouble: Trouble, problem: &Problem) -> Failure {
         let first_failure = problem.program().and_then(|program| program.failures().first.clone());
-        let can_skip = problem
-            .program()
-            .is_some_and(|program| program.protocol.on_failure == external::OnFailure::Stop);
         match (trouble, &self.checkpoint, first_failure) {
             (Trouble::Interrupted, ..) => Failure::Interrupted(self.advice()),
-            (Trouble::Program(error), ..) => {
-                let skipping = if can_skip {
+            (Trouble::Program(error, Kind::Misaligned), Some(path), _) if path.exists() => {
+                let aside = files::put_aside(path).unwrap_or_else(|_| path.clone());
+                Failure::Failed(anyhow!(
+                    "{error}\nSo the checkpoint cannot be trusted, and a new search should not use it. It is now {}.",
+                    aside.display()
+                ))
+            }
+            (Trouble::Program(error, kind), ..) => {
+                let skipping = if kind == Kind::OfOnePoint {
                     "\nIf only some points fail, --on-failure skip goes past them."
                 } else {
                     ""

@@ -12,11 +12,11 @@ use super::answers::{Answers, Noted};
 use super::best::Best;
 use super::problem::{Objective, Problem};
 use super::repeats::{self, repeat};
-use crate::external::{Fault, locked};
+use crate::external::{Fault, Kind, locked};
 
 pub(super) enum Trouble {
     Search(Error),
-    Program(anyhow::Error),
+    Program(anyhow::Error, Kind),
     Interrupted,
 }
 
@@ -25,7 +25,8 @@ impl From<Fault> for Trouble {
         if matches!(fault, Fault::Interrupted) {
             Self::Interrupted
         } else {
-            Self::Program(fault.into())
+            let kind = fault.kind();
+            Self::Program(fault.into(), kind)
         }
     }
 }
@@ -102,7 +103,12 @@ impl Problem {
         let trouble = match &failure.cause {
             Cause::Search(error) => Trouble::Search(error.clone()),
             Cause::Objective { error: Fault::Interrupted, .. } => Trouble::Interrupted,
-            _ => Trouble::Program(anyhow!("{failure}")),
+            Cause::Objective { error, point, .. } => {
+                let place =
+                    self.program().map(|program| program.protocol.place(point)).unwrap_or_default();
+                Trouble::Program(anyhow!("the objective failed at {place}: {error}"), error.kind())
+            }
+            _ => Trouble::Program(anyhow!("{failure}"), Kind::Other),
         };
         (failure.best.map(|best| *best), Some(trouble))
     }

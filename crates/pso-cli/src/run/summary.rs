@@ -41,7 +41,7 @@ impl Summary<'_> {
             (best.violation != 0.0, "no feasible point was found; this is the least violating one"),
             (
                 self.options.noisy && best.estimate.is_none(),
-                "the repeats were not made, so this value is a single answer, and likely a lucky one",
+                "no repeats gave an answer, so this value is a single answer, and likely a lucky one",
             ),
         ];
         notes

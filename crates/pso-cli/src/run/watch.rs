@@ -36,6 +36,10 @@ impl Watch {
         }
     }
 
+    pub(super) fn resume(&self, progress: &Progress<'_>) {
+        *locked(&self.best) = Some(Best::so_far(progress));
+    }
+
     /// Says whether to stop.
     pub(super) fn after_iteration(&self, progress: &Progress<'_>) -> bool {
         self.inherited.fetch_min(progress.evaluations(), Ordering::Relaxed);

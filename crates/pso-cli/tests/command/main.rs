@@ -10,6 +10,8 @@ mod costly;
 mod export;
 mod formats;
 mod growth;
+#[cfg(unix)]
+mod mishaps;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod no_locks;
 #[cfg(unix)]

@@ -91,7 +91,7 @@ impl Tally {
         Ok(())
     }
 
-    pub(super) fn progress(&self, goal: Goal) -> Progress<'_> {
+    pub(crate) fn progress(&self, goal: Goal) -> Progress<'_> {
         Progress {
             iteration: self.iteration,
             evaluations: self.evaluations,

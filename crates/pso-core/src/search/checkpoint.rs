@@ -87,6 +87,19 @@ impl Checkpoint {
         Ok(Self(stored))
     }
 
+    /// How far the search had come, if the state can be read.
+    #[doc(hidden)]
+    pub fn with_progress<T>(
+        &self,
+        goal: Goal,
+        read: impl FnOnce(&crate::observer::Progress<'_>) -> T,
+    ) -> Option<T> {
+        let bytes = BASE64_STANDARD.decode(&self.0.state).ok()?;
+        let mut mark: Mark<serde::de::IgnoredAny> = ciborium::from_reader(&bytes[..]).ok()?;
+        mark.tally.evaluations = mark.evaluations();
+        Some(read(&mark.tally.progress(goal)))
+    }
+
     pub(super) fn open<S: DeserializeOwned>(&self, ours: &Identity) -> Result<Mark<S>, Error> {
         let theirs = &self.0.search;
         let keys = theirs

@@ -8,9 +8,9 @@ use crate::benchmark::Benchmark;
 use crate::bounds::Bounds;
 use crate::context::Context;
 use crate::error::Error;
-use crate::evaluation::{Answer, Goal};
+use crate::evaluation::{Answer, Evaluation, Goal};
 use crate::failure::Failure;
-use crate::objective::{Judge, OfBenchmark, Parallel, Serial};
+use crate::objective::{Judge, OfBenchmark, Parallel, Serial, Together};
 use crate::outcome::Outcome;
 
 const MOST_THREADS: usize = 1024;
@@ -101,6 +101,28 @@ impl<'a> Search<'a> {
         let objective = Parallel {
             function: objective,
             threads,
+            judge: Judge::new(goal, Feature::Constraints.require(algorithm)),
+        };
+        Driver::new(self, goal, algorithm, bounds, false)?.complete(
+            algorithm,
+            bounds,
+            objective,
+            |objective| objective.judge.verdict(),
+        )
+    }
+
+    /// Like [`optimize_parallel`](Self::optimize_parallel), with the same outcome, for an `objective` that takes many
+    /// points at once and gives an `f64` or an [`Evaluation`] for each. An algorithm without [`Feature::Batches`] hands
+    /// it one point at a time. An error is blamed on the first point of its batch.
+    pub fn optimize_batches<A: Algorithm, V: Into<Evaluation>, E>(
+        self,
+        goal: Goal,
+        algorithm: &A,
+        bounds: &Bounds,
+        objective: impl FnMut(&[&[f64]]) -> Result<Vec<V>, E>,
+    ) -> Result<Outcome, Failure<E>> {
+        let objective = Together {
+            function: objective,
             judge: Judge::new(goal, Feature::Constraints.require(algorithm)),
         };
         Driver::new(self, goal, algorithm, bounds, false)?.complete(

@@ -12,8 +12,9 @@ use crate::error::Error;
 pub(super) const REVISION: u64 = 1;
 
 /// Their seeded output is the same in every version, so their versions are no part of a name.
-const WORKSPACE: [&str; 12] = [
+const WORKSPACE: [&str; 13] = [
     "paper-repro",
+    "pso-auto",
     "pso-baselines",
     "pso-cec2005",
     "pso-cec2017",

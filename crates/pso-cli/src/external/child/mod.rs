@@ -1,5 +1,6 @@
 //! One running copy of a program. Threads do its reading and writing, so that no wait is endless.
 
+mod complaint;
 mod family;
 mod output;
 mod process;
@@ -10,13 +11,14 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel, sync_channel}
 use std::thread;
 use std::time::{Duration, Instant};
 
+use complaint::Complaint;
 use output::Output;
 use process::Process;
 pub(crate) use process::end_all_and_exit;
 pub(super) use process::end_strays;
 use regex_lite::Regex;
 
-use super::fault::{FLUSH, Fault, Line};
+use super::fault::{FLUSH, Fault, Line, excerpt};
 use super::protocol::Protocol;
 use crate::interrupt;
 
@@ -76,7 +78,11 @@ impl Child {
         {
             return self.answer(line, protocol);
         }
-        Err(self.ended("it has to answer each line of its input until that ends; for one that takes a point as arguments, use --per-point"))
+        Err(self.ended(if self.output.next_line_number() > 2 {
+            "it has to answer each line of its input until that ends; for a point without a value, print nan"
+        } else {
+            "it has to answer each line of its input until that ends; for one that takes a point as arguments, use --per-point"
+        }))
     }
 
     /// The answer of a child that was given its point as arguments.
@@ -101,6 +107,10 @@ impl Child {
 
     pub(super) fn has_ended(&mut self) -> bool {
         self.process.status().is_some()
+    }
+
+    pub(super) fn has_succeeded(&mut self) -> bool {
+        self.process.status().is_some_and(|status| status.success())
     }
 
     /// Parting words are fine, but numbers mean that the answers were lagging.
@@ -217,6 +227,12 @@ impl Child {
         let number =
             self.output.take(None).map_or(self.output.next_line_number(), |line| line.number);
         Fault::Ended {
+            complaint: self
+                .process
+                .complaint
+                .take()
+                .and_then(Complaint::last_line)
+                .map_or(String::new(), |line| format!(", saying `{}`", excerpt(&line))),
             status: status.map_or("it closed its output".to_owned(), |status| status.to_string()),
             moment: format!("at line {number} of its output"),
             partial,

@@ -7,9 +7,10 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
+use super::complaint::Complaint;
 use super::family::{self, Family};
 use crate::external::locked;
-use crate::external::protocol::Protocol;
+use crate::external::protocol::{OnFailure, Protocol};
 
 /// The grace of each child that is alive, by its id.
 static ALIVE: Mutex<BTreeMap<u32, Duration>> = Mutex::new(BTreeMap::new());
@@ -18,6 +19,8 @@ pub(super) struct Process {
     child: Child,
     family: Family,
     grace: Duration,
+    /// Only where failures are skipped, since the summary comes long after them.
+    pub(super) complaint: Option<Complaint>,
 }
 
 impl Process {
@@ -36,12 +39,21 @@ impl Process {
         protocol.folder.iter().for_each(|folder| _ = command.current_dir(folder));
         let mark = format!("{}{}.", family::own_mark(), STARTED.fetch_add(1, Ordering::Relaxed));
         command.env("PSO_JOB", job.to_string()).env(family::MARK, &mark);
+        if protocol.on_failure == OnFailure::Skip {
+            command.stderr(Stdio::piped());
+        }
         let mut alive = locked(&ALIVE);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         alive.insert(child.id(), protocol.grace);
         let (stdin, stdout) = child.stdin.take().zip(child.stdout.take()).expect("both are piped");
+        let complaint = child.stderr.take().and_then(|stream| Complaint::follow(stream).ok());
         Ok((
-            Self { family: Family { roots: vec![child.id()], mark }, child, grace: protocol.grace },
+            Self {
+                complaint,
+                family: Family { roots: vec![child.id()], mark },
+                child,
+                grace: protocol.grace,
+            },
             stdin,
             stdout,
         ))
