@@ -40,7 +40,7 @@ def bipop(problem: Problem, seed: int) -> None:
     for start in itertools.count(1):
         options = {"verbose": -9, "seed": 1000 * seed + start}
         size = len(problem.bounds)
-        cma.fmin2(problem, lambda n=size: random.uniform(-4, 4, n), 2, options, 9, bipop=True)
+        cma.fmin2(problem, lambda n=size: random.uniform(-4, 4, n), 2, options, restarts=9, bipop=True)
 
 
 def evolution(problem: Problem, seed: int) -> None:

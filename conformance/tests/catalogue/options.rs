@@ -204,7 +204,8 @@ fn an_algorithm_that_takes_constraints_ignores_the_values_of_infeasible_points()
     let mut algorithms = small_ones();
     // The SQP of `auto` is meant to follow the values there too.
     algorithms.iter_mut().for_each(|algorithm| _ = algorithm.set("without", "sqp"));
-    for algorithm in algorithms.iter().filter(|algorithm| algorithm.supports(Feature::Constraints)) {
+    for algorithm in algorithms.iter().filter(|algorithm| algorithm.supports(Feature::Constraints))
+    {
         let [up, down] = [1.0, -1.0].map(|sign| {
             let objective = |x: &[f64]| {
                 Evaluation::new(sign * x[1]).at_most_zero(1.0 + sphere(&[x[0] - 0.3, x[1] - 1.1]))

@@ -7,14 +7,14 @@ use pso_study::{Suite, SuiteProblem};
 use pso_text::suggestion;
 
 /// The crates that hold the algorithms and the command, with their versions.
-pub(crate) const CRATES: pso_harness::Crates<'static> = &[
+pub const CRATES: pso_harness::Crates<'static> = &[
     ("pso-variants", pso_variants::VERSION),
     ("pso-baselines", pso_baselines::VERSION),
     ("pso-auto", pso_auto::VERSION),
     ("pso-cli", env!("CARGO_PKG_VERSION")),
 ];
 
-pub(crate) fn algorithms() -> Vec<AnyAlgorithm> {
+pub fn algorithms() -> Vec<AnyAlgorithm> {
     pso_variants::catalogue()
         .into_iter()
         .chain(pso_baselines::catalogue())
@@ -22,7 +22,7 @@ pub(crate) fn algorithms() -> Vec<AnyAlgorithm> {
         .collect()
 }
 
-pub(crate) fn algorithm(name: &str) -> Result<AnyAlgorithm> {
+pub fn algorithm(name: &str) -> Result<AnyAlgorithm> {
     let mut all = algorithms();
     let index = find(
         "algorithm",
@@ -65,7 +65,19 @@ pub(crate) fn function_named(name: &str) -> Result<Function> {
     })
 }
 
-pub(crate) fn function(name: &str, dim: usize, noisy: bool) -> Result<Box<dyn Benchmark>> {
+/// Those of a suite's protocol, or with `classic` the others.
+pub fn function_names(suite: &str) -> Result<Vec<String>> {
+    if pso_text::folded(suite) == "classic" {
+        return Ok(pso_functions::catalogue()
+            .iter()
+            .map(|entry| entry.name().to_owned())
+            .collect());
+    }
+    let suite: Suite = suite.parse()?;
+    Ok(suite.numbers().into_iter().map(|number| suite.function_name(number)).collect())
+}
+
+pub fn function(name: &str, dim: usize, noisy: bool) -> Result<Box<dyn Benchmark>> {
     Ok(match function_named(name)? {
         Function::Contest(Suite::Cec2005, number) if !noisy => {
             Box::new(pso_cec2005::Problem::new(number, dim)?.without_noise())
@@ -76,7 +88,7 @@ pub(crate) fn function(name: &str, dim: usize, noisy: bool) -> Result<Box<dyn Be
     })
 }
 
-pub(crate) fn set(algorithm: &mut AnyAlgorithm, key: &str, value: &str) -> Result<()> {
+pub fn set(algorithm: &mut AnyAlgorithm, key: &str, value: &str) -> Result<()> {
     let keys: Vec<&str> = algorithm.settings().into_iter().map(|(key, _)| key).collect();
     let known = if keys.is_empty() { "none".to_owned() } else { keys.join(", ") };
     let index = find("parameter", key, &keys, &format!("{} has {known}", algorithm.name()))?;

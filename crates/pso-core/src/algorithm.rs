@@ -115,6 +115,9 @@ pub enum Feature {
     /// It evaluates a population at a time, with [`Run::evaluate_all`]. Parallel evaluation and ask
     /// and tell need that.
     Batches,
+    /// It runs outside this program, so it is not started just to check a plan.
+    #[doc(hidden)]
+    Foreign,
 }
 
 impl Feature {
@@ -128,6 +131,7 @@ impl Feature {
             Self::Constraints => {
                 ("constraints", "it computes with bare values; use another, such as pso")
             }
+            Self::Foreign => ("running elsewhere", "use it as it is"),
             Self::Batches if can_be_set => {
                 (PARALLEL, "it moves and evaluates one particle at a time; set update=swarm")
             }

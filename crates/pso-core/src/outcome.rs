@@ -89,4 +89,6 @@ pub enum StopReason {
     Unfinished,
     /// With a [cache](crate::Search::with_cache), every point of the box has been evaluated.
     Exhausted,
+    /// The algorithm [ended by a rule of its own](crate::Run::finish).
+    Finished,
 }

@@ -11,6 +11,7 @@ use pso_study::{Bias, BiasAudit};
 use crate::crates::{Crates, all_crates, versions};
 use crate::execution::{self, note, say};
 use crate::flags::Running;
+use crate::host::host;
 use crate::job::Job;
 use crate::{bias_output, slurm};
 
@@ -34,6 +35,10 @@ pub struct BiasFlags {
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
 
+    /// A fortieth of the work: 10 runs of 2,500 evaluations, which show only a strong bias
+    #[arg(long)]
+    quick: bool,
+
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -52,6 +57,7 @@ impl BiasFlags {
     ) -> ExitCode {
         let prepare = || {
             slurm::check_options(&self.running.sbatch)?;
+            let audit = if self.quick { audit.quick() } else { audit };
             Ok(BiasRuns::new(self.seed.into_iter().fold(audit, BiasAudit::with_seed), algorithm)?)
         };
         execution::exit_status(prepare, |work| {
@@ -75,6 +81,7 @@ impl BiasFlags {
     ) -> Result<Option<Bias>> {
         if !self.running.asks_for_a_folder() {
             let threads = execution::threads(self.running.threads)?;
+            host().inspect(|host| host.begin(0, work.total()));
             return Ok(Some(execution::with_progress(&threads, work.total(), |step| {
                 work.run(step)
             })??));

@@ -12,6 +12,8 @@ use pso_core::simd::InstructionSet;
 use pso_study::store::{File, Golden};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use crate::host::host;
+
 const FAILED: u8 = 1;
 const WRONG_USAGE: u8 = 2;
 
@@ -27,13 +29,15 @@ pub(crate) fn exit_status<T>(
         .map_err(|error| (error, WRONG_USAGE))
         .and_then(|prepared| work(prepared).map_err(|error| (error, FAILED)));
     let Err((error, status)) = outcome else { return ExitCode::SUCCESS };
-    note(format_args!("error: {error:#}"));
+    host().map_or_else(|| note(format_args!("error: {error:#}")), |host| host.fail(&error));
     ExitCode::from(status)
 }
 
 /// Unlike `println!`, it survives a closed pipe.
 pub(crate) fn say(text: impl Display) {
-    if KEEPS_OFF_STDOUT.load(Ordering::Relaxed) {
+    if let Some(host) = host() {
+        return host.say(text.to_string());
+    } else if KEEPS_OFF_STDOUT.load(Ordering::Relaxed) {
         return note(text);
     }
     _ = writeln!(stdout(), "{text}");
@@ -45,7 +49,7 @@ pub fn keep_off_stdout() {
 }
 
 pub(crate) fn note(text: impl Display) {
-    _ = writeln!(stderr(), "{text}");
+    host().map_or_else(|| _ = writeln!(stderr(), "{text}"), |host| host.note(text.to_string()));
 }
 
 pub(crate) fn threads(count: Option<u16>) -> Result<ThreadPool> {
@@ -61,6 +65,9 @@ pub(crate) fn with_progress<T: Send>(
     steps: usize,
     work: impl FnOnce(&(dyn Fn() + Sync)) -> T + Send,
 ) -> Result<T> {
+    if let Some(host) = host() {
+        return Ok(threads.install(|| work(&|| host.step())));
+    }
     // indicatif draws on standard error, and only on a terminal.
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len}, about {eta} left")?;
     let progress = ProgressBar::new(steps as u64).with_style(style);

@@ -13,6 +13,7 @@ use rayon::ThreadPool;
 use crate::crates::Crates;
 use crate::execution::{self, note, say};
 use crate::flags::Running;
+use crate::host::{Stage, host};
 use crate::{interrupt, slurm};
 
 pub(crate) struct Job<'a> {
@@ -43,7 +44,10 @@ impl Job<'_> {
     ) -> Result<Option<Complete>> {
         let (flags, out) = (self.flags, self.flags.out(self.name));
         let threads = execution::threads(flags.threads)?;
-        interrupt::end_on_signal(flags.exit)?;
+        let stage = host().map_or(Stage::Whole, |host| host.stage());
+        if host().is_none() {
+            interrupt::end_on_signal(flags.exit)?;
+        }
         let plan = format!(
             "{:016x}",
             derive_seed(0, &[&self.work.description().to_string(), &self.files.concat()])
@@ -66,7 +70,7 @@ impl Job<'_> {
         if flags.report_only {
             archive.require(&wanted)?;
         }
-        if flags.shard.is_none() {
+        if flags.shard.is_none() && matches!(stage, Stage::Whole | Stage::Check) {
             threads.install(|| archive.check_sample(&wanted))?;
         }
         if self.renews {
@@ -77,6 +81,10 @@ impl Job<'_> {
         loop {
             archive.keep_first_plan()?;
             let missing = archive.missing(&wanted, shard);
+            host().inspect(|host| host.begin(wanted.total() - missing, wanted.total()));
+            if matches!(stage, Stage::Open | Stage::Check) {
+                return Ok(None);
+            }
             announce(missing, wanted.total(), threads.current_num_threads())?;
             execution::with_progress(&threads, missing, |step| {
                 archive.make(&wanted, shard, step)
@@ -89,6 +97,7 @@ impl Job<'_> {
             archive.require(&wanted)?;
             if wanted.is_whole() {
                 archive.keep_plan()?;
+                made = if stage == Stage::Finish { wanted.total() } else { made };
                 return Ok(Some(Complete {
                     remarks: remarks(&archive, &wanted, made, unchecked),
                     out,

@@ -9,6 +9,7 @@ mod bias_output;
 mod crates;
 mod execution;
 mod flags;
+mod host;
 mod interrupt;
 mod job;
 mod leaderboard;
@@ -24,6 +25,12 @@ pub use study::{main, report};
 // Only for this workspace's own crates.
 #[doc(hidden)]
 pub use self::{
-    bias::BiasFlags, crates::versions, execution::keep_off_stdout, flags::Flags,
-    interrupt::ending_signals, site::site_main,
+    bias::BiasFlags,
+    crates::versions,
+    execution::keep_off_stdout,
+    flags::Flags,
+    host::{Host, Stage, host_this_thread},
+    interrupt::ending_signals,
+    site::site_main,
+    slurm::started_as,
 };

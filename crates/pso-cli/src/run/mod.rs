@@ -27,7 +27,7 @@ use claim::Claim;
 use log::Log;
 pub(crate) use options::Options;
 use problem::Problem;
-use pso_core::{Algorithm, AnyAlgorithm, Checkpoint, Error, Outcome, Search};
+use pso_core::{Algorithm, AnyAlgorithm, Checkpoint, Error, Outcome, Search, StopReason};
 use pso_report::Recording;
 use pso_variants::{recommended, recommended_for_constraints};
 use solving::{Reserve, Solved, Trouble};
@@ -126,11 +126,13 @@ impl Options {
         file.iter().filter(|_| is_outage).for_each(|file| _ = locked(file).forget_last_failures());
         let printed =
             best.map_or(Ok(()), |best| summary.print(&best, outcome.as_ref(), trouble.as_ref()));
+        let has_ended =
+            outcome.as_ref().is_some_and(|outcome| outcome.stop_reason() != StopReason::Unfinished);
         let drawn = outcome.map_or(Ok(()), |outcome| {
             self.draw(&problem, &algorithm, &outcome, recording.as_ref())
         });
         trouble.map_or(drawn.map_err(Failure::from).and(printed), |trouble| {
-            Err(self.failure(trouble, &problem))
+            Err(self.failure(trouble, &problem, has_ended))
         })
     }
 
@@ -195,10 +197,18 @@ impl Options {
         })
     }
 
-    fn failure(&self, trouble: Trouble, problem: &Problem) -> Failure {
+    fn failure(&self, trouble: Trouble, problem: &Problem, has_ended: bool) -> Failure {
         let first_failure = problem.program().and_then(|program| program.failures().first.clone());
         match (trouble, &self.checkpoint, first_failure) {
             (Trouble::Interrupted, ..) => Failure::Interrupted(self.advice()),
+            (Trouble::Program(error, Kind::Misaligned), Some(path), _)
+                if path.exists() && !has_ended =>
+            {
+                Failure::Failed(anyhow!(
+                    "{error}\nIf it has done so from the start, delete {}. Otherwise the same command carries on from it.",
+                    path.display()
+                ))
+            }
             (Trouble::Program(error, Kind::Misaligned), Some(path), _) if path.exists() => {
                 let aside = files::put_aside(path).unwrap_or_else(|_| path.clone());
                 Failure::Failed(anyhow!(

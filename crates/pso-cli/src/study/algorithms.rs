@@ -7,9 +7,10 @@ use pso_study::{Arm, Case};
 use super::files::Files;
 use crate::catalogue;
 use crate::document::Item;
+use crate::foreign::{Door, Foreign};
 
 const MOST: usize = 100;
-const KEYS: [&str; 6] = ["name", "algorithm", "parameters", "without", "quoted", "runs"];
+const KEYS: [&str; 7] = ["name", "algorithm", "parameters", "without", "quoted", "runs", "python"];
 
 /// An ingredient of the first algorithm, and the name of one that lacks it.
 type Ablation = (String, String);
@@ -18,6 +19,7 @@ pub(super) fn arms(
     list: Item<'_>,
     cases: &[Case],
     files: &Files<'_>,
+    door: Option<&Door>,
 ) -> Result<(Vec<Arm>, Vec<Ablation>)> {
     let (mut arms, mut ablations) = (Vec::<Arm>::new(), Vec::new());
     for item in list.list()? {
@@ -32,6 +34,17 @@ pub(super) fn arms(
                 "has no use for an algorithm that is only quoted",
             )?;
             Arm::quoted(chosen.text()?, "Only its published numbers are quoted.")
+        } else if let Some(origin) = table.read("python", Item::text)? {
+            table.refuse(
+                &["algorithm", "parameters", "runs"],
+                "has no use for an optimiser in Python",
+            )?;
+            let name = chosen.text()?;
+            Arm::new(
+                name,
+                Foreign { name: name.to_owned(), door: door.cloned() },
+                &format!("The Python optimiser {origin}."),
+            )
         } else if let Some(file) = table.get("runs") {
             table.refuse(
                 &["parameters", "without"],

@@ -14,6 +14,7 @@ use super::files::{self, Files, Reader, read_bytes};
 use super::{algorithms, entry, functions};
 use crate::document::{Item, Table, mended};
 use crate::external::Program;
+use crate::foreign::Door;
 
 const MOST_RUNS: u64 = 10_000;
 const USUAL_RUNS: u64 = 30;
@@ -24,9 +25,10 @@ const PUBLISHED_KEYS: [&str; 4] =
     ["published-runs", "published-statistic", "published-as", "published-dimension"];
 const IMPORTED: &str = "The runs of NAMES were made elsewhere. We cannot check that they had the same functions and budget.";
 
-pub(crate) struct Declaration {
-    pub(crate) paper: Paper,
-    pub(crate) settings: Settings,
+#[doc(hidden)]
+pub struct Declaration {
+    pub paper: Paper,
+    pub settings: Settings,
     pub(super) programs: Vec<Arc<Program>>,
     /// How its files were understood, and what was skipped.
     pub(super) notes: Vec<String>,
@@ -52,6 +54,20 @@ impl Declaration {
     }
 
     pub(crate) fn parse(text: String, folder: &Path, reader: Reader<'_>) -> Result<Self> {
+        Self::with_door(text, folder, reader, None)
+    }
+
+    /// From the Python package, whose own optimisers are behind `door`.
+    pub fn hosted(text: String, door: &Door) -> Result<Self> {
+        Self::with_door(text, Path::new("."), &|name| read_bytes(Path::new(name)), Some(door))
+    }
+
+    fn with_door(
+        text: String,
+        folder: &Path,
+        reader: Reader<'_>,
+        door: Option<&Door>,
+    ) -> Result<Self> {
         let (text, files) = (mended(text)?, Files::new(reader));
         let parsed = DeTable::parse(&text)?;
         let root = Spanned::new(parsed.span(), DeValue::Table(parsed.into_inner()));
@@ -65,7 +81,7 @@ impl Declaration {
 
         let algorithms = required("algorithms")?;
         let (cases, programs) = functions::cases(required("functions")?, &study, folder, &files)?;
-        let (arms, ablations) = algorithms::arms(algorithms, &cases, &files)?;
+        let (arms, ablations) = algorithms::arms(algorithms, &cases, &files, door)?;
         let imported: Vec<&str> = arms
             .iter()
             .filter(|arm| arm.has_runs() && arm.algorithm().is_none())

@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, anyhow};
 use clap::Args;
-pub(crate) use declaration::Declaration;
+pub use declaration::Declaration;
 pub(crate) use files::read_bytes;
 use pso_study::store::{StoredPlan, export_iohprofiler};
 use pso_text::printable;

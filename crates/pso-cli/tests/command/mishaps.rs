@@ -39,7 +39,7 @@ fn an_outage_uses_up_no_budget() {
 
 #[test]
 fn a_checkpoint_of_misaligned_answers_is_put_aside() {
-    let folder = problem("read x; echo 1; read x; printf '2\\n3\\n'; cat", X);
+    let folder = problem("while read x; do echo 1; done; echo 2", X);
     run(&folder, "--checkpoint c").assert(1, "It is now c.doubtful");
     assert!(!folder.path().join("c").exists());
 }

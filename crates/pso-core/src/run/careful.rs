@@ -34,6 +34,18 @@ impl Run<'_> {
         self.hand_over(known)
     }
 
+    /// Evaluates a point that counts against the budget, but cannot be the result. Checkpoints do not hold it.
+    #[doc(hidden)]
+    pub fn evaluate_aside(&mut self, point: &[f64]) -> Result<Cost, Halt> {
+        self.check_open()?;
+        self.check_length(point)?;
+        self.context.begin_evaluation(self.tally.evaluations + 1);
+        let cost =
+            self.objective.one(point, &mut self.context).cost().ok_or(Halt(End::Unanswered))?;
+        self.admit(point, Cost::WORST);
+        Ok(cost)
+    }
+
     fn ask(&mut self, point: &[f64]) -> Option<Known> {
         let number = self.tally.evaluations;
         self.context.begin_evaluation(number + 1);

@@ -125,6 +125,11 @@ impl<'a> Run<'a> {
         Ok(evaluated)
     }
 
+    /// Ends the search before its budget: an algorithm that has finished returns this as its error.
+    pub fn finish(&self) -> Halt {
+        Halt(End::Stop(self.stopped.unwrap_or(StopReason::Finished)))
+    }
+
     #[inline(always)]
     fn admit(&mut self, point: &[f64], cost: Cost) {
         self.tally.evaluations += 1;

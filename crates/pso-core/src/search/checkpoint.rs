@@ -87,6 +87,12 @@ impl Checkpoint {
         Ok(Self(stored))
     }
 
+    /// That of its search.
+    #[doc(hidden)]
+    pub fn seed(&self) -> Option<u64> {
+        self.0.search.get("seed").parse().ok()
+    }
+
     /// How far the search had come, if the state can be read.
     #[doc(hidden)]
     pub fn with_progress<T>(

@@ -4,6 +4,8 @@ mod array;
 mod queue;
 mod scripts;
 
+pub use scripts::started_as;
+
 use std::path::Path;
 use std::process::{Command, Stdio};
 

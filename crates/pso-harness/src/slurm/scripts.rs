@@ -1,7 +1,9 @@
 //! The scripts that Slurm runs.
 
+use std::ffi::OsString;
 use std::fs;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use pso_text::shell_quoted;
@@ -17,14 +19,25 @@ pub(super) fn write(folder: &Path, shards: usize) -> Result<()> {
     write_script(&folder.join("report.sh"), &format!("{command} --report-only"))
 }
 
+static STARTED_AS: OnceLock<(Vec<OsString>, Vec<OsString>)> = OnceLock::new();
+
+/// Names the words that start this `program` again, where an interpreter runs it.
+pub fn started_as(program: Vec<OsString>, arguments: Vec<OsString>) {
+    _ = STARTED_AS.set((program, arguments));
+}
+
 /// This process's command, without the flags that are for the submission.
 fn own_command() -> Result<String> {
-    let text = |word: std::ffi::OsString| {
+    let text = |word: OsString| {
         word.into_string()
             .map_err(|word| anyhow!("--slurm needs paths in UTF-8, which {word:?} is not"))
     };
-    let mut words = vec![text(std::env::current_exe()?.into())?];
-    let mut arguments = std::env::args_os().skip(1).take_while(|word| word != "--");
+    let (program, arguments) = match STARTED_AS.get() {
+        Some(command) => command.clone(),
+        None => (vec![std::env::current_exe()?.into()], std::env::args_os().skip(1).collect()),
+    };
+    let mut words = program.into_iter().map(text).collect::<Result<Vec<_>>>()?;
+    let mut arguments = arguments.into_iter().take_while(|word| word != "--");
     while let Some(word) = arguments.next().map(text).transpose()? {
         match word.as_str() {
             "--slurm" => _ = arguments.next(),

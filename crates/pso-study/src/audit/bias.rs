@@ -6,7 +6,7 @@
 use pso_core::{Algorithm, Random, derive_seed};
 use pso_stats::{holm, mann_whitney, mean, quantile, sorted};
 
-use super::bias_series::{FUNCTIONS, Protocol, Shifted};
+use super::bias_series::{FUNCTIONS, Protocol, RUNS, Shifted};
 use crate::error::Error;
 use crate::runner::Source;
 
@@ -92,7 +92,7 @@ impl Bias {
 
 impl Default for BiasAudit {
     fn default() -> Self {
-        Self { protocol: Protocol { seed: 1, evaluations: 50_000 } }
+        Self { protocol: Protocol { seed: 1, evaluations: 50_000, runs: RUNS } }
     }
 }
 
@@ -105,6 +105,16 @@ impl BiasAudit {
     /// Sets the evaluations of each of the 780 runs. The protocol's, and the default, is 50,000.
     pub fn with_evaluations(self, evaluations: u64) -> Self {
         Self { protocol: Protocol { evaluations, ..self.protocol } }
+    }
+
+    /// A fortieth of the work, for slow optimisers: 10 runs of 2,500 evaluations. It shows a strong bias, but its
+    /// ratios are far smaller than the protocol's.
+    pub fn quick(self) -> Self {
+        Self { protocol: Protocol { evaluations: 2500, runs: 10, ..self.protocol } }
+    }
+
+    pub(crate) fn is_quick(&self) -> bool {
+        self.protocol.runs != RUNS
     }
 
     /// Makes the runs, on the threads of the current rayon pool.

@@ -14,7 +14,7 @@ use crate::record::SOLVED;
 use crate::runner::{Identity, Label, Row, Series, values_at_probes};
 
 const DIM: usize = 30;
-const RUNS: usize = 20;
+pub(super) const RUNS: usize = 20;
 pub(super) const FUNCTIONS: [&str; 13] = [
     "sphere",
     "schwefel-2.22",
@@ -35,6 +35,7 @@ pub(super) const FUNCTIONS: [&str; 13] = [
 pub(crate) struct Protocol {
     pub(crate) seed: u64,
     pub(crate) evaluations: u64,
+    pub(crate) runs: usize,
 }
 
 /// One function with its optimum in one place. A run gives its final error, floored at 1e-8.
@@ -111,7 +112,7 @@ impl<A: Algorithm> Series for Shifted<'_, A> {
     }
 
     fn runs(&self) -> usize {
-        RUNS
+        self.protocol.runs
     }
 }
 

@@ -96,6 +96,9 @@ pub(crate) fn try_start(
     bounds: &Bounds,
     budget: Budget,
 ) -> Result<(), pso_core::Error> {
+    if algorithm.supports(pso_core::Feature::Foreign) {
+        return Ok(());
+    }
     let trial = Search::new(budget.with_evaluations(budget.max_evaluations().unwrap_or(1).min(1)));
     match trial.minimize(algorithm, bounds, |_| 0.0) {
         Ok(_) | Err(pso_core::Error::NoFiniteValue { .. }) => Ok(()),

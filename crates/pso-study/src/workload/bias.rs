@@ -51,13 +51,17 @@ impl<'a, A: Algorithm> BiasRuns<'a, A> {
 
 impl<A: Algorithm> Workload for BiasRuns<'_, A> {
     fn description(&self) -> Value {
-        json!({
+        let mut description = json!({
             "format_version": FORMAT_VERSION,
             "paper": "bias",
             "seed": self.seed(),
             "evaluations": self.audit.protocol.evaluations,
             "algorithms": { self.algorithm.name(): { "parameters": parameters(self.algorithm) } },
-        })
+        });
+        if self.audit.is_quick() {
+            description["quick"] = json!(true);
+        }
+        description
     }
 
     fn first_round(&self, _: &Archive) -> Result<Vec<Listed<'_>>, Error> {

@@ -1,0 +1,53 @@
+"""The test functions."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._arguments import Array, floats, whole
+
+
+class Function:
+    """A compiled test function, from `function` or `suite`. It releases the GIL, and it pickles.
+
+    `bounds` has a (lower, upper) for each coordinate. `minimum` is the least value without noise,
+    and `optimum` a point that has it, or `None` if none is known.
+    """
+
+    def __init__(self, name: str, dim: int, noise: bool = True, seed: int = 0) -> None:
+        self._arguments = (name, whole(dim, "the dimension"), bool(noise), whole(seed, "seed", 0))
+        self._compiled = _native.Function(*self._arguments)
+        self.name, self.bounds, self.minimum, optimum = self._compiled.facts()
+        self.dim: int = len(self.bounds)
+        self.optimum: Array | None = None if optimum is None else np.array(optimum)
+
+    def __call__(self, x: ArrayLike) -> float:
+        return self._compiled.one(floats(x, "a point's coordinates"))
+
+    def batch(self, rows: ArrayLike) -> Array:
+        """The value of each row."""
+        return self._compiled.batch(floats(rows, "the points' coordinates"))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return function, self._arguments
+
+    def __repr__(self) -> str:
+        return f"pso_lab.function({self.name!r}, {self.dim})"
+
+
+def function(name: str, dim: int, noise: bool = True, seed: int = 0) -> Function:
+    """A test function, such as "rastrigin" or "cec2017-f5". `pso list functions` names them all.
+
+    `noise` and `seed` matter only to a noisy one.
+
+    >>> function("sphere", 2)([3, 4])
+    25.0
+    """
+    return Function(name, dim, noise, seed)
+
+
+def suite(name: str, dim: int) -> list[Function]:
+    """The functions that the protocol of "cec2005", "cec2017" or "cec2022" runs."""
+    return [function(one, dim) for one in _native.function_names(name)]

@@ -1,0 +1,95 @@
+"""A user's own optimiser, and the function that it is given."""
+
+import contextlib
+import random
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arguments import Array, floats
+
+Ranges = list[tuple[float, float]]
+MOST_REFUSALS = 1000
+
+
+class BudgetExhausted(Exception):
+    """The run is over: its budget is used, or its target is reached. There is no need to catch it."""
+
+
+class Insisted(BaseException):
+    """Gets past an optimiser that takes every exception for a bad point."""
+
+
+class CountedFunction:
+    """The `f` of `optimiser(f, bounds, max_evaluations, seed)`, for one run.
+
+    The best point that it is called with is the run's result. A point outside the box is answered
+    and counted, but cannot be the result. `evaluations` is the count so far.
+    """
+
+    def __init__(self, counter: Any, bounds: Ranges) -> None:
+        self._counter, self._refusals = counter, 0
+        self.bounds, self.dim, self.evaluations = list(bounds), len(bounds), 0
+
+    def __call__(self, x: ArrayLike) -> float:
+        point = floats(x, "a point's coordinates")
+        if point.shape != (self.dim,):
+            raise ValueError(f"the point has the shape {point.shape}: give {self.dim} numbers, or give rows of points to f.batch()")
+        return float(self._values(point, 1)[0])
+
+    def batch(self, rows: ArrayLike) -> Array:
+        """The value of each row. If the run ends among them, those before still count."""
+        points = floats(rows, "the points' coordinates")
+        if points.shape[1:] != (self.dim,):
+            raise ValueError(f"the points have the shape {points.shape}: give rows of {self.dim}")
+        return self._values(points, len(points))
+
+    def _values(self, points: Array, count: int) -> Array:
+        values: Array = self._counter.values(points)
+        self.evaluations += len(values)
+        if len(values) < count:
+            self._refusals += 1
+            raise Insisted if self._refusals > MOST_REFUSALS else BudgetExhausted("the run is over")
+        return values
+
+    def __deepcopy__(self, _: object) -> "CountedFunction":
+        """Some libraries copy their problem."""
+        return self
+
+    def __reduce__(self) -> Any:
+        raise TypeError("f cannot leave its process: give workers to audit() or study() instead")
+
+
+Optimiser = Callable[[CountedFunction, Ranges, int, int], object]
+
+
+def make_run(optimiser: Optimiser, counter: Any, bounds: Ranges, budget: int, seed: int) -> None:
+    function = CountedFunction(counter, bounds)
+    try:
+        with seeded(seed):
+            optimiser(function, bounds, budget, seed)
+    except (Exception, Insisted):
+        # A library may have wrapped our exception in one of its own.
+        if not function._refusals:
+            raise
+    if not function.evaluations:
+        raise ValueError("the optimiser returned without calling f: it has to evaluate its points with it")
+
+
+@contextlib.contextmanager
+def seeded(seed: int) -> Iterator[None]:
+    """Many optimisers draw from the global generators, which forked processes would even share."""
+    pythons, numpys = random.getstate(), np.random.get_state()
+    random.seed(seed)
+    np.random.seed(seed)
+    try:
+        yield
+    finally:
+        random.setstate(pythons)
+        np.random.set_state(numpys)
+
+
+def origin(optimiser: Optimiser) -> str:
+    return f"`{getattr(optimiser, '__name__', type(optimiser).__name__)}`"

@@ -1,0 +1,111 @@
+"""The arguments that `minimize` and `Search` share."""
+
+import secrets
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _native
+from ._arguments import Array, Options, floats, number, settings, whole
+
+Rng = int | np.random.Generator | None
+SEED_BITS = 53
+
+
+class Settings(NamedTuple):
+    lower: list[float]
+    upper: list[float]
+    integers: list[int]
+    logarithmic: list[int]
+    choices: list[int]
+    starts: list[list[float]]
+    algorithm: str
+    options: list[tuple[str, str]]
+    max_evaluations: int | None
+    max_iterations: int | None
+    target: float | None
+    seed: int
+    is_seed_drawn: bool
+    maximize: bool
+    equality_tolerance: float
+    max_time: float | None = None
+    cache: bool = False
+    wants_batches: bool = True
+
+
+def algorithms() -> dict[str, dict[str, str]]:
+    """The name of each algorithm, with the defaults of its `options`."""
+    return {name: dict(defaults) for name, defaults in _native.algorithms()}
+
+
+def box(bounds: Any, x0: Any) -> tuple[Array, Array]:
+    if bounds is None:
+        raise ValueError("bounds are missing: give a finite (lower, upper) for each coordinate")
+    if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
+        lower, upper = floats(bounds.lb, "bounds").ravel(), floats(bounds.ub, "bounds").ravel()
+        if lower.size == 1 and np.ndim(x0) > 0:
+            lower = lower.repeat(np.shape(x0)[-1])
+        lower, upper = np.broadcast_arrays(lower, upper)
+        return lower.copy(), upper.copy()
+    listed = np.array(list(bounds) if hasattr(bounds, "__next__") else bounds, dtype=object)
+    if listed.ndim != 2 or listed.shape[1] != 2 or any(one is None for one in listed.flat):
+        raise ValueError("bounds must be a finite (lower, upper) for each coordinate, as in [(-5, 5)] * 3")
+    pairs = floats(listed, "bounds")
+    return pairs[:, 0].copy(), pairs[:, 1].copy()
+
+
+def marked(mask: Any, name: str, dim: int) -> list[int]:
+    marks = floats(False if mask is None else mask, name)
+    if marks.ndim > 1 or marks.size not in (1, dim):
+        raise ValueError(f"{name} must be one truth value, or one for each of {dim} coordinates")
+    return [int(d) for d in np.flatnonzero(np.broadcast_to(marks, dim))]
+
+
+def seed_of(rng: Rng) -> int:
+    if isinstance(rng, np.random.Generator):
+        return int(rng.integers(2**SEED_BITS))
+    return secrets.randbits(SEED_BITS) if rng is None else whole(rng, "rng", least=0)
+
+
+def prepared(
+    bounds: Any,
+    x0: Any,
+    masks: tuple[Any, Any, Any],
+    algorithm: str,
+    options: Options | None,
+    limits: tuple[float | None, float | None, float | None],
+    rng: Rng,
+    maximize: bool,
+    equality_tolerance: float,
+) -> Settings:
+    lower, upper = box(bounds, x0)
+    names = ["integrality", "log_scale", "choices"]
+    integers, logarithmic, choices = (marked(*pair, len(lower)) for pair in zip(masks, names, strict=True))
+    rounded = integers + choices
+    lower[rounded], upper[rounded] = np.ceil(lower[rounded]), np.floor(upper[rounded])
+    starts = np.empty((0, len(lower))) if x0 is None else np.array(floats(x0, "x0"), ndmin=2)
+    if starts.shape[1:] != lower.shape:
+        raise ValueError(f"x0 has the shape {np.shape(x0)}: give {len(lower)} numbers, or rows of them")
+    starts[:, rounded] = starts[:, rounded].round().clip(lower[rounded], upper[rounded])
+    if not isinstance(algorithm, str):
+        raise TypeError(f"algorithm must be a name from pso_lab.algorithms(), not {algorithm!r:.80}")
+    if not 0 <= (tolerance := number(equality_tolerance, "equality tolerances")) < np.inf:
+        raise ValueError(f"equality_tolerance cannot be {tolerance}: use a finite number of at least 0")
+    evaluations, iterations, target = limits
+    return Settings(
+        lower.tolist(),
+        upper.tolist(),
+        integers,
+        logarithmic,
+        choices,
+        starts.tolist(),
+        algorithm,
+        settings(options),
+        None if evaluations is None else whole(evaluations, "max_evaluations"),
+        None if iterations is None else whole(iterations, "max_iterations", least=0),
+        None if target is None else number(target, "targets"),
+        seed_of(rng),
+        rng is None,
+        bool(maximize),
+        tolerance,
+    )

@@ -1,0 +1,70 @@
+"""What a search returns."""
+
+from typing import Any
+
+import numpy as np
+
+from ._arguments import Array
+from ._constraints import Constraints
+
+# For each stop reason: whether the search ended as it was meant to, and in words.
+ENDINGS = {
+    "evaluations": (True, "The budget of evaluations is used."),
+    "iterations": (True, "The budget of iterations is used."),
+    "target": (True, "The target is reached."),
+    "time": (True, "The time is up."),
+    "exhausted": (True, "Every point has been evaluated."),
+    "idle": (True, "The algorithm finds no new point to evaluate."),
+    "callback": (False, "The callback stopped the search."),
+}
+
+
+class Result(dict[str, Any]):
+    """The best point of a search. As in scipy's `OptimizeResult`, each key is also an attribute.
+
+    `success` says that the point is feasible and the search was not cut short; no search of this
+    kind can prove a minimum. `seed` repeats the search as `rng`, and `found_by` names the part of
+    `auto` that found the point. Under constraints, `maxcv` is the largest violation.
+    """
+
+    x: Array
+    fun: float
+    nfev: int
+    nit: int
+    success: bool
+    message: str
+    maxcv: float
+    seed: int
+    algorithm: str
+    options: dict[str, str]
+    stop_reason: str
+    found_by: str | None
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self:
+            raise AttributeError(f"this result has no {name!r}: it has {', '.join(self)}")
+        return self[name]
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        self[name] = value
+
+    def __dir__(self) -> list[str]:
+        return list(self)
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{key:>11}: {value}" for key, value in self.items())
+
+
+def concluded(fields: dict[str, Any], constraints: Constraints | None) -> Result:
+    is_feasible = fields.pop("violation") == 0
+    ended_well, message = ENDINGS.get(fields["stop_reason"], (False, "The search has not ended."))
+    message += "" if is_feasible else " No point was feasible, so this is the least violating one."
+    result = Result({"message": message, "success": ended_well and is_feasible, **fields})
+    result.update(x=np.array(fields["x"]), options=dict(fields["options"]))
+    if constraints:
+        result["maxcv"] = constraints.largest_violation(result.x)
+    return result
+
+
+def intermediate(x: list[float], fun: float, nfev: int, nit: int, violation: float) -> Result:
+    return Result(x=np.array(x), fun=fun, nfev=nfev, nit=nit, feasible=violation == 0)

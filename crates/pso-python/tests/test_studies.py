@@ -1,0 +1,108 @@
+"""Functions, audits, studies, papers and tables."""
+
+import pickle
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import pso_lab
+
+SMALL = {"functions": ["sphere", "rastrigin"], "dimensions": 3, "max_evaluations": 60}
+
+
+def sample(f, bounds, max_evaluations, seed):
+    """It overruns its budget, and draws from the global generator."""
+    lower, upper = np.array(bounds).T
+    while True:
+        f.batch(np.random.uniform(lower, upper, (50, len(lower))))
+
+
+def centre(f, bounds, max_evaluations, seed):
+    f(np.mean(bounds, axis=1))
+
+
+def test_functions():
+    f, rows = pso_lab.function("rastrigin", 4), np.random.default_rng(1).uniform(-5, 5, (4, 9)).T
+    wanted = (rows**2 + 10 - 10 * np.cos(2 * np.pi * rows)).sum(axis=1)
+    assert f.batch(rows) == pytest.approx(wanted, rel=1e-12)
+    assert [pickle.loads(pickle.dumps(f))(row) for row in rows] == f.batch(rows).tolist()
+    assert f.bounds == [(-5.12, 5.12)] * 4 and f.batch(np.empty((0, 4))).shape == (0,)
+    assert [one.minimum for one in pso_lab.suite("cec2022", 10)][:3] == [300, 400, 600]
+    for wrong in (lambda: f([1, 2]), lambda: f.batch([1, 2, 3, 4]), lambda: pso_lab.function("cec2022-f1", 3)):
+        with pytest.raises(ValueError):
+            wrong()
+
+
+def test_the_audit_tells_the_centre_from_chance():
+    """Shifted by 20 in 30 coordinates, the sphere is 12,000 at the centre; errors are floored at 1e-8."""
+    biased = pso_lab.audit(centre, quick=True)
+    assert biased.centre_flagged and biased.functions[0]["centre_ratio"] == pytest.approx(1.2e12)
+    fair = pso_lab.audit(sample, quick=True, workers=2)
+    assert not fair.flagged and 0.5 < fair.centre_ratio < 2
+    assert fair.to_dataframe().shape[0] == 13 and "sphere" in fair._repr_html_()
+    assert pso_lab.audit("velocity-predictor", quick=True).centre_ratio > 2
+
+
+def test_a_study_resumes_grows_and_ignores_the_number_of_processes(tmp_path):
+    calls, fails_at = [], [5]
+
+    def counted(*given):
+        calls.append(given[3])
+        if len(calls) in fails_at:
+            raise KeyError("mine")
+        sample(*given)
+
+    name = '=<b>"mine"'
+    algorithms = {name: counted, "ring": ("pso", {"topology": "ring"})}
+    with pytest.raises(KeyError, match="mine"):
+        pso_lab.study(algorithms, runs=3, out=tmp_path / "a", **SMALL)
+    grown = pso_lab.study(algorithms, runs=4, out=tmp_path / "a", **SMALL)
+    # Eight runs, the one that failed, and one that was repeated as a check.
+    assert len(calls) == 10
+    fails_at.clear()
+    shared = pso_lab.study(algorithms, runs=4, out=tmp_path / "b", workers=2, **SMALL)
+    assert (grown.folder / "runs.csv").read_text() == (shared.folder / "runs.csv").read_text()
+    runs = grown.to_dataframe()
+    assert set(runs.evaluations) == {60} and set(runs.algorithm) == {name, "ring"}
+    assert "<b>" not in grown._repr_html_()
+
+    page = grown.report.read_text()
+    grown.report.unlink()
+    subprocess.run([sys.executable, "-m", "pso_lab", "report", grown.folder], check=True)
+    assert grown.report.read_text() == page
+    with pytest.raises(ValueError, match="overwrite=True"):
+        pso_lab.study({name: centre}, runs=4, out=tmp_path / "a", **SMALL)
+
+
+def test_points_outside_count_but_cannot_win(tmp_path):
+    def stray(f, bounds, max_evaluations, seed):
+        f([100, 100, 100])
+        while True:
+            try:
+                assert f([101, 0, 0]) == 101**2
+            except pso_lab.BudgetExhausted:
+                continue
+
+    for _ in range(2):
+        with pytest.warns(UserWarning, match="18 by stray"):
+            results = pso_lab.study([stray], "sphere", 3, runs=2, max_evaluations=10, out=tmp_path)
+    assert [run["best_value"] for run in results.table()] == [30_000] * 2
+    assert results.points_outside == {"stray": 18} and "18 by stray" in results.report.read_text()
+    assert (tmp_path / "points-outside.csv").read_text().startswith("1,stray,")
+
+
+def test_a_paper(tmp_path):
+    results = pso_lab.reproduce("mean-prediction", quick=True, out=tmp_path)
+    assert results.report.exists() and len(results.table("claims")) >= 51
+    with pytest.raises(ValueError, match="mean-prediction"):
+        pso_lab.reproduce("mean", out=tmp_path)
+
+
+def test_a_table():
+    table = "Function,Algorithm,Best,Mean,Worst\nF1,A,150,120,300\nF3,A,310,320,330\n"
+    found = pso_lab.check(table, suite="cec2017", dim=10, runs=51)
+    assert [one["function"] for one in found.findings] == ["F1"]
+    with pytest.raises(ValueError, match="cannot read"):
+        pso_lab.check("no such table.csv")
