@@ -30,16 +30,16 @@ test:
 # Check format, lints and API docs
 lint:
     cargo fmt --check
-    cargo clippy --workspace --all-targets -- -D warnings
+    cargo clippy --workspace --all-targets --all-features -- -D warnings
     cargo fmt --check --manifest-path benches/peers/Cargo.toml
     cargo clippy --manifest-path benches/peers/Cargo.toml --target-dir target -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps
 
-# Time the engine on each instruction set, the CEC 2005 functions, and large swarms
+# Time the engine on each instruction set, some algorithms, the CEC 2005 functions, and large swarms
 bench *flags:
     cargo bench -p pso-benches -- "$@"
 
-# Time our PSO beside argmin, turboswarm-core, pygmo and pyswarms (default: five dimensions, and threads)
+# Time our PSO, CMA-ES and DE beside other libraries (default: five dimensions, and threads)
 bench-peers *dimensions:
     python3 -m venv target/peers/venv
     target/peers/venv/bin/pip install --quiet --disable-pip-version-check -r benches/peers/requirements.txt
@@ -52,6 +52,26 @@ bench-suites:
     python3 -m venv target/peers/venv
     target/peers/venv/bin/pip install --quiet --disable-pip-version-check -r benches/suites/requirements.txt
     cargo bench -p pso-benches --bench suites -- --python "$PWD/target/peers/venv/bin/python"
+
+# Measure the quality of auto beside pycma and scipy, on BBOB and CEC 2006 (about 25 minutes; it carries on)
+bench-quality: (_with-package "quality")
+    OMP_NUM_THREADS=1 target/quality/venv/bin/python benches/quality/run.py target/quality/runs
+
+# Time the Python package beside pyswarms, scipy and opfunu
+bench-python: (_with-package "python")
+    OMP_NUM_THREADS=1 target/python/venv/bin/python benches/python/overhead.py
+
+# Audit ten optimisers of other libraries for bias (about 15 minutes)
+audit-others: (_with-package "python")
+    OMP_NUM_THREADS=1 target/python/venv/bin/python benches/python/audits.py
+
+# Build the Python package, install it away from the checkout, and test it
+test-python *maturin-flags:
+    scripts/python-check.sh "$@"
+
+_with-package name:
+    python3 -m venv "target/$1/venv"
+    "target/$1/venv/bin/pip" install --quiet --disable-pip-version-check . -r "benches/$1/requirements.txt"
 
 # Time each paper against another commit, and a study's memory at ten times its size (Linux; about 15 minutes)
 bench-studies commit *papers:

@@ -58,7 +58,9 @@ pub fn run(races: &[Race], batch_size: u64) {
         for (n, contender) in contenders.iter().enumerate() {
             let nanoseconds = median(rounds.iter().map(|times| times[n] * 1e9));
             let ratio = median(rounds.iter().map(|times| times[0] / times[n]));
-            print!("  {} {nanoseconds:5.0} ({ratio:4.1}x)", contender.name);
+            let speed =
+                if ratio < 1.0 { format!("1/{:.2}", 1.0 / ratio) } else { format!("{ratio:4.1}x") };
+            print!("  {} {nanoseconds:5.0} ({speed})", contender.name);
         }
         println!();
     }

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Shows that the last commit works away from the checkout: from its packaged crates, and by
-# `cargo install --git`. It publishes nothing, and takes about ten minutes on two cores.
+# Shows that the last commit works away from the checkout: from its packaged crates, by `cargo install --git`
+# and by pip. It publishes nothing, and takes about twenty minutes on two cores.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -37,7 +37,7 @@ step "Package every crate"
 git clone --quiet "$checkout" "$scratch/clone"
 cd "$scratch/clone"
 version=$(sed -n 's/^version = "\(.*\)"$/\1/p' Cargo.toml)
-cargo package --quiet --workspace --exclude pso-benches --exclude pso-conformance --config profile.dev.opt-level=0
+cargo package --quiet --workspace --exclude pso-benches --exclude pso-conformance --exclude pso-python --config profile.dev.opt-level=0
 
 # The unpacked crates stand in for a registry.
 mkdir -p "$scratch/away/.cargo"
@@ -56,12 +56,23 @@ done
 try_binaries "$scratch/from-packages"
 
 step "New projects with the code of the README and of docs/add-a-paper.md"
-try_page README.md newcomer pso-core pso-variants
+try_page README.md newcomer pso-core pso-auto
 try_page docs/add-a-paper.md my-study pso-core pso-functions pso-harness pso-study pso-variants
 
 step "Install from Git"
 cd "$scratch"
 cargo install --quiet --locked --git "file://$scratch/clone" --root "$scratch/from-git" paper-repro pso-cli
 try_binaries "$scratch/from-git"
+
+step "The Python package, from its sdist and from Git"
+python3 -m venv "$scratch/venv"
+pip=("$scratch/venv/bin/pip" install --quiet --disable-pip-version-check)
+"${pip[@]}" maturin
+(cd "$scratch/clone" && "$scratch/venv/bin/maturin" sdist --out "$scratch/sdist")
+for source in "$scratch"/sdist/*.tar.gz "git+file://$scratch/clone"; do
+    "${pip[@]}" --force-reinstall "$source"
+    "$scratch/venv/bin/pso" solve --function cec2017-f5 --dim 10
+    "$scratch/venv/bin/python" -c 'import pso_lab; assert pso_lab.reproduce("mean-prediction", quick=True).report.exists()'
+done
 
 step "Everything works away from the checkout."

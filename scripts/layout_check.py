@@ -23,7 +23,9 @@ def expanded(tree: str) -> list[str]:
 
 def imports(text: str, module: Module) -> Iterator[Module]:
     code = re.sub(r"//.*", "", text.split("#[cfg(test)]\nmod")[0])
-    for tree in re.findall(r"(?<=use )(?:crate|super)::[^;]+|(?<!\$)\b(?:crate|super)::[\w:]+", code):
+    for tree in re.findall(
+        r"(?<=use )(?:crate|super)::[^;]+|(?<!\$)\b(?:crate|super)::[\w:]+", code
+    ):
         for path in expanded(tree):
             first, *rest = path.split("::")
             yield (*(module[:-1] if first == "super" else ()), *rest)

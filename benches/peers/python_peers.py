@@ -8,10 +8,12 @@ import tempfile
 import time
 from dataclasses import dataclass
 
+import minionpy
 import numpy as np
 import pygmo
 
 Measurement = tuple[float, float]
+CMA_SIZE, DE_SIZE = 14, 30
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,7 @@ class Task:
     upper: float
     dim: int
     iterations: int
+    evaluations: int
     seed: int
     particles: int
     w: float
@@ -47,8 +50,16 @@ def run_pygmo(task: Task) -> Measurement | None:
         neighb_type=1,
         seed=task.seed,
     )
+    size = task.particles
+    if task.peer == "pygmo cmaes":
+        size = CMA_SIZE
+        algorithm = pygmo.cmaes(task.evaluations // size, ftol=0, xtol=0, seed=task.seed)
+    elif task.peer == "pygmo de":
+        size = DE_SIZE
+        # Variant 7 is rand/1/bin.
+        algorithm = pygmo.de(task.evaluations // size, 0.9, 0.9, 7, 0, 0, task.seed)
     start = time.perf_counter_ns()
-    population = pygmo.population(problem, task.particles, seed=task.seed)
+    population = pygmo.population(problem, size, seed=task.seed)
     population = pygmo.algorithm(algorithm).evolve(population)
     elapsed = time.perf_counter_ns() - start
     return elapsed / population.problem.get_fevals(), float(population.champion_f[0])
@@ -74,12 +85,34 @@ def run_pyswarms(task: Task) -> Measurement:
     return (time.perf_counter_ns() - start) / (populations * task.particles), float(best)
 
 
+def run_minionpy(task: Task) -> Measurement:
+    """Its objective has to be in Python, so the time in that is taken off whole."""
+    inside = count = 0
+
+    def objective(points: list[list[float]]) -> list[float]:
+        nonlocal inside, count
+        entered, x = time.perf_counter_ns(), np.array(points)
+        values = (100 * (x[:, 1:] - x[:, :-1] ** 2) ** 2 + (1 - x[:, :-1]) ** 2).sum(1).tolist()
+        inside, count = inside + time.perf_counter_ns() - entered, count + len(points)
+        return list(values)
+
+    name, box = task.peer.split()[1], [(task.lower, task.upper)] * task.dim
+    options = {"population_size": DE_SIZE if name == "DE" else CMA_SIZE, "x_tol": 0.0, "f_tol": 0.0}
+    search = minionpy.Minimizer(
+        objective, box, None, name, task.evaluations, None, task.seed, options
+    )
+    start = time.perf_counter_ns()
+    best = search.optimize().fun
+    return (time.perf_counter_ns() - start - inside) / count, float(best)
+
+
 def main() -> None:
     # pyswarms writes a log into the working folder as soon as it is imported.
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         for line in sys.stdin:
             task = Task(**json.loads(line))
-            run = run_pygmo if task.peer == "pygmo" else run_pyswarms
+            peers = {"pygmo": run_pygmo, "pyswarms": run_pyswarms, "minionpy": run_minionpy}
+            run = peers[task.peer.split()[0]]
             print(json.dumps(run(task)), flush=True)
 
 

@@ -12,9 +12,8 @@ from typing import Any
 import cma
 import mealpy
 import numpy as np
-from scipy.optimize import differential_evolution, dual_annealing
-
 import pso_lab
+from scipy.optimize import differential_evolution, dual_annealing
 
 Ranges = list[tuple[float, float]]
 Optimiser = Callable[[pso_lab.CountedFunction, Ranges, int, int], None]
@@ -72,7 +71,10 @@ OPTIMISERS: dict[str, Optimiser] = {
 def row(name: str) -> str:
     start, (package, kind) = time.monotonic(), name.split()
     found = pso_lab.audit(OPTIMISERS[name], name=name, quick=True, workers=-1)
-    ratios = [(found.centre_ratio, found.centre_interval), (found.diagonal_ratio, found.diagonal_interval)]
+    ratios = [
+        (found.centre_ratio, found.centre_interval),
+        (found.diagonal_ratio, found.diagonal_interval),
+    ]
     cells = [f"{ratio:.3g} ({low:.3g} to {high:.3g})" for ratio, (low, high) in ratios]
     flags = ["centre"] * found.centre_flagged + ["diagonal"] * found.diagonal_flagged
     flag = ", ".join(flags) or ("single functions" if found.flagged else "none")

@@ -10,10 +10,9 @@ from time import perf_counter
 from typing import Any
 
 import numpy as np
+import pso_lab
 from opfunu import cec_based
 from scipy.optimize import differential_evolution
-
-import pso_lab
 
 SIZE, ITERATIONS, ROUNDS, REACH = 50, 200, 7, 5.12
 
@@ -35,7 +34,15 @@ class Rastrigin:
 def ours(algorithm: str) -> Callable[[int, bool], Rastrigin]:
     def run(dim: int, vectorized: bool) -> Rastrigin:
         f, options = Rastrigin(0), {"particles": SIZE} if algorithm == "pso" else {}
-        pso_lab.minimize(f, [(-REACH, REACH)] * dim, algorithm=algorithm, options=options, max_evaluations=SIZE * ITERATIONS, vectorized=vectorized, rng=1)
+        pso_lab.minimize(
+            f,
+            [(-REACH, REACH)] * dim,
+            algorithm=algorithm,
+            options=options,
+            max_evaluations=SIZE * ITERATIONS,
+            vectorized=vectorized,
+            rng=1,
+        )
         return f
 
     return run
@@ -47,19 +54,35 @@ def swarm(dim: int, vectorized: bool) -> Rastrigin:
 
     f, box = Rastrigin(-1), (np.full(dim, -REACH), np.full(dim, REACH))
     optimiser = GlobalBestPSO(SIZE, dim, {"w": 0.7298, "c1": 1.49618, "c2": 1.49618}, box)
-    optimiser.optimize(f if vectorized else lambda rows: np.array([f(x) for x in rows]), ITERATIONS, verbose=False)
+    optimiser.optimize(
+        f if vectorized else lambda rows: np.array([f(x) for x in rows]), ITERATIONS, verbose=False
+    )
     return f
 
 
 def evolution(dim: int, vectorized: bool) -> Rastrigin:
     f, first = Rastrigin(0), np.random.default_rng(1).uniform(-REACH, REACH, (SIZE, dim))
     updating = "deferred" if vectorized else "immediate"
-    differential_evolution(f, [(-REACH, REACH)] * dim, maxiter=ITERATIONS - 1, init=first, tol=0, polish=False, updating=updating, vectorized=vectorized)
+    differential_evolution(
+        f,
+        [(-REACH, REACH)] * dim,
+        maxiter=ITERATIONS - 1,
+        init=first,
+        tol=0,
+        polish=False,
+        updating=updating,
+        vectorized=vectorized,
+    )
     return f
 
 
 def overheads(dim: int, vectorized: bool) -> None:
-    contenders = {"pso": ours("pso"), "auto": ours("auto"), "pyswarms": swarm, "scipy DE": evolution}
+    contenders = {
+        "pso": ours("pso"),
+        "auto": ours("auto"),
+        "pyswarms": swarm,
+        "scipy DE": evolution,
+    }
     times: dict[str, list[float]] = {name: [] for name in contenders}
     for _ in range(ROUNDS):
         for name, run in contenders.items():
@@ -67,7 +90,9 @@ def overheads(dim: int, vectorized: bool) -> None:
             f = run(dim, vectorized)
             times[name].append(1e6 * (perf_counter() - start - f.seconds) / f.points)
     medians = {name: statistics.median(own) for name, own in times.items()}
-    cells = (f"{name} {time:.2f} us ({time / medians['pso']:.1f}x)" for name, time in medians.items())
+    cells = (
+        f"{name} {time:.2f} us ({time / medians['pso']:.1f}x)" for name, time in medians.items()
+    )
     print(f"D = {dim}, {'vectorised' if vectorized else 'singly'}:", "; ".join(cells))
 
 
@@ -92,7 +117,9 @@ def main() -> None:
     for year, dim in [(2005, 30), (2017, 30), (2022, 20)]:
         numbers = [int(f.name.split("-f")[1]) for f in pso_lab.suite(f"cec{year}", dim)]
         singly, batch = np.exp(np.log([speeds(year, n, dim) for n in numbers]).mean(axis=0))
-        print(f"CEC {year}, D = {dim}, against opfunu: singly {singly:.0f}x, in a batch {batch:.0f}x")
+        print(
+            f"CEC {year}, D = {dim}, against opfunu: singly {singly:.0f}x, in a batch {batch:.0f}x"
+        )
 
 
 if __name__ == "__main__":

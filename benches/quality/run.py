@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import matplotlib.pyplot as plt
 import numpy as np
+
 from problems import Bbob, Cec2006, Finished, Vector
 from solvers import ARMS, PEERS, SOLVERS
 
@@ -36,7 +37,11 @@ def rows() -> list[Row]:
         listed += [Row("bbob", dim, "auto", repeats) for repeats in sorted({many, ablated})]
         listed += [Row("bbob", dim, f"auto without {arm}", ablated) for arm in ARMS[:-1]]
     others = ["scipy differential_evolution", "auto without sqp"]
-    return [*listed, Row("cec2006", 0, "auto", 15), *(Row("cec2006", 0, name, 3) for name in others)]
+    return [
+        *listed,
+        Row("cec2006", 0, "auto", 15),
+        *(Row("cec2006", 0, name, 3) for name in others),
+    ]
 
 
 def times(job: tuple[Path, Row, int, int]) -> list[float]:
@@ -59,7 +64,9 @@ def draw(results: dict[Row, Vector], path: Path) -> None:
     for panel, dim in zip(panels, [5, 20], strict=True):
         for row in [row for row in results if row.dim == dim][:4]:
             shares = [np.mean(results[row] <= budget) for budget in budgets]
-            panel.semilogx(budgets, shares, label=row.solver, lw=2.5 if row.solver == "auto" else 1.3)
+            panel.semilogx(
+                budgets, shares, label=row.solver, lw=2.5 if row.solver == "auto" else 1.3
+            )
         panel.set(title=f"BBOB, D = {dim}", xlabel="Evaluations per dimension", ylim=(0, 1))
         panel.grid(alpha=0.3)
     panels[0].set_ylabel("Share of targets reached")
@@ -88,10 +95,15 @@ def main() -> None:
     with ProcessPoolExecutor(given.workers) as pool:
         for row in (row for row in rows() if row.solver.startswith(given.only)):
             repeats = range(1, row.repeats + 1)
-            jobs = [(given.folder, row, n, repeat) for n in NUMBERS[row.suite] for repeat in repeats]
+            jobs = [
+                (given.folder, row, n, repeat) for n in NUMBERS[row.suite] for repeat in repeats
+            ]
             results[row] = np.array(list(pool.map(times, jobs)))
             shares = " / ".join(f"{np.mean(results[row] <= n):.3f}" for n in BUDGETS[row.suite])
-            print(f"{row.suite:8} {row.dim or '':2} {row.solver:30} x{row.repeats:<3} {shares}", flush=True)
+            print(
+                f"{row.suite:8} {row.dim or '':2} {row.solver:30} x{row.repeats:<3} {shares}",
+                flush=True,
+            )
     if not given.only:
         tell_where_a_peer_wins(results)
         draw(results, given.folder / "auto.svg")

@@ -6,8 +6,9 @@ from collections.abc import Callable
 
 import cma
 import numpy as np
-from problems import Problem
 from scipy.optimize import NonlinearConstraint, differential_evolution, dual_annealing
+
+from problems import Problem
 
 Solver = Callable[[Problem, int], None]
 ENDLESS = 10**9
@@ -40,7 +41,9 @@ def bipop(problem: Problem, seed: int) -> None:
     for start in itertools.count(1):
         options = {"verbose": -9, "seed": 1000 * seed + start}
         size = len(problem.bounds)
-        cma.fmin2(problem, lambda n=size: random.uniform(-4, 4, n), 2, options, restarts=9, bipop=True)
+        cma.fmin2(
+            problem, lambda n=size: random.uniform(-4, 4, n), 2, options, restarts=9, bipop=True
+        )
 
 
 def evolution(problem: Problem, seed: int) -> None:
@@ -49,7 +52,12 @@ def evolution(problem: Problem, seed: int) -> None:
     warnings.simplefilter("ignore")
     while True:
         differential_evolution(
-            problem, problem.bounds, constraints=constraints(problem), tol=1e-12, maxiter=ENDLESS, rng=random
+            problem,
+            problem.bounds,
+            constraints=constraints(problem),
+            tol=1e-12,
+            maxiter=ENDLESS,
+            rng=random,
         )
 
 

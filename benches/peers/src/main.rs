@@ -1,9 +1,10 @@
-//! Times our PSO beside four other libraries. `just bench-peers` runs it.
+//! Times our PSO, CMA-ES and DE beside other libraries. `just bench-peers` runs it.
 //!
 //! All take turns on each seed, so that a change in the machine's load falls on all alike.
 
 mod ours;
 mod python_peers;
+mod rivals;
 mod rust_peers;
 mod threads;
 mod workload;
@@ -28,7 +29,7 @@ fn main() -> Result<()> {
     };
     let chosen = chosen.iter().map(dimension).collect::<Result<Vec<usize>>>()?;
     let mut contenders = rust_peers::contenders();
-    contenders.extend(python_peers::contenders(Path::new(python))?);
+    contenders.extend(python_peers::contenders(Path::new(python), &["pygmo", "pyswarms"])?);
     let peers = contenders.len();
     contenders.extend(ours::contenders(Path::new(pso)));
     for &dim in if chosen.is_empty() { &DIMENSIONS[..] } else { &chosen } {
@@ -40,7 +41,14 @@ fn main() -> Result<()> {
         println!(
             "\nD = {dim}, {evaluations} evaluations: ns each (speed against the fastest peer) best value; medians of {SEEDS} seeds"
         );
-        print_table(&contenders, peers, &columns);
+        print_table(&contenders, peers, &FUNCTIONS, &columns);
+    }
+    if chosen.is_empty() || chosen.contains(&DIMENSIONS[0]) {
+        for (evaluations, field) in rivals::fields(Path::new(python))? {
+            println!("\nD = {}, {evaluations} evaluations", DIMENSIONS[0]);
+            let column = race(&field, rivals::FUNCTION, DIMENSIONS[0], evaluations)?;
+            print_table(&field, field.len() - 1, &[rivals::FUNCTION], &[column]);
+        }
     }
     if chosen.is_empty() { threads::report(Path::new(pso)) } else { Ok(()) }
 }
@@ -69,9 +77,14 @@ fn race(
 
 /// The first contenders are the `peers`.
 #[allow(clippy::disallowed_methods, reason = "a ratio of times promises no bits")]
-fn print_table(contenders: &[Contender], peers: usize, columns: &[Vec<Option<Measurement>>]) {
+fn print_table(
+    contenders: &[Contender],
+    peers: usize,
+    functions: &[Function],
+    columns: &[Vec<Option<Measurement>>],
+) {
     let headings: String =
-        FUNCTIONS.iter().map(|function| format!("{:>26}", function.name)).collect();
+        functions.iter().map(|function| format!("{:>26}", function.name)).collect();
     println!("{:<17}{headings}  geometric mean", "");
     for (n, contender) in contenders.iter().enumerate() {
         let mut ratios = Vec::new();

@@ -1,4 +1,4 @@
-//! pygmo and pyswarms, in one Python process that waits between its turns and times itself.
+//! pygmo, pyswarms and minionpy, in one Python process that waits between its turns and times itself.
 
 use std::cell::RefCell;
 use std::io::{BufRead, BufReader, Write};
@@ -12,7 +12,7 @@ use serde_json::json;
 use crate::workload::{C, Contender, Measurement, PARTICLES, Task, VELOCITY_LIMIT, W};
 
 /// The process ends with its input.
-pub fn contenders(python: &Path) -> Result<Vec<Contender>> {
+pub fn contenders(python: &Path, peers: &[&'static str]) -> Result<Vec<Contender>> {
     let process = Command::new(python)
         .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/python_peers.py"))
         .envs([("OMP_NUM_THREADS", "1"), ("OPENBLAS_NUM_THREADS", "1")])
@@ -25,7 +25,7 @@ pub fn contenders(python: &Path) -> Result<Vec<Contender>> {
         let process = process.clone();
         Contender::new(peer, move |task| ask(&mut process.borrow_mut(), peer, task))
     };
-    Ok(["pygmo", "pyswarms"].map(contender).into())
+    Ok(peers.iter().copied().map(contender).collect())
 }
 
 fn ask(process: &mut Child, peer: &str, task: &Task) -> Result<Option<Measurement>> {
@@ -33,7 +33,7 @@ fn ask(process: &mut Child, peer: &str, task: &Task) -> Result<Option<Measuremen
         process.stdin.as_mut().zip(process.stdout.as_mut()).context("no pipes")?;
     let question = json!({
         "peer": peer, "function": task.function.name, "lower": task.function.range.0, "upper": task.function.range.1,
-        "dim": task.dim, "iterations": task.iterations(), "seed": task.seed,
+        "dim": task.dim, "iterations": task.iterations(), "evaluations": task.evaluations, "seed": task.seed,
         "particles": PARTICLES, "w": W, "c": C, "velocity_limit": VELOCITY_LIMIT,
     });
     writeln!(input, "{question}")?;

@@ -5,11 +5,12 @@ use std::collections::VecDeque;
 use pso_core::{Algorithm, Cost, Feature, Halt, Parameter, Run};
 use serde::{Deserialize, Serialize};
 
-use crate::gate::{Gate, Knowledge, Status};
+use crate::gate::{Gate, Knowledge, Status, has_value};
 use crate::neighbours::is_a_gain;
 use crate::opening::open;
 use crate::part::Part;
 use crate::schedule::{Arm, Schedule, Turn};
+use crate::separability::is_separable;
 
 /// `auto`: a portfolio of methods. An iteration is one of whichever has its turn.
 ///
@@ -56,13 +57,28 @@ impl Algorithm for Auto {
         State { known, schedule, waiting, current }: &mut State,
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
+        if !has_value(known.record_cost) {
+            *known = open(run)?;
+            *waiting = Schedule::opening(known).into();
+            return Ok(());
+        }
         let mut gate = Gate { run, known, asked: 0 };
+        // A tiny budget is better spent on the first descent than on this test, so the test waits.
+        let is_due = schedule.has_descended(gate.known, current.is_some())
+            || self.without == Some(Arm::QuasiNewton);
+        if let Some(witnesses) = gate.known.witnesses.take_if(|_| is_due) {
+            gate.known.is_separable = is_separable(&witnesses, &mut gate)?;
+            current.take_if(|_| gate.known.is_separable);
+            gate.asked = 0;
+        }
         while gate.asked == 0 {
             let (turn, part, before) = match current {
                 Some(current) => current,
                 None => {
                     let is_allowed = |arm: Arm| arm.suits(gate.known) && self.without != Some(arm);
-                    waiting.retain(|&(arm, _)| is_allowed(arm));
+                    while waiting.front().is_some_and(|&(arm, _)| !is_allowed(arm)) {
+                        waiting.pop_front();
+                    }
                     let turn = waiting
                         .pop_front()
                         .unwrap_or_else(|| schedule.next(gate.known, is_allowed));

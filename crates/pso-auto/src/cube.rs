@@ -31,9 +31,21 @@ impl Cube {
     /// The nearest point that may be evaluated.
     pub(crate) fn to_box(&self, unit: &[f64], bounds: &Bounds, point: &mut [f64]) {
         let (lower, upper) = (bounds.lower(), bounds.upper());
-        point.copy_from_slice(lower);
-        for (&d, &u) in self.free.iter().zip(unit) {
-            point[d] = if u == 1.0 { upper[d] } else { lower[d] + u * (upper[d] - lower[d]) };
+        let scaled = |u: f64, lower: f64, upper: f64| {
+            if u == 1.0 { upper } else { lower + u * (upper - lower) }
+        };
+        if self.free.len() == point.len() {
+            let terms = unit.iter().zip(lower).zip(upper);
+            point
+                .iter_mut()
+                .zip(terms)
+                .for_each(|(x, ((&u, &lower), &upper))| *x = scaled(u, lower, upper));
+        } else {
+            point.copy_from_slice(lower);
+            self.free
+                .iter()
+                .zip(unit)
+                .for_each(|(&d, &u)| point[d] = scaled(u, lower[d], upper[d]));
         }
         bounds.clip(point);
     }

@@ -5,6 +5,7 @@ use pso_core::{Constraints, Cost, Halt, Random, Rows, Run};
 use serde::{Deserialize, Serialize};
 
 use crate::cube::Cube;
+use crate::memory::Memory;
 
 /// A larger batch goes out in pieces of so many numbers, which keeps memory linear in the dimension.
 const MOST_NUMBERS: usize = 1 << 20;
@@ -18,6 +19,11 @@ pub(crate) struct Knowledge {
     pub(crate) is_constrained: bool,
     pub(crate) is_noisy: bool,
     pub(crate) is_separable: bool,
+    /// The first points, until they have served to test that.
+    pub(crate) witnesses: Option<Vec<(Vec<f64>, f64)>>,
+    pub(crate) memory: Option<Memory>,
+    /// The runs of SQP in a row that ended infeasible, although a feasible point is known.
+    pub(crate) sqp_misses: u32,
     /// The last digit of an answer, relative to it, if the objective rounds. Otherwise 0.
     pub(crate) rounding: f64,
 }
@@ -32,6 +38,10 @@ pub(crate) struct Gate<'g, 'r> {
 /// With +∞ for NaN.
 pub(crate) fn value(cost: Cost) -> f64 {
     cost.value().min(f64::INFINITY)
+}
+
+pub(crate) fn has_value(cost: Cost) -> bool {
+    cost.value() < f64::INFINITY
 }
 
 impl Gate<'_, '_> {
@@ -70,7 +80,12 @@ impl Gate<'_, '_> {
                 write(k, &mut unit);
                 self.known.cube.to_box(&unit, bounds, point);
             }
-            self.run.evaluate_all(points.chunks(bounds.dim()).zip(costs))?;
+            match &mut self.known.memory {
+                Some(memory) => {
+                    memory.evaluate(&points[..costs.len() * bounds.dim()], costs, self.run)?
+                }
+                None => self.run.evaluate_all(points.chunks(bounds.dim()).zip(costs))?,
+            }
         }
         self.asked += count as u64;
         if let Some(best) = (0..count).min_by(|&a, &b| costs[a].rank(costs[b])) {

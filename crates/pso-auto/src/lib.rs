@@ -18,6 +18,7 @@ mod cube;
 mod evolution;
 mod gate;
 mod line_search;
+mod memory;
 mod neighbours;
 mod opening;
 mod part;
@@ -25,6 +26,7 @@ mod quasi_newton;
 #[cfg(test)]
 mod reference;
 mod schedule;
+mod separability;
 mod sqp;
 mod step_length;
 mod vector;

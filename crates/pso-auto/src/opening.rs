@@ -4,10 +4,8 @@ use pso_core::{Cost, Halt, Run};
 
 use crate::cube::Cube;
 use crate::gate::{Gate, Knowledge, value};
+use crate::memory::Memory;
 
-const MOST_POINTS: usize = 11;
-/// So many swaps in a row must leave a sum of values as it is.
-const SWAPS: usize = 6;
 /// An objective whose answers have no more digits rounds them.
 const MOST_ROUNDED_DIGITS: usize = 11;
 
@@ -22,6 +20,9 @@ pub(crate) fn open(run: &mut Run<'_>) -> Result<Knowledge, Halt> {
         is_constrained: false,
         is_noisy: false,
         is_separable: false,
+        witnesses: None,
+        memory: None,
+        sqp_misses: 0,
         rounding: 0.0,
     };
     let starts = run.keeping_constraints(&mut constraints, Run::start_points)?;
@@ -31,8 +32,7 @@ pub(crate) fn open(run: &mut Run<'_>) -> Result<Knowledge, Halt> {
         .take(1)
         .for_each(|&(point, cost)| gate.offer(cost, |cube| cube.to_unit(point, bounds)));
 
-    let points: Vec<Vec<f64>> =
-        (0..(2 * gate.dim() + 2).min(MOST_POINTS)).map(|_| gate.uniform()).collect();
+    let points: Vec<Vec<f64>> = (0..(gate.dim() + 2).clamp(4, 7)).map(|_| gate.uniform()).collect();
     let (costs, more) = gate.with_constraints(|gate| {
         gate.costs(points.len(), |k, unit| unit.copy_from_slice(&points[k]))
     })?;
@@ -43,10 +43,13 @@ pub(crate) fn open(run: &mut Run<'_>) -> Result<Knowledge, Halt> {
 
     // A start point may not come out of the cube with its own bits, so the best drawn one is repeated.
     let best = (0..points.len()).min_by(|&a, &b| costs[a].rank(costs[b])).unwrap_or(0);
-    gate.known.is_noisy = gate.cost(&points[best])?.rank(costs[best]).is_ne();
-    gate.known.is_separable = !gate.known.is_noisy
-        && !gate.known.is_constrained
-        && is_separable(&points, &values, &mut gate)?;
+    gate.known.is_noisy =
+        values[best].is_finite() && gate.cost(&points[best])?.rank(costs[best]).is_ne();
+    if !known.is_noisy && !known.is_constrained {
+        known.witnesses =
+            Some(points.into_iter().zip(values).filter(|(_, value)| value.is_finite()).collect());
+    }
+    known.memory = (!known.is_noisy && known.cube.reals.is_empty()).then(Memory::default);
     Ok(known)
 }
 
@@ -62,35 +65,4 @@ fn rounding(values: &[f64]) -> f64 {
         Some(most @ ..=MOST_ROUNDED_DIGITS) => libm::exp10(1.0 - most as f64),
         _ => 0.0,
     }
-}
-
-/// Whether the objective is a sum of terms in one coordinate each: then two points that swap some coordinates
-/// keep the sum of their values.
-fn is_separable(
-    points: &[Vec<f64>],
-    values: &[f64],
-    gate: &mut Gate<'_, '_>,
-) -> Result<bool, Halt> {
-    let finite: Vec<usize> = (0..points.len()).filter(|&k| values[k].is_finite()).collect();
-    if gate.dim() == 1 || finite.len() < 2 {
-        return Ok(gate.dim() == 1);
-    }
-    for round in 0..SWAPS {
-        let [a, b] = [round, round + 1].map(|k| finite[k % finite.len()]);
-        let mut order: Vec<usize> = (0..gate.dim()).collect();
-        (1..order.len()).for_each(|i| order.swap(i, gate.random().index(i + 1)));
-        let swapped = gate.costs(2, |k, unit| {
-            unit.copy_from_slice(&points[[a, b][k]]);
-            order[..order.len() / 2].iter().for_each(|&i| unit[i] = points[[b, a][k]][i]);
-        })?;
-        let four = [values[a], values[b], value(swapped[0]), value(swapped[1])];
-        let [least, most] =
-            [f64::min, f64::max].map(|pick| four.into_iter().reduce(pick).unwrap_or(0.0));
-        let tolerance = 1e-9 * (most - least)
-            + 2.0 * gate.known.rounding.clamp(1e-15, 1e-5) * least.abs().max(most.abs());
-        if most.is_infinite() || ((four[0] - four[2]) + (four[1] - four[3])).abs() > tolerance {
-            return Ok(false);
-        }
-    }
-    Ok(true)
 }

@@ -12,6 +12,9 @@ use crate::part::Part;
 use crate::quasi_newton::QuasiNewton;
 use crate::sqp::{MOST_REALS, Sqp};
 
+/// Then a constraint has steps that SQP cannot see, and it gets no more restarts.
+const MOST_MISSES: u32 = 5;
+
 /// A method with its own way to restart, and its own share of the evaluations.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Arm {
@@ -46,6 +49,14 @@ impl Schedule {
         arms.iter().map(|&arm| (arm, true)).collect()
     }
 
+    /// Whether the first run of the quasi-Newton method has had enough for a separable objective.
+    pub(crate) fn has_descended(&self, known: &Knowledge, is_under_way: bool) -> bool {
+        let spent = self.spent[Arm::QuasiNewton as usize];
+        spent >= 10 * known.cube.dim() as u64
+            || spent > 0 && !is_under_way
+            || known.cube.reals.is_empty()
+    }
+
     /// What a new record of `arm` is worth going on with.
     pub(crate) fn polish(arm: Arm) -> Vec<Turn> {
         let arms: &[Arm] = match arm {
@@ -78,7 +89,9 @@ impl Schedule {
             (self.spent[arm as usize] + advance) as f64
                 / if is_favourite { 2.0 * share } else { share }
         };
-        let open = shares.iter().filter(|(arm, _)| is_allowed(*arm));
+        let open = shares.iter().filter(|(arm, _)| {
+            is_allowed(*arm) && (*arm != Arm::Sqp || known.sqp_misses < MOST_MISSES)
+        });
         (
             open.min_by(|a, b| load(a).total_cmp(&load(b))).map_or(Arm::LargeCma, |entry| entry.0),
             false,
@@ -100,7 +113,6 @@ impl Schedule {
         let start = if from_record { gate.known.record.clone() } else { gate.uniform() };
         let rival =
             if from_record || gate.known.is_constrained { f64::INFINITY } else { gate.record() };
-        let is_first = self.spent[arm as usize] == 0;
         let part = match arm {
             Arm::LargeCma => Part::Cma(Cma::new(start, 0.2, large as usize, u64::MAX, rival)?),
             Arm::SmallCma => {
@@ -119,11 +131,7 @@ impl Schedule {
                 if gate.known.is_constrained { 20 } else { 10 },
                 gate,
             )),
-            Arm::QuasiNewton => Part::QuasiNewton(QuasiNewton::new(
-                from_record,
-                dim * if is_first && gate.known.is_separable { 10 } else { 200 },
-                gate,
-            )),
+            Arm::QuasiNewton => Part::QuasiNewton(QuasiNewton::new(from_record, dim * 200, gate)),
             Arm::Sqp => Part::Sqp(Sqp::new(start, gate)),
             Arm::LineSearch => Part::LineSearch(LineSearch::new(gate)),
             Arm::Neighbours => Part::Neighbours(Neighbours::new(Arm::Sqp.suits(gate.known))),

@@ -91,10 +91,30 @@ proptest! {
 
     #[test]
     fn twenty_evaluations_in_two_dimensions_beat_a_hundred_random_points(seed: u64) {
+        prop_assert!(solve(seed, &cube(2), 20, |x| (x[0] - 1.0) * (x[0] - 1.0) + x[1] * x[1]).best_value() < 0.22);
         // Such a point is below v with probability π v / 100, so the best of a hundred has the median 0.22.
         let mut values: Vec<f64> = (0..15).map(|k| solve(seed ^ k, &cube(2), 20, bowl).best_value()).collect();
         values.sort_by(f64::total_cmp);
         prop_assert!(values[7] < 0.22, "{values:?}");
+    }
+
+    /// Both allow a sum of at most 0, where the least value is 4 · 0.5².
+    #[test]
+    fn constraints_with_steps_or_infinite_room(seed: u64) {
+        let near = |x: &[f64]| Evaluation::new(x.iter().map(|x| (x - 0.5) * (x - 0.5)).sum());
+        let stepped = solve(seed, &cube(4), 2000, |x| near(x).at_most_zero(x.iter().sum::<f64>().ceil()));
+        let roomy = solve(seed, &cube(4), 100, |x| near(x).at_most_zero(x.iter().sum()).at_most_zero(f64::NEG_INFINITY));
+        prop_assert!(stepped.best_value() < 1.1 && roomy.best_value() < 1.001, "{stepped:?} {roomy:?}");
+    }
+
+    #[test]
+    fn a_small_table_is_not_read_twice(seed: u64) {
+        let (bounds, mut seen) = (Bounds::cube(0.0, 9.0, 3)?.with_fair_integers(0..3)?, std::collections::BTreeSet::new());
+        solve(seed, &bounds, 200, |x| {
+            seen.insert(x.iter().map(|&x| x as u8).collect::<Vec<_>>());
+            bowl(x)
+        });
+        prop_assert!(seen.len() > 150, "{}", seen.len());
     }
 
     /// With x + y = 1 − 1e-4, which the tolerance allows, the least value is 0.4999.

@@ -2,6 +2,7 @@
 
 use std::ops::{Index, IndexMut, Range};
 
+use pso_core::simd::LANES;
 use pso_core::{Cost, Error, Halt, Random, Rows, Run};
 use serde::{Deserialize, Serialize};
 
@@ -45,15 +46,36 @@ impl Population {
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
         which.clone().for_each(|i| run.bounds().clip(&mut self[i]));
+        self.evaluate_inside(which, run)
+    }
+
+    /// The same for members that are clipped already.
+    pub(crate) fn evaluate_inside(
+        &mut self,
+        which: Range<usize>,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
         run.evaluate_all(
             self.members[which].iter_mut().map(|(row, cost)| (&self.points[*row], cost)),
         )
     }
 
+    #[inline]
+    pub(crate) fn blocks(&self, i: usize) -> &[[f64; LANES]] {
+        self.points.blocks(self.members[i].0)
+    }
+
+    #[inline]
+    pub(crate) fn blocks_mut(&mut self, i: usize) -> &mut [[f64; LANES]] {
+        self.points.blocks_mut(self.members[i].0)
+    }
+
+    #[inline]
     pub(crate) fn size(&self) -> usize {
         self.members.len()
     }
 
+    #[inline]
     pub(crate) fn cost(&self, i: usize) -> Cost {
         self.members[i].1
     }
@@ -71,6 +93,7 @@ impl Population {
     }
 
     /// Puts trial `i` in place of member `i` unless it is worse, and says whether it did.
+    #[inline]
     pub(crate) fn select(&mut self, i: usize, trials: &Self) -> bool {
         let survives = !self.cost(i).beats(trials.cost(i));
         if survives {
@@ -87,14 +110,20 @@ impl Population {
 
     /// Best first, and stable. An insertion sort, because the library's stable one allocates.
     pub(crate) fn sort(&mut self) {
-        (1..self.size()).for_each(|i| self.promote(i));
+        for i in 1..self.size() {
+            if self.cost(i).beats(self.cost(i - 1)) {
+                self.promote(i);
+            }
+        }
     }
 
     /// Moves member `i` up among the sorted members before it, to just after those of equal cost.
     pub(crate) fn promote(&mut self, i: usize) {
         let cost = self.cost(i);
         let place = self.members[..i].partition_point(|&(_, other)| !cost.beats(other));
-        self.members[place..=i].rotate_right(1);
+        let member = self.members[i];
+        self.members.copy_within(place..i, place + 1);
+        self.members[place] = member;
     }
 
     pub(crate) fn truncate(&mut self, size: usize) {
@@ -119,6 +148,7 @@ impl IndexMut<usize> for Population {
 }
 
 /// An index below `count` that is not `taken`. There has to be one.
+#[inline(always)]
 pub(crate) fn fresh_index(random: &mut Random, count: usize, taken: &[usize]) -> usize {
     loop {
         let index = random.index(count);

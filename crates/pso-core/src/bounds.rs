@@ -233,8 +233,9 @@ impl Bounds {
     /// Whether `point` may be evaluated: it has the box's dimension and lies within its walls.
     #[inline]
     pub fn contains(&self, point: &[f64]) -> bool {
-        point.len() == self.dim()
-            && point.iter().zip(self.walls()).all(|(x, (lower, upper))| (lower..=upper).contains(x))
+        // Without an early exit, so that it is vectorised.
+        let is_inside = |all, (&x, (lower, upper))| all & (lower <= x) & (x <= upper);
+        point.len() == self.dim() && point.iter().zip(self.walls()).fold(true, is_inside)
     }
 
     /// Refuses a point of another dimension, or with a coordinate that is not finite.

@@ -3,7 +3,6 @@
 use std::ops::{Index, IndexMut};
 
 use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
-use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 
 use crate::bounds::check_dimension;
@@ -23,7 +22,10 @@ struct Block([f64; LANES]);
 #[serde(into = "Stored", try_from = "Stored")]
 pub struct Rows {
     /// Each row is padded with zeros to whole vectors.
-    blocks: Array2<Block>,
+    blocks: Vec<Block>,
+    count: usize,
+    /// The vectors in a row.
+    width: usize,
     dim: usize,
 }
 
@@ -35,13 +37,14 @@ impl Rows {
         if count > most {
             return Err(Error::TooLarge { rows: count, dim, most });
         }
-        Ok(Self { blocks: Array2::from_elem((count, dim.div_ceil(LANES)), Block::zeroed()), dim })
+        let width = dim.div_ceil(LANES);
+        Ok(Self { blocks: vec![Block::zeroed(); count * width], count, width, dim })
     }
 
     /// The number of points.
     #[inline(always)]
     pub fn count(&self) -> usize {
-        self.blocks.nrows()
+        self.count
     }
 
     /// The number of coordinates in each.
@@ -53,14 +56,14 @@ impl Rows {
     /// The points, in order.
     #[inline(always)]
     pub fn iter(&self) -> impl Iterator<Item = &[f64]> + Clone {
-        let blocks: &[f64] = cast_slice(self.blocks.as_slice().expect("rows are contiguous"));
-        blocks.chunks_exact(self.blocks.ncols() * LANES).map(|point| &point[..self.dim])
+        let blocks: &[f64] = cast_slice(&self.blocks);
+        blocks.chunks_exact(self.width * LANES).map(|point| &point[..self.dim])
     }
 
     /// Point `i` as whole vectors, padded with zeros.
     #[inline(always)]
     pub fn blocks(&self, i: usize) -> &[[f64; LANES]] {
-        cast_slice(self.blocks.row(i).to_slice().expect("rows are contiguous"))
+        cast_slice(&self.blocks[i * self.width..][..self.width])
     }
 
     /// sum ← Σ factors\[i\] · point i, added in the order of i: a row vector times this matrix.
@@ -68,7 +71,7 @@ impl Rows {
     /// If `sum` has room past the dimension, zeros may be written there, up to a whole vector.
     #[inline(always)]
     pub fn combine<S: Simd>(&self, simd: S, factors: &[f64], sum: &mut [f64]) {
-        let width = self.blocks.ncols();
+        let width = self.width;
         // Four vectors at a time keep the adder busy.
         for first in (0..width).step_by(4) {
             let part = &mut sum[first * LANES..];
@@ -89,8 +92,7 @@ impl Rows {
         first: usize,
         part: &mut [f64],
     ) {
-        let points =
-            self.blocks.as_slice().expect("rows are contiguous").chunks_exact(self.blocks.ncols());
+        let points = self.blocks.chunks_exact(self.width);
         let mut sums = [simd.splat(0.0); N];
         for (point, &factor) in points.zip(factors) {
             for (sum, block) in sums.iter_mut().zip(&point[first..first + N]) {
@@ -111,7 +113,7 @@ impl Rows {
     /// Two different points as whole vectors, to change. Leave their padding zero.
     #[inline(always)]
     pub fn pair_mut(&mut self, i: usize, j: usize) -> [&mut [[f64; LANES]]; 2] {
-        let width = self.blocks.ncols();
+        let width = self.width;
         let rows = self
             .all_blocks_mut()
             .get_disjoint_mut([i * width..(i + 1) * width, j * width..(j + 1) * width]);
@@ -121,13 +123,23 @@ impl Rows {
     /// Point `i` as whole vectors, to change. Leave its padding zero.
     #[inline(always)]
     pub fn blocks_mut(&mut self, i: usize) -> &mut [[f64; LANES]] {
-        cast_slice_mut(self.blocks.row_mut(i).into_slice().expect("rows are contiguous"))
+        cast_slice_mut(&mut self.blocks[i * self.width..][..self.width])
+    }
+
+    /// point ← coordinate d of row `rows[d]`, for each d.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn gather(&self, rows: &[usize], point: &mut [f64]) {
+        let (numbers, stride): (&[f64], _) = (cast_slice(&self.blocks), self.width * LANES);
+        for (d, (x, row)) in point.iter_mut().zip(rows).enumerate() {
+            *x = numbers[row.wrapping_mul(stride).wrapping_add(d)];
+        }
     }
 
     /// All points, one after another.
     #[inline(always)]
     pub(crate) fn all_blocks_mut(&mut self) -> &mut [[f64; LANES]] {
-        cast_slice_mut(self.blocks.as_slice_mut().expect("rows are contiguous"))
+        cast_slice_mut(&mut self.blocks)
     }
 }
 

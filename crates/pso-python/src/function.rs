@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use numpy::{IntoPyArray, PyArray1, PyReadonlyArrayDyn};
+use numpy::{IntoPyArray, PyArray1, PyArrayMethods, PyReadonlyArrayDyn};
 use pso_cli::catalogue;
 use pso_core::simd::InstructionSet;
 use pso_core::{Benchmark, Context, derive_seed};
@@ -13,7 +13,10 @@ use crate::errors::refused;
 /// Between looks for Ctrl-C.
 const NUMBERS_AT_ONCE: usize = 1 << 16;
 
-#[pyclass(frozen, module = "pso_lab._native")]
+/// Its name, its ranges, whether they confine, its minimum and the place of that.
+type Facts<'a> = (&'a str, Vec<(f64, f64)>, bool, f64, Option<&'a [f64]>);
+
+#[pyclass(frozen, subclass, module = "pso_lab._native")]
 pub(crate) struct Function {
     pub(crate) benchmark: Box<dyn Benchmark>,
     seed: u64,
@@ -36,27 +39,35 @@ impl Function {
         })
     }
 
-    /// Its name, its ranges, its minimum and the place of that.
-    fn facts(&self) -> (&str, Vec<(f64, f64)>, f64, Option<&[f64]>) {
+    fn _facts(&self) -> Facts<'_> {
         let (function, start) = (&self.benchmark, self.benchmark.bounds().start());
         let ranges = start.lower().iter().copied().zip(start.upper().iter().copied());
-        (function.name(), ranges.collect(), function.minimum(), function.known_optimum())
+        (
+            function.name(),
+            ranges.collect(),
+            function.bounds().is_confining(),
+            function.minimum(),
+            function.known_optimum(),
+        )
     }
 
-    fn one(&self, py: Python<'_>, point: PyReadonlyArrayDyn<'_, f64>) -> PyResult<f64> {
-        let (point, dim) = (point.as_array(), self.benchmark.bounds().dim());
-        if point.shape() != [dim] {
-            return Err(refused(format!(
-                "the point has the shape {:?}: give {dim} numbers, or give rows of points to batch()",
-                point.shape()
-            )));
-        }
-        let point =
-            point.as_slice().map_or_else(|| point.iter().copied().collect(), <[f64]>::to_vec);
-        Ok(py.detach(|| self.with_context(|context| self.benchmark.evaluate(&point, context))))
+    /// Anything but a plain array of its size goes through the subclass's `_converted`.
+    fn __call__(this: &Bound<'_, Self>, x: &Bound<'_, PyAny>) -> PyResult<f64> {
+        let function = this.get();
+        let plain = |x: &Bound<'_, PyAny>| {
+            let point = x.cast_exact::<PyArray1<f64>>().ok()?.to_vec().ok();
+            point.filter(|point| point.len() == function.benchmark.bounds().dim())
+        };
+        let point = match plain(x) {
+            Some(point) => point,
+            None => plain(&this.call_method1("_converted", (x,))?).unwrap_or_default(),
+        };
+        Ok(this.py().detach(|| {
+            function.with_context(|context| function.benchmark.evaluate(&point, context))
+        }))
     }
 
-    fn batch<'py>(
+    fn _batch<'py>(
         &self,
         py: Python<'py>,
         rows: PyReadonlyArrayDyn<'py, f64>,

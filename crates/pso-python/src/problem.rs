@@ -33,6 +33,7 @@ pub(crate) struct Settings {
     is_seed_drawn: bool,
     maximize: bool,
     cache: bool,
+    constraints: String,
     wants_batches: bool,
     equality_tolerance: f64,
 }
@@ -47,6 +48,7 @@ pub(crate) struct Problem {
     seed: u64,
     starts: Vec<Vec<f64>>,
     cache: bool,
+    constraints: String,
 }
 
 pub(crate) fn algorithm(name: &str, options: &[(String, String)]) -> anyhow::Result<AnyAlgorithm> {
@@ -77,6 +79,7 @@ impl Settings {
                 .unwrap_or(self.seed),
             starts: self.starts,
             cache: self.cache,
+            constraints: self.constraints,
         })
     }
 
@@ -108,6 +111,12 @@ impl Settings {
 impl Problem {
     pub(crate) fn search<'a>(&self, resumed: Option<&'a Checkpoint>) -> Search<'a> {
         let search = Search::new(self.budget).with_seed(self.seed).with_start_points(&self.starts);
+        let limits = format!(
+            "a function with constraints from {}, within {}",
+            self.constraints, self.equality_tolerance
+        );
+        let search =
+            if self.constraints.is_empty() { search } else { search.with_objective_name(&limits) };
         resumed
             .into_iter()
             .fold(if self.cache { search.with_cache() } else { search }, Search::resuming)

@@ -4,9 +4,8 @@ import doctest
 import re
 from pathlib import Path
 
-import pytest
-
 import pso_lab
+import pytest
 
 ROOT = Path(__file__).resolve().parents[3]
 

@@ -11,11 +11,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
-import pytest
-from scipy import optimize
-
 import pso_lab
+import pytest
 from pso_lab import Search, minimize
+from scipy import optimize
 
 BOX = [(-5, 5)] * 3
 
@@ -29,7 +28,9 @@ def bits(result):
 
 
 def pso(*words):
-    ended = subprocess.run([sys.executable, "-m", "pso_lab", *words], capture_output=True, check=True)
+    ended = subprocess.run(
+        [sys.executable, "-m", "pso_lab", *words], capture_output=True, check=True
+    )
     report = json.loads(ended.stdout)
     return report["best_position"], report["best_value"], report["evaluations"]
 
@@ -37,9 +38,14 @@ def pso(*words):
 @pytest.mark.parametrize("algorithm", pso_lab.algorithms())
 def test_a_seed_gives_the_bits_of_the_command(algorithm):
     f = pso_lab.function("cec2017-f5", 10)
-    wanted = pso(*f"run --json --function {f.name} --dim 10 --evals 900 --seed 3 --algorithm {algorithm}".split())
+    wanted = pso(
+        *f"run --json --function {f.name} --dim 10 --evals 900 --seed 3 --algorithm {algorithm}".split()
+    )
     for objective in (f, lambda x: f(x)):
-        assert bits(minimize(objective, f.bounds, algorithm=algorithm, max_evaluations=900, rng=3)) == wanted
+        assert (
+            bits(minimize(objective, f.bounds, algorithm=algorithm, max_evaluations=900, rng=3))
+            == wanted
+        )
 
 
 def test_a_drawn_seed_repeats_the_search():
@@ -99,7 +105,14 @@ def test_every_way_to_evaluate_gives_the_same_bits(algorithm):
     ],
 )
 def test_the_least_square_on_a_line_is_a_half(constraint, vectorized):
-    result = minimize(lambda x: (x * x).sum(axis=0), BOX, constraints=constraint, vectorized=vectorized, max_evaluations=200, rng=1)
+    result = minimize(
+        lambda x: (x * x).sum(axis=0),
+        BOX,
+        constraints=constraint,
+        vectorized=vectorized,
+        max_evaluations=200,
+        rng=1,
+    )
     assert result.success and result.maxcv <= 1e-4 and result.fun == pytest.approx(0.5, abs=1.1e-4)
 
 
@@ -112,7 +125,9 @@ def test_integers_and_scales():
     def f(x):
         return (x[0] - 2.4) ** 2 + (np.log10(x[1]) + 6) ** 2
 
-    result = minimize(f, [(-3.5, 9.5), (1e-9, 1)], integrality=[True, False], log_scale=[0, 1], rng=1)
+    result = minimize(
+        f, [(-3.5, 9.5), (1e-9, 1)], integrality=[True, False], log_scale=[0, 1], rng=1
+    )
     assert result.x == pytest.approx([2, 1e-6], rel=1e-4)
     result = minimize(valley, [(0, 2)] * 3, integrality=True, cache=True, maximize=True, rng=1)
     assert (result.fun, result.nfev) == (1605, 27)
@@ -122,7 +137,9 @@ def stop(_):
     raise StopIteration
 
 
-@pytest.mark.parametrize("callback", [lambda intermediate_result: intermediate_result.nfev > 0, stop])
+@pytest.mark.parametrize(
+    "callback", [lambda intermediate_result: intermediate_result.nfev > 0, stop]
+)
 def test_a_callback_stops_the_search(callback):
     result = minimize(valley, BOX, callback=callback, rng=1)
     assert (result.success, result.nit) == (False, 0) and result.fun == valley(result.x)
@@ -172,7 +189,13 @@ def test_workers_report_exceptions_and_deaths():
 )
 def test_ctrl_c_ends_endless_work(call, tmp_path):
     code = f"import time, signal; signal.signal(2, signal.default_int_handler); from pso_lab import *; print(flush=True); {call}"
-    with subprocess.Popen([sys.executable, "-c", code], cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as child:
+    with subprocess.Popen(
+        [sys.executable, "-c", code],
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    ) as child:
         child.stdout.readline()
         time.sleep(0.5)
         child.send_signal(signal.SIGINT)
@@ -232,3 +255,27 @@ def test_a_search_pickled_in_format_1_carries_on():
     while (points := search.ask()) is not None:
         search.tell(valley(points.T))
     assert bits(search.result()) == bits(minimize(valley, BOX, max_evaluations=400, rng=1))
+
+
+def test_a_masked_answer_is_no_value():
+    for vectorized in (False, True):
+        result = minimize(lambda x: np.ma.sqrt(x[0]) + 1, [(-5, 5)], vectorized=vectorized, rng=1)
+        assert result.fun == pytest.approx(1, abs=0.01) and result.x[0] >= 0
+
+
+def test_bounds_that_are_given_confine():
+    f = pso_lab.function("cec2005-f7", 10)
+    assert minimize(f, f.bounds, rng=1).x.min() >= 0 > minimize(f, rng=1).x.min()
+
+
+def test_a_checkpoint_of_other_constraints_is_refused(tmp_path):
+    minimize(valley, BOX, checkpoint=tmp_path / "c")
+    with pytest.raises(ValueError, match="constraints"):
+        minimize(valley, BOX, checkpoint=tmp_path / "c", constraints=optimize.Bounds(2, 3))
+
+
+def test_the_other_forms_of_a_callback():
+    for callback in (lambda xk, convergence=0: xk[0] < 9, lambda *, intermediate_result: True):
+        assert minimize(valley, BOX, callback=callback).stop_reason == "callback"
+    given = {"bounds": [(-5, 5)], "method": pso_lab.scipy_method, "callback": lambda xk: xk}
+    assert optimize.minimize(valley, [0, 0, 0], **given).nfev == 3000

@@ -5,9 +5,8 @@ import subprocess
 import sys
 
 import numpy as np
-import pytest
-
 import pso_lab
+import pytest
 
 SMALL = {"functions": ["sphere", "rastrigin"], "dimensions": 3, "max_evaluations": 60}
 
@@ -30,7 +29,11 @@ def test_functions():
     assert [pickle.loads(pickle.dumps(f))(row) for row in rows] == f.batch(rows).tolist()
     assert f.bounds == [(-5.12, 5.12)] * 4 and f.batch(np.empty((0, 4))).shape == (0,)
     assert [one.minimum for one in pso_lab.suite("cec2022", 10)][:3] == [300, 400, 600]
-    for wrong in (lambda: f([1, 2]), lambda: f.batch([1, 2, 3, 4]), lambda: pso_lab.function("cec2022-f1", 3)):
+    for wrong in (
+        lambda: f([1, 2]),
+        lambda: f.batch([1, 2, 3, 4]),
+        lambda: pso_lab.function("cec2022-f1", 3),
+    ):
         with pytest.raises(ValueError):
             wrong()
 

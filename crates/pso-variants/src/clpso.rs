@@ -104,14 +104,20 @@ impl Algorithm for Clpso {
                 self.choose_teachers(i, teachers, swarm, run.random());
                 failures[i] = 0;
             }
-            exemplar[0].iter_mut().enumerate().for_each(|(d, x)| *x = swarm.best(teachers[d])[d]);
+            swarm.tables().2.gather(teachers, &mut exemplar[0]);
             swarm.fly(i, w, [Pull::towards(ACCELERATION, exemplar, 0)], run);
             earlier[i] = swarm.best_cost(i);
         })?;
         for (i, failures) in failures.iter_mut().enumerate() {
             match swarm.best_cost(i).beats(earlier[i]) {
                 true if self.version.success_resets => *failures = 0,
-                false if run.bounds().contains(swarm.position(i)) => *failures += 1,
+                // One with a value is inside the box.
+                false
+                    if !swarm.cost(i).value().is_nan()
+                        || run.bounds().contains(swarm.position(i)) =>
+                {
+                    *failures += 1
+                }
                 _ => {}
             }
         }

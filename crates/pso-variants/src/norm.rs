@@ -2,10 +2,17 @@
 
 /// √Σx². Swarms reach 1e-200, where the squares underflow, so then the values are scaled first.
 pub(crate) fn norm(values: impl Iterator<Item = f64> + Clone) -> f64 {
-    let squares: f64 = values.clone().map(|x| x * x).sum();
-    if squares > 1e-280 && squares.is_finite() {
-        return squares.sqrt();
-    }
+    norm_from(values.clone().map(|x| x * x).sum(), values)
+}
+
+/// The same, where the sum of the `squares` is known.
+#[inline(always)]
+pub(crate) fn norm_from(squares: f64, values: impl Iterator<Item = f64> + Clone) -> f64 {
+    if squares > 1e-280 && squares.is_finite() { squares.sqrt() } else { scaled_norm(values) }
+}
+
+#[cold]
+fn scaled_norm(values: impl Iterator<Item = f64> + Clone) -> f64 {
     let largest = values.clone().map(f64::abs).fold(0.0, f64::max);
     if largest == 0.0 || largest.is_infinite() {
         return largest;

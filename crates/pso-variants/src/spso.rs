@@ -2,10 +2,11 @@
 
 use std::f64::consts::LN_2;
 
+use pso_core::simd::{Kernel, LANES, Simd};
 use pso_core::{Algorithm, Error, Feature, Halt, Motion, Parameter, Pull, Run, Swarm, Walls};
 use serde::{Deserialize, Serialize};
 
-use crate::norm::norm;
+use crate::norm::{norm, norm_from};
 use crate::topology::{Informants, Topology};
 use crate::update::Update;
 
@@ -43,8 +44,8 @@ fn start(run: &mut Run<'_>, particles: usize, walls: Walls, reach: f64) -> Resul
         swarm,
         informants,
         order: vec![0; particles],
-        to_centre: vec![0.0; bounds.dim()],
-        direction: vec![0.0; bounds.dim()],
+        to_centre: vec![0.0; bounds.dim().next_multiple_of(LANES)],
+        direction: vec![0.0; bounds.dim().next_multiple_of(LANES)],
         scales: Vec::new(),
     })
 }
@@ -152,31 +153,21 @@ impl Algorithm for Spso2011 {
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
         informants.advance(swarm, run.random());
+        // Checkpoints of 0.1.1 have them without padding.
+        let padded = run.bounds().dim().next_multiple_of(LANES);
+        to_centre.resize(padded, 0.0);
+        direction.resize(padded, 0.0);
         self.update.sweep(swarm, 0..self.particles, run, |swarm, i, run| {
-            // G − x
             let local = informants.best(i, swarm);
-            for (step, ((x, p), l)) in to_centre
-                .iter_mut()
-                .zip(swarm.position(i).iter().zip(swarm.best(i)).zip(swarm.best(local)))
-            {
-                *step = if local == i { C / 2.0 * (p - x) } else { C / 3.0 * ((p - x) + (l - x)) };
-            }
-            // x' is uniform in its distance from G, not in the ball's volume.
-            run.random().fill_normal(direction);
-            let length = norm(direction.iter().copied()).max(f64::MIN_POSITIVE);
-            let reach = if scales.is_empty() {
-                norm(to_centre.iter().copied())
-            } else {
-                direction.iter_mut().zip(&*scales).for_each(|(z, scale)| *z *= scale);
-                norm(to_centre.iter().zip(&*scales).map(|(step, scale)| step / scale))
-            };
-            let radius = run.random().uniform() * reach / length;
-            for (v, (step, z)) in
-                swarm.velocity_mut(i).iter_mut().zip(to_centre.iter().zip(&*direction))
-            {
-                *v = W * *v + step + radius * z;
-            }
-            swarm.fly(i, 1.0, [], run);
+            run.instruction_set().run(BallStep {
+                swarm,
+                i,
+                local,
+                to_centre,
+                direction,
+                scales,
+                run,
+            });
         })
     }
 
@@ -190,6 +181,55 @@ impl Algorithm for Spso2011 {
             self.update.parameter(),
             Parameter::switch("scaled", &mut self.scaled),
         ]
+    }
+}
+
+/// The move of particle `i`, whose best informant is `local`.
+struct BallStep<'a, 'r> {
+    swarm: &'a mut Swarm,
+    i: usize,
+    local: usize,
+    to_centre: &'a mut [f64],
+    direction: &'a mut [f64],
+    scales: &'a [f64],
+    run: &'a mut Run<'r>,
+}
+
+impl Kernel for BallStep<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let Self { swarm, i, local, to_centre, direction, scales, run } = self;
+        let (positions, velocities, bests) = swarm.tables();
+        let dim = positions.dim();
+        // x' is uniform in its distance from G, not in the ball's volume.
+        run.random().normal_vectors(simd, dim, direction);
+        // G − x
+        let points = positions.blocks(i).iter().zip(bests.blocks(i)).zip(bests.blocks(local));
+        for (step, ((&x, &p), &l)) in to_centre.as_chunks_mut().0.iter_mut().zip(points) {
+            let (own, heard) = (simd.vector(p) - simd.vector(x), simd.vector(l) - simd.vector(x));
+            *step = if local == i { C / 2.0 * own } else { C / 3.0 * (own + heard) }.to_array();
+        }
+        let (z, steps) = (&mut direction[..dim], &to_centre[..dim]);
+        // Each sum waits for its last term, so the two go side by side.
+        let squares = z
+            .iter()
+            .zip(steps)
+            .fold((0.0, 0.0), |sums, (z, step)| (sums.0 + z * z, sums.1 + step * step));
+        let length = norm_from(squares.0, z.iter().copied()).max(f64::MIN_POSITIVE);
+        let reach = if scales.is_empty() {
+            norm_from(squares.1, steps.iter().copied())
+        } else {
+            z.iter_mut().zip(scales).for_each(|(z, scale)| *z *= scale);
+            norm(steps.iter().zip(scales).map(|(step, scale)| step / scale))
+        };
+        let radius = run.random().uniform() * reach / length;
+        let terms = to_centre.as_chunks().0.iter().zip(direction.as_chunks().0);
+        for (v, (&step, &z)) in velocities.blocks_mut(i).iter_mut().zip(terms) {
+            *v = (W * simd.vector(*v) + simd.vector(step) + radius * simd.vector(z)).to_array();
+        }
+        swarm.coast(simd, i, run);
     }
 }
 

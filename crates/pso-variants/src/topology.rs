@@ -1,5 +1,7 @@
 //! Who informs whom in a swarm.
 
+use std::hint::select_unpredictable;
+
 use pso_core::{Cost, Error, Parameter, Random, Swarm};
 use serde::{Deserialize, Serialize};
 
@@ -43,6 +45,9 @@ pub struct Informants {
     /// The swarm's best at the beginning of the last iteration.
     earlier_best: Option<Cost>,
     found: Vec<usize>,
+    /// The links again: bit s % 8 of entry (s / 8) · size + m. It is made from them when it is empty.
+    #[serde(skip)]
+    packed: Vec<u8>,
 }
 
 impl Informants {
@@ -59,6 +64,7 @@ impl Informants {
             topology,
             size,
             links: vec![false; linked * linked],
+            packed: Vec::with_capacity(linked.div_ceil(8) * linked),
             earlier_best: None,
             found: Vec::with_capacity(size.min(MOST_LINKED)),
         })
@@ -72,11 +78,17 @@ impl Informants {
             .is_some_and(|earlier| swarm.leader_cost().beats(earlier));
         if self.topology == Topology::AdaptiveRandom && !improved {
             let missed = 1.0 - 1.0 / self.size as f64;
-            let (chance, mut buffer) = (1.0 - missed * missed * missed, [0.0; 64]);
-            for links in self.links.chunks_mut(buffer.len()) {
-                let draws = &mut buffer[..links.len()];
-                random.fill(draws);
-                links.iter_mut().zip(draws).for_each(|(link, draw)| *link = *draw < chance);
+            random.fill_chances(&mut self.links, 1.0 - missed * missed * missed);
+            self.packed.clear();
+        }
+        if self.packed.is_empty() && !self.links.is_empty() {
+            self.packed.resize(self.size.div_ceil(8) * self.size, 0);
+            for (informer, links) in self.links.chunks_exact(self.size).enumerate() {
+                let bytes = &mut self.packed[informer / 8 * self.size..];
+                bytes
+                    .iter_mut()
+                    .zip(links)
+                    .for_each(|(byte, &link)| *byte |= u8::from(link) << (informer % 8));
             }
         }
     }
@@ -93,14 +105,10 @@ impl Informants {
                 found.extend([at_distance(1), at_distance(size.isqrt())].as_flattened())
             }
             Topology::AdaptiveRandom => {
-                // Without a branch, which would be mispredicted at every link.
-                found.resize(size, 0);
-                let mut count = 0;
-                for (informer, links) in self.links.chunks_exact(size).enumerate() {
-                    found[count] = informer;
-                    count += usize::from(links[i] & (informer != i));
-                }
-                return &found[..count];
+                each_linked(&self.packed, size, i, |other| {
+                    found.extend((other != i).then_some(other))
+                });
+                return found;
             }
         }
         found.sort_unstable();
@@ -111,8 +119,35 @@ impl Informants {
 
     /// The informant of particle `i` with the best memory: itself among equals, else the first.
     pub(crate) fn best(&mut self, i: usize, swarm: &Swarm) -> usize {
-        self.others(i).iter().fold(i, |best, &other| {
-            if swarm.best_cost(other).beats(swarm.best_cost(best)) { other } else { best }
-        })
+        let mut best = i;
+        let mut compare = |other: usize| {
+            best = select_unpredictable(
+                swarm.best_cost(other).beats(swarm.best_cost(best)),
+                other,
+                best,
+            )
+        };
+        if self.topology == Topology::AdaptiveRandom {
+            each_linked(&self.packed, self.size, i, compare);
+        } else {
+            self.others(i).iter().for_each(|&other| compare(other));
+        }
+        best
+    }
+}
+
+/// Those that inform particle `i`, in ascending order.
+#[inline(always)]
+fn each_linked(packed: &[u8], size: usize, i: usize, mut visit: impl FnMut(usize)) {
+    let (groups, mut first) = (size.div_ceil(8), 0);
+    while first < groups {
+        let mut links = (first..groups.min(first + 8))
+            .rev()
+            .fold(0, |links, group| links << 8 | u64::from(packed[group * size + i]));
+        while links != 0 {
+            visit(8 * first + links.trailing_zeros() as usize);
+            links &= links - 1;
+        }
+        first += 8;
     }
 }

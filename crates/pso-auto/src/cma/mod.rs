@@ -13,7 +13,7 @@ use rates::Rates;
 use serde::{Deserialize, Serialize};
 use shape::{Shape, Update};
 
-use crate::gate::{Gate, Status, value};
+use crate::gate::{Gate, Status, has_value, value};
 use crate::vector::{dot, norm};
 
 /// Above so many coordinates, C is diagonal.
@@ -44,6 +44,9 @@ pub(crate) struct Cma {
     last_generation: u64,
     /// The record from before this run.
     rival: f64,
+    /// The normals, steps and points of the last generation, as room for the next.
+    #[serde(skip)]
+    room: Option<Box<[Rows; 3]>>,
 }
 
 impl Cma {
@@ -70,14 +73,22 @@ impl Cma {
             generation: 0,
             last_generation: allowance / size as u64,
             rival,
+            room: None,
         })
     }
 
     pub(crate) fn step(&mut self, gate: &mut Gate<'_, '_>) -> Result<Status, Halt> {
         let (size, dim, instructions) =
             (self.rates.weights.len(), self.mean.len(), gate.instructions());
-        let (mut normals, mut steps, mut points) =
-            (Rows::zeros(size, dim)?, Rows::zeros(size, dim)?, Rows::zeros(size, dim)?);
+        let mut room = match self.room.take() {
+            Some(room) => room,
+            None => Box::new([
+                Rows::zeros(size, dim)?,
+                Rows::zeros(size, dim)?,
+                Rows::zeros(size, dim)?,
+            ]),
+        };
+        let [normals, steps, points] = &mut *room;
         for k in 0..size {
             gate.random().fill_normal(&mut normals[k]); // Eq. 38.
             self.shape.stretch(&normals[k], &mut steps[k], instructions); // Eq. 39.
@@ -87,9 +98,17 @@ impl Cma {
                 .zip(terms)
                 .for_each(|(x, ((m, scale), y))| *x = m + self.sigma * scale * y); // Eq. 40.
         }
-        let costs = gate.costs_of_rows(&points)?;
-        let ranking = self.ranking(&costs, &points, gate.known.cube.is_confining);
-        self.learn(&ranking, &normals, &steps, instructions);
+        let costs = gate.costs_of_rows(points)?;
+        if !costs.iter().copied().any(has_value) {
+            // There is nothing to learn. Only a start from the record is known to have values near it.
+            self.sigma *= 0.5;
+            return Ok(Status::done_if(
+                self.rival.is_finite() && self.generation == 0 || self.sigma < NARROWEST,
+            ));
+        }
+        let ranking = self.ranking(&costs, points, gate.known.cube.is_confining);
+        self.learn(&ranking, normals, steps, instructions);
+        self.room = Some(room);
         self.keep_deviations_in_range(gate);
 
         let is_narrow = gate.known.cube.reals.iter().all(|&d| self.deviation(d) < NARROWEST)

@@ -20,6 +20,7 @@ const MOST_ITERATIONS: usize = 100;
 const MOST_TRIES: usize = 10;
 /// It aims this far inside an inequality, in the cube.
 const MARGIN: f64 = 1e-10;
+const ROOMIEST: f64 = 1e100;
 const ARMIJO: f64 = 1e-4;
 
 /// A point with its value and then its constraints.
@@ -69,6 +70,17 @@ impl Sqp {
     }
 
     pub(crate) fn step(&mut self, gate: &mut Gate<'_, '_>) -> Result<Status, Halt> {
+        let status = self.iterate(gate)?;
+        if status == Status::Done && self.rival.is_finite() {
+            // With rounded answers, near misses are usual.
+            let is_miss =
+                gate.known.rounding == 0.0 && self.here.numbers.iter().skip(1).any(|&g| g > 0.0);
+            gate.known.sqp_misses = if is_miss { gate.known.sqp_misses + 1 } else { 0 };
+        }
+        Ok(status)
+    }
+
+    fn iterate(&mut self, gate: &mut Gate<'_, '_>) -> Result<Status, Halt> {
         if self.here.numbers.is_empty() {
             let Some(first) = self.sample(self.here.point.clone(), gate)? else {
                 return Ok(Status::Done);
@@ -252,7 +264,9 @@ impl Sqp {
 
     /// `None` unless they are finite, and as many as at the start.
     fn numbers(&self, cost: Cost, constraints: &Constraints) -> Option<Vec<f64>> {
-        let numbers = [&[cost.value()], &constraints.values[..]].concat();
+        // A constraint may be met with infinite room.
+        let rooms = constraints.values.iter().map(|&g| if g < -ROOMIEST { -ROOMIEST } else { g });
+        let numbers: Vec<f64> = [cost.value()].into_iter().chain(rooms).collect();
         Some(numbers).filter(|numbers| {
             numbers.iter().all(|x| x.is_finite())
                 && [0, numbers.len()].contains(&self.here.numbers.len())

@@ -1,8 +1,10 @@
 //! Rönkkönen, Kukkonen and Price, "Real-parameter optimization with differential evolution", CEC 2005.
 
+use pso_core::simd::{F64x8, Simd};
 use pso_core::{Algorithm, Error, Feature, Halt, Parameter, Run};
 
-use super::{cross, three_others};
+use super::three_others;
+use super::trial::{Strategy, Trial};
 use crate::population::Population;
 
 /// `de`: rand/1/bin, generational, with reflection at the walls.
@@ -34,22 +36,19 @@ impl Algorithm for De {
     }
 
     fn iterate(&self, [members, trials]: &mut Self::State, run: &mut Run<'_>) -> Result<(), Halt> {
-        let bounds = run.bounds();
         for i in 0..members.size() {
-            let [a, b, c] =
-                three_others(run.random(), members.size(), i).map(|other| &members[other]);
-            cross(run.random(), self.cr, &members[i], &mut trials[i], |d| {
-                a[d] + self.f * (b[d] - c[d])
+            let [a, b, c] = three_others(run.random(), members.size(), i);
+            let parents =
+                [members.blocks(i), members.blocks(a), members.blocks(b), members.blocks(c)];
+            run.instruction_set().run(Trial {
+                strategy: RandOne(self.f),
+                rate: self.cr,
+                parents,
+                trial: trials.blocks_mut(i),
+                run,
             });
-            if bounds.is_confining() {
-                for (x, (&lower, &upper)) in
-                    trials[i].iter_mut().zip(bounds.lower().iter().zip(bounds.upper()))
-                {
-                    *x = reflect(reflect(*x, lower, upper), lower, upper);
-                }
-            }
         }
-        trials.evaluate_all(0..members.size(), run)?;
+        trials.evaluate_inside(0..members.size(), run)?;
         (0..members.size()).for_each(|i| _ = members.select(i, trials));
         Ok(())
     }
@@ -67,13 +66,22 @@ impl Algorithm for De {
     }
 }
 
-/// With F at most 2, two reflections always reach the box.
-fn reflect(x: f64, lower: f64, upper: f64) -> f64 {
-    if x < lower {
-        2.0 * lower - x
-    } else if x > upper {
-        2.0 * upper - x
-    } else {
+/// With its F.
+#[derive(Clone, Copy)]
+struct RandOne(f64);
+
+impl Strategy<4> for RandOne {
+    #[inline(always)]
+    fn mutant<S: Simd>(self, [_, a, b, c]: [F64x8<S>; 4]) -> F64x8<S> {
+        a + self.0 * (b - c)
+    }
+
+    /// With F at most 2, two reflections always reach the box.
+    #[inline(always)]
+    fn mended<S: Simd>(mut x: F64x8<S>, _: F64x8<S>, [lower, upper]: [F64x8<S>; 2]) -> F64x8<S> {
+        for _ in 0..2 {
+            x = x.if_less(lower, 2.0 * lower - x, upper.if_less(x, 2.0 * upper - x, x));
+        }
         x
     }
 }

@@ -3,10 +3,12 @@
 
 use std::f64::consts::PI;
 
+use pso_core::simd::{F64x8, Simd};
 use pso_core::{Algorithm, Cost, Error, Feature, Halt, Parameter, Rows, Run};
 use serde::{Deserialize, Serialize};
 
-use super::{cross, redrawn};
+use super::redrawn;
+use super::trial::{Strategy, Trial};
 use crate::population::{Population, fresh_index};
 
 const FINAL_SIZE: usize = 4;
@@ -129,7 +131,7 @@ impl LShade {
         State { members, trials, rates, archive, archived, memory, .. }: &mut State,
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
-        let (bounds, size) = (run.bounds(), members.size());
+        let size = members.size();
         let elite = ((self.best_share * size as f64).round() as usize).max(2);
         for i in 0..size {
             let random = run.random();
@@ -141,21 +143,20 @@ impl LShade {
                     .min(1.0);
             rates[i] = (f, cr);
 
-            let (x, best) = (&members[i], &members[random.index(elite)]);
+            let best = members.blocks(random.index(elite));
             let a = fresh_index(random, size, &[i]);
             let b = fresh_index(random, size + *archived, &[i, a]);
-            let (a, b) = (&members[a], if b < size { &members[b] } else { &archive[b - size] });
-            cross(random, cr, x, &mut trials[i], |d| {
-                x[d] + f * (best[d] - x[d]) + f * (a[d] - b[d])
+            let b = if b < size { members.blocks(b) } else { archive.blocks(b - size) };
+            let parents = [members.blocks(i), best, members.blocks(a), b];
+            run.instruction_set().run(Trial {
+                strategy: CurrentToBest(f),
+                rate: cr,
+                parents,
+                trial: trials.blocks_mut(i),
+                run,
             });
-            if bounds.is_confining() {
-                for (d, trial) in trials[i].iter_mut().enumerate() {
-                    let wall = trial.clamp(bounds.lower()[d], bounds.upper()[d]);
-                    *trial = if wall == *trial { wall } else { 0.5 * (wall + x[d]) };
-                }
-            }
         }
-        trials.evaluate_all(0..size, run)
+        trials.evaluate_inside(0..size, run)
     }
 
     fn select_and_learn(
@@ -187,6 +188,23 @@ impl LShade {
             memory[*next_slot] = (sums[1] / sums[0], (sums[2] > 0.0).then(|| sums[3] / sums[2]));
             *next_slot = (*next_slot + 1) % memory.len();
         }
+    }
+}
+
+/// With its F.
+#[derive(Clone, Copy)]
+struct CurrentToBest(f64);
+
+impl Strategy<4> for CurrentToBest {
+    #[inline(always)]
+    fn mutant<S: Simd>(self, [x, best, a, b]: [F64x8<S>; 4]) -> F64x8<S> {
+        x + self.0 * (best - x) + self.0 * (a - b)
+    }
+
+    /// Halfway from the target to the wall.
+    #[inline(always)]
+    fn mended<S: Simd>(trial: F64x8<S>, x: F64x8<S>, [lower, upper]: [F64x8<S>; 2]) -> F64x8<S> {
+        trial.if_less(lower, 0.5 * (lower + x), upper.if_less(trial, 0.5 * (upper + x), trial))
     }
 }
 

@@ -4,6 +4,7 @@ mod bfgs;
 mod de;
 mod l_sade;
 mod l_shade;
+mod trial;
 
 pub use de::De;
 pub use l_sade::LSade;
@@ -13,6 +14,7 @@ use pso_core::Random;
 use crate::population::fresh_index;
 
 /// Three members, distinct from each other and from the `target`.
+#[inline]
 fn three_others(random: &mut Random, size: usize, target: usize) -> [usize; 3] {
     let a = fresh_index(random, size, &[target]);
     let b = fresh_index(random, size, &[target, a]);

@@ -75,10 +75,49 @@ impl Random {
         }
     }
 
+    /// Says of a uniform number for each of the `events` whether it is below `chance`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn fill_chances(&mut self, events: &mut [bool], chance: f64) {
+        let below = (chance / GRAIN).ceil();
+        let (is_possible, last) = (below > 0.0, (below - 1.0) as u32);
+        for part in events.chunks_mut(BATCH) {
+            let draws = self.take(part.len());
+            part.iter_mut()
+                .zip(draws)
+                .for_each(|(event, &draw)| *event = is_possible & (unsigned(draw) <= last));
+        }
+    }
+
+    /// The numbers of [`fill`](Self::fill) for `count` values, as vectors. Lanes past the count hold other draws.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn uniform_vectors<S: Simd>(
+        &mut self,
+        simd: S,
+        count: usize,
+    ) -> impl Fn(usize) -> F64x8<S> {
+        let draws = self.take(count).as_chunks().0;
+        #[inline(always)]
+        move |block| scaled_uniforms(simd, draws[block], 1.0)
+    }
+
+    /// [`fill_normal`](Self::fill_normal) for `count` values, inside a kernel. `values` may go on to a whole vector.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn normal_vectors<S: Simd>(&mut self, simd: S, count: usize, values: &mut [f64]) {
+        BoxMuller { draws: self.take(2 * count), count, values }.run(simd);
+    }
+
     /// An index below `count`, ⌊r · count⌋; 0 if `count` is 0. One draw.
     #[inline]
     pub fn index(&mut self, count: usize) -> usize {
-        (self.uniform() * count as f64) as usize
+        let draw = self.take(1)[0];
+        // The product is exact for a small count, and quicker in whole numbers.
+        if count < 1 << 21 {
+            return ((u64::from(unsigned(draw)) * count as u64) >> 32) as usize;
+        }
+        (unit_interval(draw) * count as f64) as usize
     }
 
     /// An index below `count` other than `except`. One draw. `count` has to be at least 2.
@@ -97,7 +136,11 @@ impl Random {
     /// then every b, and is several times as fast as [`normal`](Self::normal).
     pub fn fill_normal(&mut self, values: &mut [f64]) {
         let instructions = self.instructions;
-        instructions.run(BoxMuller { draws: self.take(2 * values.len()), values });
+        instructions.run(BoxMuller {
+            draws: self.take(2 * values.len()),
+            count: values.len(),
+            values,
+        });
     }
 
     /// Uniform numbers in [0, 1), row by row.
@@ -138,6 +181,12 @@ impl Random {
     }
 }
 
+/// The uniform number times 2^32.
+#[inline]
+fn unsigned(draw: i32) -> u32 {
+    draw as u32 ^ 1 << 31
+}
+
 #[inline]
 fn unit_interval(draw: i32) -> f64 {
     (f64::from(draw) + TWO_TO_31) * GRAIN
@@ -155,6 +204,7 @@ pub(crate) fn scaled_uniforms<S: Simd>(simd: S, draws: [i32; LANES], scale: f64)
 
 struct BoxMuller<'a> {
     draws: &'a [i32],
+    count: usize,
     values: &'a mut [f64],
 }
 
@@ -163,8 +213,7 @@ impl Kernel for BoxMuller<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let (radii, angles) =
-            (self.draws.as_chunks().0, self.draws[self.values.len()..].as_chunks().0);
+        let (radii, angles) = (self.draws.as_chunks().0, self.draws[self.count..].as_chunks().0);
         for ((part, &a), &b) in self.values.chunks_mut(LANES).zip(radii).zip(angles) {
             let radius = (-2.0 * (1.0 - scaled_uniforms(simd, a, 1.0)).ln()).sqrt();
             (radius * scaled_uniforms(simd, b, 1.0).cos_turns()).store(part);
@@ -253,6 +302,28 @@ mod tests {
             let expected =
                 (-2.0 * libm::log(1.0 - a)).sqrt() * libm::cos(std::f64::consts::TAU * b);
             assert!((z - expected).abs() < 1e-14, "{z} against {expected}");
+        }
+    }
+
+    #[test]
+    fn the_quick_samplers_agree_with_their_uniform_numbers() {
+        let mut uniforms = vec![0.0; 700];
+        let fresh = || {
+            Random::with_script(
+                1,
+                InstructionSet::active().unwrap(),
+                &[0.0, 0.25, 0.25 - GRAIN, 1.0 - GRAIN],
+            )
+        };
+        fresh().fill(&mut uniforms);
+        for chance in [0.0, 0.25, 0.3, 1.0] {
+            let mut events = vec![false; 700];
+            fresh().fill_chances(&mut events, chance);
+            assert!(events.iter().zip(&uniforms).all(|(&event, &r)| event == (r < chance)));
+        }
+        for count in [0, 3, 40, (1 << 21) - 1, 1 << 30] {
+            let mut random = fresh();
+            assert!(uniforms.iter().all(|r| random.index(count) == (r * count as f64) as usize));
         }
     }
 

@@ -28,7 +28,15 @@ impl<S: Simd> F64x8<S> {
     pub fn store(self, values: &mut [f64]) {
         match values.first_chunk_mut() {
             Some(whole) => *whole = self.to_array(),
-            None => values.iter_mut().zip(self.to_array()).for_each(|(value, lane)| *value = lane),
+            None => {
+                // In pieces of known sizes, since a loop would become a call of memcpy.
+                let (lanes, count) = (self.to_array(), values.len());
+                for (size, first) in [(4, 0), (2, count & 4), (1, count & 6)] {
+                    if count & size != 0 {
+                        values[first..first + size].copy_from_slice(&lanes[first..first + size]);
+                    }
+                }
+            }
         }
     }
 

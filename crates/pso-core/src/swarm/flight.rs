@@ -71,6 +71,13 @@ impl Swarm {
         });
     }
 
+    /// [`fly`](Self::fly) without inertia or pulls, inside a kernel: x ← x + v.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn coast<S: Simd>(&mut self, simd: S, i: usize, run: &mut Run<'_>) {
+        Flight::<0, true> { swarm: self, i, inertia: 1.0, pulls: &[], run }.run(simd);
+    }
+
     /// Like [`fly`](Self::fly), but only the velocity changes.
     #[inline]
     pub fn accelerate<const N: usize>(

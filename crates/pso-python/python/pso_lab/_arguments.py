@@ -14,11 +14,13 @@ FLOAT = np.dtype(np.float64)
 
 
 def floats(given: Any, what: str) -> Array:
-    """NumPy alone would take None for NaN, text for numbers and drop imaginary parts."""
+    """NumPy alone would take None for NaN, text for numbers and drop masks and imaginary parts."""
     if type(given) is np.ndarray and given.dtype is FLOAT and given.flags.aligned:
         return given
     try:
         array = np.asarray(given)
+        if isinstance(given, np.ma.MaskedArray):
+            return np.where(np.ma.getmaskarray(given), np.nan, array.astype(FLOAT))
         if array.dtype.kind in "biuf":
             return array.astype(FLOAT)
         if array.dtype.kind == "O" and not any(isinstance(one, str) for one in array.flat):
@@ -40,7 +42,9 @@ def number(answer: Any, what: str = "the objective's answers") -> float:
 def values(answer: Any, count: int) -> Array:
     array = floats(answer, "the objective's answers")
     if array.size != count or count not in (array.shape or (1,)):
-        raise ValueError(f"there are values of the shape {array.shape} for {count} points: give one for each")
+        raise ValueError(
+            f"there are values of the shape {array.shape} for {count} points: give one for each"
+        )
     return array.reshape(count)
 
 

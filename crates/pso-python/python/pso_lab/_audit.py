@@ -43,8 +43,13 @@ class Audit:
         show, mode = _tables.shown, "quick audit" if self.quick else "audit"
         lines = [f"The {mode} of {self.algorithm}: {'flagged' if self.flagged else 'not flagged'}"]
         for kind in ("centre", "diagonal"):
-            ratio, interval = (show(getattr(self, f"{kind}_{key}")) for key in ("ratio", "interval"))
-            lines.append(f"  {kind} ratio {ratio} ({interval})" + ", flagged" * getattr(self, f"{kind}_flagged"))
+            ratio, interval = (
+                show(getattr(self, f"{kind}_{key}")) for key in ("ratio", "interval")
+            )
+            lines.append(
+                f"  {kind} ratio {ratio} ({interval})"
+                + ", flagged" * getattr(self, f"{kind}_flagged")
+            )
         return "\n".join([*lines, f"  {self.points_outside} points outside the box"])
 
     def _repr_html_(self) -> str:
@@ -80,10 +85,14 @@ def audit(
         subject = name or str(getattr(optimiser, "__name__", "optimiser"))
         kind, own = "audit-python", {subject: optimiser}
     else:
-        raise TypeError("give a function optimiser(f, bounds, max_evaluations, seed), or a name with options")
+        raise TypeError(
+            "give a function optimiser(f, bounds, max_evaluations, seed), or a name with options"
+        )
     flags = ("--json", f"--seed={whole(seed, 'seed', 0)}", *["--quick"] * bool(quick))
     with ExitStack() as stack:
-        folder = Path(out or stack.enter_context(TemporaryDirectory(ignore_cleanup_errors=True)))
+        folder = Path(
+            out or stack.enter_context(TemporaryDirectory(ignore_cleanup_errors=True))
+        ).expanduser()
         task = Task(kind, subject, folder, flags, tuple(settings(options)))
         said, outside = conduct(task, own, workers, overwrite, repeatable, progress)
     found = json.loads(said)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -66,5 +67,8 @@ def output(arguments: list[str]) -> str:
     command = [sys.executable, "-m", "pso_lab", "check", *arguments]
     ended = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
     if ended.returncode:
-        raise ValueError(ended.stderr.removeprefix("error: ").split("\n\nFor more")[0].strip())
+        message = ended.stderr.removeprefix("error: ").split("\n\nFor more")[0].strip()
+        raise ValueError(
+            re.sub(r"--(suite|dim|runs|statistic)\b", r"\1=", message).replace("--as", "numbers=")
+        )
     return ended.stdout

@@ -30,7 +30,9 @@ class Range(NamedTuple):
             function = given.A.dot if hasattr(given, "A") else getattr(given, "fun", np.asarray)
             args, limits = (), (given.lb, given.ub)
         else:
-            raise TypeError(f"a constraint is a NonlinearConstraint, a LinearConstraint or a dict, not {given!r:.80}")
+            raise TypeError(
+                f"a constraint is a NonlinearConstraint, a LinearConstraint or a dict, not {given!r:.80}"
+            )
         lower, upper = (floats(limit, "a constraint's limits").ravel() for limit in limits)
         if not np.all(lower <= upper):
             raise ValueError("a constraint's lower limit must be at most its upper one")
@@ -40,20 +42,30 @@ class Range(NamedTuple):
         """A row for each point."""
         what = "a constraint's answers"
         if not vectorized:
-            return np.array([floats(self.function(x.copy(), *self.args), what).ravel() for x in rows])
+            return np.array(
+                [floats(self.function(x.copy(), *self.args), what).ravel() for x in rows]
+            )
         found = np.atleast_2d(floats(self.function(rows.T.copy(), *self.args), what))
         if len(rows) > 1 and found.shape[1:] != (len(rows),):
-            raise ValueError(f"a vectorized constraint must answer with the shape (M, {len(rows)}), not {found.shape}")
+            raise ValueError(
+                f"a vectorized constraint must answer with the shape (M, {len(rows)}), not {found.shape}"
+            )
         return found.reshape(-1, len(rows)).T
 
 
 class Constraints:
     def __init__(self, given: Any, vectorized: bool = False) -> None:
-        listed = given if isinstance(given, list | tuple) else [] if given is None else [given]
+        listed = (
+            given if isinstance(given, list | tuple | set) else [] if given is None else [given]
+        )
         self.ranges, self.vectorized = [Range.of(one) for one in listed], vectorized
 
     def __bool__(self) -> bool:
         return bool(self.ranges)
+
+    def signature(self) -> str:
+        """What a checkpoint can know of them."""
+        return "; ".join(f"{one.lower.tolist()} to {one.upper.tolist()}" for one in self.ranges)
 
     def sides(self, rows: Array) -> tuple[Array, Array]:
         inequalities, equalities = [np.empty((len(rows), 0))], [np.empty((len(rows), 0))]
@@ -61,7 +73,9 @@ class Constraints:
             found = one.numbers(rows, self.vectorized)
             count = found.shape[1]
             if {one.lower.size, one.upper.size} - {1, count}:
-                raise ValueError(f"a constraint gives {count} numbers, but has another number of limits")
+                raise ValueError(
+                    f"a constraint gives {count} numbers, but has another number of limits"
+                )
             lower, upper = np.broadcast_to(one.lower, count), np.broadcast_to(one.upper, count)
             below, above = (np.isfinite(limit) & (lower != upper) for limit in (lower, upper))
             inequalities += [found[:, above] - upper[above], lower[below] - found[:, below]]

@@ -9,26 +9,31 @@ from . import _native
 from ._arguments import Array, floats, whole
 
 
-class Function:
+class Function(_native.Function):
     """A compiled test function, from `function` or `suite`. It releases the GIL, and it pickles.
 
-    `bounds` has a (lower, upper) for each coordinate. `minimum` is the least value without noise,
-    and `optimum` a point that has it, or `None` if none is known.
+    `f(x)` is its value. `bounds` has a (lower, upper) for each coordinate. Unless it is `confined`,
+    they are only the range to start in, and its optimum lies outside them. `minimum` is the least
+    value without noise, and `optimum` a point that has it, or `None` if none is known.
     """
 
-    def __init__(self, name: str, dim: int, noise: bool = True, seed: int = 0) -> None:
-        self._arguments = (name, whole(dim, "the dimension"), bool(noise), whole(seed, "seed", 0))
-        self._compiled = _native.Function(*self._arguments)
-        self.name, self.bounds, self.minimum, optimum = self._compiled.facts()
+    def __init__(self, name: str, dim: int, noise: bool, seed: int) -> None:
+        self._arguments = (name, dim, noise, seed)
+        self.name, self.bounds, self.confined, self.minimum, optimum = self._facts()
         self.dim: int = len(self.bounds)
         self.optimum: Array | None = None if optimum is None else np.array(optimum)
 
-    def __call__(self, x: ArrayLike) -> float:
-        return self._compiled.one(floats(x, "a point's coordinates"))
+    def _converted(self, x: ArrayLike) -> Array:
+        point = floats(x, "a point's coordinates")
+        if point.shape != (self.dim,):
+            raise ValueError(
+                f"the point has the shape {point.shape}: give {self.dim} numbers, or give rows of points to batch()"
+            )
+        return point.copy()
 
     def batch(self, rows: ArrayLike) -> Array:
         """The value of each row."""
-        return self._compiled.batch(floats(rows, "the points' coordinates"))
+        return self._batch(floats(rows, "the points' coordinates"))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return function, self._arguments
@@ -45,7 +50,7 @@ def function(name: str, dim: int, noise: bool = True, seed: int = 0) -> Function
     >>> function("sphere", 2)([3, 4])
     25.0
     """
-    return Function(name, dim, noise, seed)
+    return Function(name, whole(dim, "the dimension"), bool(noise), whole(seed, "seed", 0))
 
 
 def suite(name: str, dim: int) -> list[Function]:

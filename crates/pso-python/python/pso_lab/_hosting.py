@@ -54,6 +54,7 @@ class Shards(NamedTuple):
 def in_our_words(text: str) -> str:
     """Rust's messages speak of flags, and of the lines of a study file."""
     text = re.sub(r"^line \d+[:,] *", "", text)
+    text = re.sub(r",? (or name it )?as in \{ name = .*", "", text)
     return text.replace("--overwrite", "overwrite=True").replace("another --out", "another out")
 
 
@@ -61,6 +62,8 @@ def execute(task: Task, stage: str, listener: Listener) -> str:
     said, failure = _native.execute(task, stage, listener)
     if failure is not None:
         hint = CHANGED if "comes out differently" in failure and listener.optimisers else ""
+        if "no finite value" in failure and _native.points_outside(task.out):
+            hint = ". The optimiser may have called f only outside the bounds."
         raise ValueError(in_our_words(failure) + hint)
     return in_our_words(said)
 

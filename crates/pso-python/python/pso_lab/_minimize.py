@@ -11,11 +11,12 @@ from numpy.typing import ArrayLike
 
 from . import _native
 from ._arguments import Options, number
+from ._callbacks import stop_rule
 from ._constraints import Constraints
 from ._functions import Function
 from ._objective import WithArguments, Workers, objective
 from ._problem import Rng, prepared
-from ._result import Result, concluded, intermediate
+from ._result import Result, concluded
 
 
 def minimize(
@@ -38,7 +39,7 @@ def minimize(
     maximize: bool = False,
     vectorized: bool = False,
     workers: Workers = 1,
-    callback: Callable[[Result], Any] | None = None,
+    callback: Callable[..., Any] | None = None,
     rng: Rng = None,
     cache: bool = False,
     checkpoint: str | os.PathLike[str] | None = None,
@@ -48,7 +49,7 @@ def minimize(
     Args:
         fun: Gets a new array at each call. NaN marks a point that has no value.
         bounds: A finite (lower, upper) for each coordinate, or scipy's `Bounds`. A `Function` has
-            its own.
+            its own, which the search leaves if that is not `confined`.
         x0: A point to evaluate first, or rows of them.
         algorithm, options: A name from `algorithms()`, and its parameters.
         max_evaluations: The budget, which is used exactly. Default: 1000 for each coordinate,
@@ -66,7 +67,8 @@ def minimize(
         rng: A seed or a `Generator`. For `None` a seed is drawn, and put in the result.
         cache: Evaluates no point twice.
         checkpoint: A file that is written after an iteration, at most once a second, and after an
-            exception. If it exists, the search carries on from it.
+            exception. If it exists, the search carries on from it. It cannot tell whether `fun`
+            is still the same.
 
     Raises:
         Whatever `fun`, a constraint or `callback` raises, or `KeyboardInterrupt`. The exception's
@@ -78,8 +80,9 @@ def minimize(
     if is_parallel and vectorized:
         warnings.warn("workers overrides vectorized, as in scipy", stacklevel=2)
     rules = Constraints(constraints, bool(vectorized) and not is_parallel)
-    call = WithArguments(fun, tuple(args) if isinstance(args, tuple | list) else (args,))
-    if type(fun) is Function and bounds is None:
+    listed = () if args is None else args if isinstance(args, tuple | list) else (args,)
+    call, is_boxed = WithArguments(fun, tuple(listed)), bounds is not None
+    if type(fun) is Function and not is_boxed:
         bounds = fun.bounds
     settings = prepared(
         bounds,
@@ -94,27 +97,38 @@ def minimize(
     )._replace(
         max_time=None if max_time is None else number(max_time, "time limits"),
         cache=bool(cache),
+        constraints=rules.signature(),
         wants_batches=is_parallel or bool(vectorized),
     )
-    changes = [call.args, rules, maximize, settings.wants_batches, settings.integers, settings.logarithmic, settings.choices]
-
-    def wants_to_stop(*so_far: Any) -> bool:
-        try:
-            return callback is not None and bool(callback(intermediate(*so_far)))
-        except StopIteration:
-            return True
+    changes = [
+        call.args,
+        rules,
+        maximize,
+        settings.wants_batches,
+        settings.integers,
+        settings.logarithmic,
+        settings.choices,
+    ]
 
     with ExitStack() as stack:
         asked: _native.Function | _native.Objective
         ranges = list(zip(settings.lower, settings.upper, strict=True))
-        if type(fun) is Function and ranges == fun.bounds and not any(changes):
-            asked = fun._compiled
+        if (
+            type(fun) is Function
+            and (ranges == fun.bounds and fun.confined or not is_boxed)
+            and not any(changes)
+        ):
+            asked = fun
         else:
             asked = objective(call, rules, workers, stack)
-        path = None if checkpoint is None else Path(checkpoint)
-        best, error = _native.minimize(asked, settings, None if callback is None else wants_to_stop, path, is_parallel)
+        path = None if checkpoint is None else Path(checkpoint).expanduser()
+        best, error = _native.minimize(
+            asked, settings, None if callback is None else stop_rule(callback), path, is_parallel
+        )
     if error is not None:
         with suppress(AttributeError, TypeError):
-            vars(error)["pso_result"] = best and concluded({**best, "stop_reason": "unfinished"}, None)
+            vars(error)["pso_result"] = best and concluded(
+                {**best, "stop_reason": "unfinished"}, None
+            )
         raise error
     return concluded(best or {}, rules)

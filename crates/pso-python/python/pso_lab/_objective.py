@@ -41,7 +41,9 @@ def together(evaluate: Callable[[Array], Any], constraints: Constraints) -> _nat
     return _native.Objective(of_rows, None)
 
 
-def objective(call: WithArguments, constraints: Constraints, workers: Workers, stack: ExitStack) -> _native.Objective:
+def objective(
+    call: WithArguments, constraints: Constraints, workers: Workers, stack: ExitStack
+) -> _native.Objective:
     """`stack` ends the processes."""
     if callable(workers):
         return together(lambda rows: [number(y) for y in workers(call, list(rows))], constraints)

@@ -36,7 +36,9 @@ class CountedFunction:
     def __call__(self, x: ArrayLike) -> float:
         point = floats(x, "a point's coordinates")
         if point.shape != (self.dim,):
-            raise ValueError(f"the point has the shape {point.shape}: give {self.dim} numbers, or give rows of points to f.batch()")
+            raise ValueError(
+                f"the point has the shape {point.shape}: give {self.dim} numbers, or give rows of points to f.batch()"
+            )
         return float(self._values(point, 1)[0])
 
     def batch(self, rows: ArrayLike) -> Array:
@@ -75,7 +77,9 @@ def make_run(optimiser: Optimiser, counter: Any, bounds: Ranges, budget: int, se
         if not function._refusals:
             raise
     if not function.evaluations:
-        raise ValueError("the optimiser returned without calling f: it has to evaluate its points with it")
+        raise ValueError(
+            "the optimiser returned without calling f: it has to evaluate its points with it"
+        )
 
 
 @contextlib.contextmanager

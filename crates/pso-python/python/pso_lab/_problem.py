@@ -8,7 +8,7 @@ import numpy as np
 from . import _native
 from ._arguments import Array, Options, floats, number, settings, whole
 
-Rng = int | np.random.Generator | None
+Rng = int | np.random.Generator | np.random.RandomState | np.random.SeedSequence | None
 SEED_BITS = 53
 
 
@@ -30,6 +30,7 @@ class Settings(NamedTuple):
     equality_tolerance: float
     max_time: float | None = None
     cache: bool = False
+    constraints: str = ""
     wants_batches: bool = True
 
 
@@ -49,8 +50,12 @@ def box(bounds: Any, x0: Any) -> tuple[Array, Array]:
         return lower.copy(), upper.copy()
     listed = np.array(list(bounds) if hasattr(bounds, "__next__") else bounds, dtype=object)
     if listed.ndim != 2 or listed.shape[1] != 2 or any(one is None for one in listed.flat):
-        raise ValueError("bounds must be a finite (lower, upper) for each coordinate, as in [(-5, 5)] * 3")
+        raise ValueError(
+            "bounds must be a finite (lower, upper) for each coordinate, as in [(-5, 5)] * 3"
+        )
     pairs = floats(listed, "bounds")
+    if len(pairs) == 1 and np.ndim(x0) > 0:
+        pairs = pairs.repeat(np.shape(x0)[-1], axis=0)
     return pairs[:, 0].copy(), pairs[:, 1].copy()
 
 
@@ -62,9 +67,15 @@ def marked(mask: Any, name: str, dim: int) -> list[int]:
 
 
 def seed_of(rng: Rng) -> int:
-    if isinstance(rng, np.random.Generator):
-        return int(rng.integers(2**SEED_BITS))
-    return secrets.randbits(SEED_BITS) if rng is None else whole(rng, "rng", least=0)
+    if isinstance(rng, np.random.RandomState):
+        return int(rng.randint(2**SEED_BITS, dtype=np.int64))
+    if isinstance(rng, np.random.Generator | np.random.SeedSequence | np.random.BitGenerator):
+        return int(np.random.default_rng(rng).integers(2**SEED_BITS))
+    return (
+        secrets.randbits(SEED_BITS)
+        if rng is None
+        else whole(rng, "rng, unless it is a Generator,", least=0)
+    )
 
 
 def prepared(
@@ -80,17 +91,28 @@ def prepared(
 ) -> Settings:
     lower, upper = box(bounds, x0)
     names = ["integrality", "log_scale", "choices"]
-    integers, logarithmic, choices = (marked(*pair, len(lower)) for pair in zip(masks, names, strict=True))
+    integers, logarithmic, choices = (
+        marked(*pair, len(lower)) for pair in zip(masks, names, strict=True)
+    )
     rounded = integers + choices
+    for d in rounded:
+        if lower[d] <= upper[d] < np.ceil(lower[d]):
+            raise ValueError(f"coordinate {d} has no whole number in its bounds: widen them")
     lower[rounded], upper[rounded] = np.ceil(lower[rounded]), np.floor(upper[rounded])
     starts = np.empty((0, len(lower))) if x0 is None else np.array(floats(x0, "x0"), ndmin=2)
     if starts.shape[1:] != lower.shape:
-        raise ValueError(f"x0 has the shape {np.shape(x0)}: give {len(lower)} numbers, or rows of them")
+        raise ValueError(
+            f"x0 has the shape {np.shape(x0)}: give {len(lower)} numbers, or rows of them"
+        )
     starts[:, rounded] = starts[:, rounded].round().clip(lower[rounded], upper[rounded])
     if not isinstance(algorithm, str):
-        raise TypeError(f"algorithm must be a name from pso_lab.algorithms(), not {algorithm!r:.80}")
+        raise TypeError(
+            f"algorithm must be a name from pso_lab.algorithms(), not {algorithm!r:.80}"
+        )
     if not 0 <= (tolerance := number(equality_tolerance, "equality tolerances")) < np.inf:
-        raise ValueError(f"equality_tolerance cannot be {tolerance}: use a finite number of at least 0")
+        raise ValueError(
+            f"equality_tolerance cannot be {tolerance}: use a finite number of at least 0"
+        )
     evaluations, iterations, target = limits
     return Settings(
         lower.tolist(),

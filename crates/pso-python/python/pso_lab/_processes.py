@@ -80,7 +80,9 @@ class Processes:
                 try:
                     kind, content = line.recv()
                 except (EOFError, OSError):
-                    raise RuntimeError("a worker process has died: try workers=1 to see why") from None
+                    raise RuntimeError(
+                        "a worker process has died: try workers=1 to see why"
+                    ) from None
                 if kind == "error":
                     raise content[0] from WorkerTraceback(content[1])
                 if kind == "word":

@@ -7,11 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from ._callbacks import parameters
 from ._minimize import minimize
 from ._problem import box
 from ._result import Result
 
-OUR_NAMES = {"maxfev": "max_evaluations", "maxfun": "max_evaluations", "maxiter": "max_iterations", "seed": "rng"}
+OUR_NAMES = {
+    "maxfev": "max_evaluations",
+    "maxfun": "max_evaluations",
+    "maxiter": "max_iterations",
+    "seed": "rng",
+}
 OF_NO_USE = {"jac", "hess", "hessp", "tol", "disp"}
 
 
@@ -33,22 +39,30 @@ def scipy_method(
     named = {OUR_NAMES.get(key, key): value for key, value in keywords.items() if value is not None}
     known = inspect.signature(minimize).parameters
     if unknown := sorted(named.keys() - known.keys() - OF_NO_USE):
-        warnings.warn(f"Unknown solver options: {', '.join(unknown)}", OptimizeWarning, stacklevel=3)
+        warnings.warn(
+            f"Unknown solver options: {', '.join(unknown)}", OptimizeWarning, stacklevel=3
+        )
+
+    wants_result = callback is not None and parameters(callback) == ["intermediate_result"]
 
     def tell(so_far: Result) -> Any:
-        if callback is None or not wants_result(callback):
-            return callback and callback(so_far.x)
-        return callback(intermediate_result=OptimizeResult(so_far))
+        """As in scipy, any other callback gets the point alone, and its answer is ignored."""
+        if callback is not None and wants_result:
+            return callback(intermediate_result=OptimizeResult(so_far))
+        if callback is not None:
+            callback(so_far.x)
+        return False
 
     lower, upper = box(bounds, x0)
     start = np.clip(x0, lower, upper) if np.shape(x0) == lower.shape else x0
     given = {key: value for key, value in named.items() if key in known}
-    return OptimizeResult(minimize(fun, np.column_stack([lower, upper]), args, x0=start, callback=None if callback is None else tell, **given))
-
-
-def wants_result(callback: Callable[..., Any]) -> bool:
-    """scipy's rule: any other callback gets the point alone."""
-    try:
-        return set(inspect.signature(callback).parameters) == {"intermediate_result"}
-    except ValueError:
-        return False
+    return OptimizeResult(
+        minimize(
+            fun,
+            np.column_stack([lower, upper]),
+            args,
+            x0=start,
+            callback=None if callback is None else tell,
+            **given,
+        )
+    )

@@ -46,7 +46,9 @@ class Search:
         rng: Rng = None,
     ) -> None:
         masks, limits = (integrality, log_scale, choices), (max_evaluations, max_iterations, target)
-        self._settings = prepared(bounds, x0, masks, algorithm, options, limits, rng, maximize, equality_tolerance)
+        self._settings = prepared(
+            bounds, x0, masks, algorithm, options, limits, rng, maximize, equality_tolerance
+        )
         self._given, self._constraints = constraints, Constraints(constraints)
         self._state = _native.AskTell(self._settings, None)
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import warnings
 from base64 import b64encode
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -17,6 +18,11 @@ Entry = Optimiser | str | tuple[str, Options]
 EVALUATIONS_PER_DIMENSION = 10_000
 # Their protocols have budgets of their own.
 PROTOCOLS = ("cec2017", "cec2022")
+OPEN = ("cec2005", "cec2005-f7", "cec2005-f25")
+UNCONFINED = (
+    "The optima of cec2005-f7 and f25 lie outside their bounds, which are only ranges to start in. "
+    "An optimiser in Python that stays inside them is at a disadvantage there."
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -113,7 +119,10 @@ def study(
         progress: Default: on a terminal and in a notebook.
     """
     if not isinstance(algorithms, Mapping):
-        named = [(one if isinstance(one, str) else getattr(one, "__name__", ""), one) for one in listed(algorithms)]
+        named = [
+            (one if isinstance(one, str) else getattr(one, "__name__", ""), one)
+            for one in listed(algorithms)
+        ]
         if len(algorithms := dict(named)) < len(named) or "" in algorithms:
             raise ValueError("give the algorithms as a dict, so that each has a name of its own")
     cases: list[dict[str, Any]] = [{"name": one} for one in listed(functions)]
@@ -133,12 +142,22 @@ def study(
     }
     flags = (f"--seed={whole(seed, 'seed', 0)}", *["--quick"] * bool(quick))
 
-    def task(caveat: str | None = None) -> Task:
-        lines = (f"{key} = {toml(own)}\n" for key, own in {**keys, "caveat": caveat}.items() if own is not None)
-        return Task("study", "".join(lines), Path(out), flags)
-
+    folder = Path(out).expanduser().absolute()
     own = {str(key): given for key, given in algorithms.items() if callable(given)}
-    return Results(Path(out).absolute(), *conduct(task(), own, workers, overwrite, repeatable, progress, task))
+    unequal = UNCONFINED if own and any(case["name"].lower() in OPEN for case in cases) else ""
+    if unequal:
+        warnings.warn(unequal, stacklevel=2)
+
+    def task(strays: str = "") -> Task:
+        caveat = f"{unequal} {strays}".strip() or None
+        lines = (
+            f"{key} = {toml(own)}\n"
+            for key, own in {**keys, "caveat": caveat}.items()
+            if own is not None
+        )
+        return Task("study", "".join(lines), folder, flags)
+
+    return Results(folder, *conduct(task(), own, workers, overwrite, repeatable, progress, task))
 
 
 def reproduce(
@@ -158,8 +177,14 @@ def reproduce(
     `audit` adds the experiments on why the method wins or loses. `out` is by default
     `results/PAPER`, or `results/PAPER-quick`. The rest is as for `study`.
     """
-    flags = [f"--seed={whole(seed, 'seed', 0)}", *["--quick"] * bool(quick), *["--audit"] * bool(audit)]
+    flags = [
+        f"--seed={whole(seed, 'seed', 0)}",
+        *["--quick"] * bool(quick),
+        *["--audit"] * bool(audit),
+    ]
     flags += [] if runs is None else [f"--runs={whole(runs, 'runs')}"]
-    folder = Path(out or f"results/{paper}" + "-quick" * bool(quick))
-    said, _ = conduct(Task("paper", paper, folder, tuple(flags)), {}, workers, overwrite, True, progress)
+    folder = Path(out or f"results/{paper}" + "-quick" * bool(quick)).expanduser()
+    said, _ = conduct(
+        Task("paper", paper, folder, tuple(flags)), {}, workers, overwrite, True, progress
+    )
     return Results(folder.absolute(), said, {})

@@ -6,10 +6,11 @@
 //! - any other mean that is not finite (a zero denominator, overflow): the plain mean;
 //! - r = 0, or a reprojection that is not finite: the weighted centre.
 
+use pso_core::simd::InstructionSet;
 use serde::{Deserialize, Serialize};
 
 use super::history::History;
-use crate::norm::{distance, norm};
+use crate::norm::{distance, norm, norm_from};
 
 /// The paper's two functions f of eq. 6.
 pub(super) const WEIGHT_FUNCTIONS: [fn(f64) -> f64; 2] = [|t| libm::exp(-t), |t| 1.0 / (t * t * t)];
@@ -48,9 +49,17 @@ impl Collective {
     }
 
     /// Works out what both weight functions share. `history` must not be empty.
-    pub(super) fn survey(&mut self, history: &History, reading: BadMean, nan_to_origin: bool) {
+    pub(super) fn survey(
+        &mut self,
+        history: &History,
+        reading: BadMean,
+        nan_to_origin: bool,
+        instructions: InstructionSet,
+    ) {
         let (count, costs) = (history.len() as f64, history.costs.iter());
-        history.combine(std::iter::repeat(1.0 / count), 1.0, &mut self.plain_mean);
+        self.weights.clear();
+        self.weights.resize(history.len(), 1.0 / count);
+        history.combine(&self.weights, 1.0, &mut self.plain_mean, instructions);
 
         // Eq. 7. Measured from the least cost, equal costs have exactly their own mean.
         let least = costs.clone().copied().fold(f64::INFINITY, f64::min);
@@ -74,14 +83,24 @@ impl Collective {
             .iter()
             .map(|&weight| if reading == BadMean::Absolute { weight.abs() } else { weight })
             .sum();
-        history.combine(self.weights.iter().copied(), divisor, &mut self.bad_mean);
+        history.combine(&self.weights, divisor, &mut self.bad_mean, instructions);
         if !nan_to_origin {
             finite_or(&mut self.bad_mean, &self.plain_mean);
         }
 
-        // Eq. 11.
-        let scatter =
-            |(d, mean): (usize, &f64)| norm(history.points().map(|point| point[d] - mean));
+        // Eq. 11. The centre's room is free until eq. 5.
+        let squares = &mut self.centre;
+        squares.fill(0.0);
+        for point in history.points() {
+            squares
+                .iter_mut()
+                .zip(point)
+                .zip(&self.plain_mean)
+                .for_each(|((sum, x), mean)| *sum += (x - mean) * (x - mean));
+        }
+        let scatter = |(d, mean): (usize, &f64)| {
+            norm_from(squares[d], history.points().map(|point| point[d] - mean))
+        };
         self.span =
             self.plain_mean.iter().enumerate().map(scatter).fold(0.0, f64::max) / count.sqrt();
     }
@@ -93,6 +112,7 @@ impl Collective {
         function: fn(f64) -> f64,
         nan_to_origin: bool,
         ageing: impl Fn(u64) -> f64,
+        instructions: InstructionSet,
     ) -> [&[f64]; 2] {
         // Eq. 6.
         let all_equal = self.scores.iter().all(|&t| t == 0.0);
@@ -107,7 +127,7 @@ impl Collective {
             self.weights.iter_mut().for_each(|weight| *weight = f64::from(weight.is_infinite()));
         }
         // Eq. 5.
-        history.combine(self.weights.iter().copied(), self.weights.iter().sum(), &mut self.centre);
+        history.combine(&self.weights, self.weights.iter().sum(), &mut self.centre, instructions);
         finite_or(&mut self.centre, &self.plain_mean);
 
         // Eqs. 9, 10.

@@ -1,5 +1,6 @@
 //! The preserved history: a set of the best positions that particles have held.
 
+use pso_core::simd::InstructionSet;
 use pso_core::{Cost, Error, Rows};
 use serde::{Deserialize, Serialize};
 
@@ -33,7 +34,7 @@ impl History {
     }
 
     pub(super) fn points(&self) -> impl Iterator<Item = &[f64]> + Clone {
-        (0..self.len()).map(|entry| &self.points[entry])
+        self.points.iter().take(self.len())
     }
 
     /// Takes a new point while there is room, and then in place of a worse one. A cost that is not
@@ -42,7 +43,7 @@ impl History {
         let (cost, full) = (cost.value(), self.len() == self.points.count());
         if !cost.is_finite()
             || (full && cost >= self.costs[self.worst])
-            || self.points().any(|kept| kept == point)
+            || self.points().any(|kept| kept[0] == point[0] && kept == point)
         {
             return;
         }
@@ -54,22 +55,22 @@ impl History {
         }
         let entry = if full { self.worst } else { self.len() - 1 };
         self.points[entry].copy_from_slice(point);
-        self.worst = (1..self.len()).fold(0, |worst, entry| {
-            if self.costs[entry] > self.costs[worst] { entry } else { worst }
-        });
+        let costliest = self
+            .costs
+            .iter()
+            .fold(f64::NEG_INFINITY, |most, &cost| if cost > most { cost } else { most });
+        self.worst = self.costs.iter().position(|&cost| cost == costliest).unwrap_or(0);
     }
 
     /// mean ← Σ weight · X / divisor
     pub(super) fn combine(
         &self,
-        weights: impl Iterator<Item = f64>,
+        weights: &[f64],
         divisor: f64,
         mean: &mut [f64],
+        instructions: InstructionSet,
     ) {
-        mean.fill(0.0);
-        for (weight, point) in weights.zip(self.points()) {
-            mean.iter_mut().zip(point).for_each(|(sum, x)| *sum += weight * x);
-        }
+        self.points.combine_with(instructions, weights, mean);
         mean.iter_mut().for_each(|sum| *sum /= divisor);
     }
 }

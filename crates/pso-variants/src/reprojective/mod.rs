@@ -108,7 +108,7 @@ impl Algorithm for Reprojective {
         (0..swarm.size()).for_each(|i| history.offer(swarm.position(i), swarm.cost(i), t));
 
         if self.collective && history.len() > 0 {
-            collective.survey(history, self.bad_mean, self.nan_to_origin); // Eqs. 7, 8, 11.
+            collective.survey(history, self.bad_mean, self.nan_to_origin, run.instruction_set()); // Eqs. 7, 8, 11.
             let age = |born: u64| (t - born) as f64 + self.new_age as f64;
             for function in WEIGHT_FUNCTIONS {
                 // Eqs. 5, 6, and then 9, 10.
@@ -116,7 +116,10 @@ impl Algorithm for Reprojective {
                     history,
                     function,
                     self.nan_to_origin,
-                    |born| libm::pow(age(born), self.alpha),
+                    |born| {
+                        if self.alpha == 1.0 { age(born) } else { libm::pow(age(born), self.alpha) }
+                    },
+                    run.instruction_set(),
                 ) {
                     point.copy_from_slice(newcomer);
                     run.bounds().clip(point);

@@ -79,12 +79,16 @@ impl Kernel for Nearest<'_> {
             self.swarm.position(i).iter().enumerate().for_each(|(d, &x)| coordinates[d][i] = x);
         }
         for (i, local) in local_bests.iter_mut().enumerate() {
-            for (block, part) in distances.chunks_mut(LANES).enumerate() {
-                let mut sum = simd.splat(0.0);
-                for (d, &x) in self.swarm.position(i).iter().enumerate() {
-                    sum = sum + (simd.vector(coordinates.blocks(d)[block]) - x).squared();
+            // Each sum waits for its last term, so four vectors go side by side.
+            for (group, part) in distances.chunks_mut(4 * LANES).enumerate() {
+                let (point, first) = (self.swarm.position(i), 4 * group);
+                if part.len() > 3 * LANES {
+                    measure::<S, 4>(simd, coordinates, point, first, part);
+                    continue;
                 }
-                sum.store(part);
+                for (block, part) in (first..).zip(part.chunks_mut(LANES)) {
+                    measure::<S, 1>(simd, coordinates, point, block, part);
+                }
             }
             // A particle is its own nearest neighbour, also when another stands on the same point.
             distances[i] = -1.0;
@@ -106,5 +110,25 @@ impl Kernel for Nearest<'_> {
                 }
             }
         }
+    }
+}
+
+/// The squared distances from `point` to the particles of `N` vectors, from vector `first` on.
+#[inline(always)]
+fn measure<S: Simd, const N: usize>(
+    simd: S,
+    coordinates: &Rows,
+    point: &[f64],
+    first: usize,
+    distances: &mut [f64],
+) {
+    let mut sums = [simd.splat(0.0); N];
+    for (d, &x) in point.iter().enumerate() {
+        for (sum, &others) in sums.iter_mut().zip(&coordinates.blocks(d)[first..first + N]) {
+            *sum = *sum + (simd.vector(others) - x).squared();
+        }
+    }
+    for (k, sum) in sums.iter().enumerate() {
+        sum.store(&mut distances[k * LANES..]);
     }
 }

@@ -1,0 +1,50 @@
+//! CMA-ES and DE beside those of other libraries, on Rosenbrock's function at D = 30.
+//!
+//! All have the same population. The budget of CMA-ES ends before any would restart with a larger one.
+
+use std::path::Path;
+
+use anyhow::Result;
+use cmaes::{CMAESOptions, DVector};
+use pso_baselines::{De, GCmaEs};
+use pso_core::{Algorithm, Budget, Search};
+use pso_functions::TestFunction;
+
+use crate::python_peers;
+use crate::workload::{Contender, FUNCTIONS, Function, Measurement, Task};
+
+pub const FUNCTION: Function = FUNCTIONS[3];
+
+/// Each with its evaluations, and with ours last.
+pub fn fields(python: &Path) -> Result<[(usize, Vec<Contender>); 2]> {
+    let mut cma = python_peers::contenders(python, &["pygmo cmaes", "minionpy CMAES"])?;
+    cma.extend([Contender::new("cmaes", cmaes), ours(GCmaEs::default())]);
+    let mut de = python_peers::contenders(python, &["pygmo de", "minionpy DE"])?;
+    de.push(ours(De::default()));
+    Ok([(10_000, cma), (150_000, de)])
+}
+
+fn ours(algorithm: impl Algorithm) -> Contender {
+    Contender::new(&format!("our {}", algorithm.name()), move |task| {
+        let (lower, upper) = task.function.range;
+        let function = TestFunction::new(task.function.name, task.dim)?.with_range(lower, upper)?;
+        let search = Search::new(Budget::evaluations(task.evaluations as u64)).with_seed(task.seed);
+        Measurement::of(|| {
+            let outcome = search.minimize_benchmark(&algorithm, &function)?;
+            Ok((outcome.evaluations(), outcome.best_value()))
+        })
+    })
+}
+
+/// It knows no bounds.
+fn cmaes(task: &Task) -> Result<Option<Measurement>> {
+    let (lower, upper) = task.function.range;
+    let options = CMAESOptions::new(vec![0.5 * (lower + upper); task.dim], 0.5 * (upper - lower));
+    let options = options.max_function_evals(task.evaluations).seed(task.seed);
+    Measurement::of(|| {
+        let built = options.build(|x: &DVector<f64>| (task.function.formula)(x.as_slice()));
+        let mut search = built.map_err(|error| anyhow::anyhow!("{error:?}"))?;
+        let best = search.run().overall_best.map_or(f64::NAN, |best| best.value);
+        Ok((search.function_evals() as u64, best))
+    })
+}
