@@ -1,4 +1,4 @@
-"""Writes the workbook of the table tests with openpyxl, a writer that shares nothing with our reader."""
+"""Writes the tests' workbook with openpyxl, which shares nothing with our reader."""
 
 from pathlib import Path
 

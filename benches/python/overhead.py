@@ -1,4 +1,4 @@
-"""Times pso-lab beside pyswarms, scipy and opfunu, in turns. The time in the objective is taken off."""
+"""Times pso-lab beside pyswarms, scipy and opfunu, in turns and without the objective."""
 
 import contextlib
 import logging

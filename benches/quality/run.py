@@ -32,7 +32,7 @@ class Row(NamedTuple):
 def rows() -> list[Row]:
     """The peers are slow, so they meet `auto` on a few instances."""
     listed = []
-    for dim, many, few, ablated in [(5, 15, 3, 15), (20, 15, 1, 3)]:
+    for dim, many, few, ablated in [(5, 15, 3, 15), (20, 5, 1, 1)]:
         listed += [Row("bbob", dim, name, few) for name in ["auto", *PEERS]]
         listed += [Row("bbob", dim, "auto", repeats) for repeats in sorted({many, ablated})]
         listed += [Row("bbob", dim, f"auto without {arm}", ablated) for arm in ARMS[:-1]]

@@ -24,7 +24,7 @@ def main() -> None:
         start = time.perf_counter()
         values = function(points)
         middle = time.perf_counter()
-        # This call converts the points and evaluates none, so its time is no part of the function's.
+        # This call converts the points and evaluates none, so its time is not the function's.
         with contextlib.suppress(TypeError):
             function(refused)
         conversion = time.perf_counter() - middle

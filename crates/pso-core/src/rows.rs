@@ -3,6 +3,7 @@
 use std::ops::{Index, IndexMut};
 
 use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
+use ndarray::Array1;
 use serde::{Deserialize, Serialize};
 
 use crate::bounds::check_dimension;
@@ -21,8 +22,8 @@ struct Block([f64; LANES]);
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(into = "Stored", try_from = "Stored")]
 pub struct Rows {
-    /// Each row is padded with zeros to whole vectors.
-    blocks: Vec<Block>,
+    /// Each row is padded with zeros to whole vectors. With a second axis, finding a row would take as long as reading it.
+    blocks: Array1<Block>,
     count: usize,
     /// The vectors in a row.
     width: usize,
@@ -38,7 +39,12 @@ impl Rows {
             return Err(Error::TooLarge { rows: count, dim, most });
         }
         let width = dim.div_ceil(LANES);
-        Ok(Self { blocks: vec![Block::zeroed(); count * width], count, width, dim })
+        Ok(Self {
+            blocks: Array1::from_vec(vec![Block::zeroed(); count * width]),
+            count,
+            width,
+            dim,
+        })
     }
 
     /// The number of points.
@@ -56,14 +62,14 @@ impl Rows {
     /// The points, in order.
     #[inline(always)]
     pub fn iter(&self) -> impl Iterator<Item = &[f64]> + Clone {
-        let blocks: &[f64] = cast_slice(&self.blocks);
+        let blocks: &[f64] = cast_slice(self.flat());
         blocks.chunks_exact(self.width * LANES).map(|point| &point[..self.dim])
     }
 
     /// Point `i` as whole vectors, padded with zeros.
     #[inline(always)]
     pub fn blocks(&self, i: usize) -> &[[f64; LANES]] {
-        cast_slice(&self.blocks[i * self.width..][..self.width])
+        cast_slice(&self.flat()[i * self.width..][..self.width])
     }
 
     /// sum ← Σ factors\[i\] · point i, added in the order of i: a row vector times this matrix.
@@ -92,7 +98,7 @@ impl Rows {
         first: usize,
         part: &mut [f64],
     ) {
-        let points = self.blocks.chunks_exact(self.width);
+        let points = self.flat().chunks_exact(self.width);
         let mut sums = [simd.splat(0.0); N];
         for (point, &factor) in points.zip(factors) {
             for (sum, block) in sums.iter_mut().zip(&point[first..first + N]) {
@@ -123,23 +129,29 @@ impl Rows {
     /// Point `i` as whole vectors, to change. Leave its padding zero.
     #[inline(always)]
     pub fn blocks_mut(&mut self, i: usize) -> &mut [[f64; LANES]] {
-        cast_slice_mut(&mut self.blocks[i * self.width..][..self.width])
+        let width = self.width;
+        &mut self.all_blocks_mut()[i * width..][..width]
     }
 
     /// point ← coordinate d of row `rows[d]`, for each d.
     #[doc(hidden)]
     #[inline(always)]
     pub fn gather(&self, rows: &[usize], point: &mut [f64]) {
-        let (numbers, stride): (&[f64], _) = (cast_slice(&self.blocks), self.width * LANES);
+        let (numbers, stride): (&[f64], _) = (cast_slice(self.flat()), self.width * LANES);
         for (d, (x, row)) in point.iter_mut().zip(rows).enumerate() {
             *x = numbers[row.wrapping_mul(stride).wrapping_add(d)];
         }
     }
 
+    #[inline(always)]
+    fn flat(&self) -> &[Block] {
+        self.blocks.as_slice().expect("rows are contiguous")
+    }
+
     /// All points, one after another.
     #[inline(always)]
     pub(crate) fn all_blocks_mut(&mut self) -> &mut [[f64; LANES]] {
-        cast_slice_mut(&mut self.blocks)
+        cast_slice_mut(self.blocks.as_slice_mut().expect("rows are contiguous"))
     }
 }
 

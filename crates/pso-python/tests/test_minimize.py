@@ -39,7 +39,9 @@ def pso(*words):
 def test_a_seed_gives_the_bits_of_the_command(algorithm):
     f = pso_lab.function("cec2017-f5", 10)
     wanted = pso(
-        *f"run --json --function {f.name} --dim 10 --evals 900 --seed 3 --algorithm {algorithm}".split()
+        *f"run --json --function {f.name} --dim 10 --evals 900 --seed 3".split(),
+        "--algorithm",
+        algorithm,
     )
     for objective in (f, lambda x: f(x)):
         assert (
@@ -188,7 +190,8 @@ def test_workers_report_exceptions_and_deaths():
     ],
 )
 def test_ctrl_c_ends_endless_work(call, tmp_path):
-    code = f"import time, signal; signal.signal(2, signal.default_int_handler); from pso_lab import *; print(flush=True); {call}"
+    code = "import time, signal; signal.signal(2, signal.default_int_handler); "
+    code += f"from pso_lab import *; print(flush=True); {call}"
     with subprocess.Popen(
         [sys.executable, "-c", code],
         cwd=tmp_path,

@@ -3,6 +3,7 @@
 import pickle
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pso_lab
@@ -39,7 +40,7 @@ def test_functions():
 
 
 def test_the_audit_tells_the_centre_from_chance():
-    """Shifted by 20 in 30 coordinates, the sphere is 12,000 at the centre; errors are floored at 1e-8."""
+    """Shifted by 20, the sphere is 12,000 at the centre. Errors are floored at 1e-8."""
     biased = pso_lab.audit(centre, quick=True)
     assert biased.centre_flagged and biased.functions[0]["centre_ratio"] == pytest.approx(1.2e12)
     fair = pso_lab.audit(sample, quick=True, workers=2)
@@ -109,3 +110,8 @@ def test_a_table():
     assert [one["function"] for one in found.findings] == ["F1"]
     with pytest.raises(ValueError, match="cannot read"):
         pso_lab.check("no such table.csv")
+
+
+def test_points_outside_in_format_1_count_each_run_once():
+    folder = Path(__file__).parent / "data"
+    assert pso_lab._native.points_outside(folder) == {"stray": 13, "=b": 2}

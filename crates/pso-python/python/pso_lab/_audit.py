@@ -69,7 +69,7 @@ def audit(
     repeatable: bool = True,
     progress: bool | None = None,
 ) -> Audit:
-    """Measures whether an optimiser profits from optima at the centre or on the diagonal of the box.
+    """Measures whether an optimiser profits from optima at the centre or on the diagonal.
 
     Args:
         optimiser: `optimiser(f, bounds, max_evaluations, seed)`, which calls `f` until it returns

@@ -15,7 +15,7 @@ def parameters(callback: Callable[..., Any]) -> list[str]:
 
 
 def stop_rule(callback: Callable[..., Any]) -> Callable[..., bool]:
-    """One with a `convergence` has the older form of `differential_evolution`, and gets 0 for that."""
+    """One with a `convergence` has the older form of scipy's DE, and gets 0 for that."""
     names = parameters(callback)
 
     def wants_to_stop(*fields: Any) -> bool:

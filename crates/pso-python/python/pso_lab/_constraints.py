@@ -31,7 +31,8 @@ class Range(NamedTuple):
             args, limits = (), (given.lb, given.ub)
         else:
             raise TypeError(
-                f"a constraint is a NonlinearConstraint, a LinearConstraint or a dict, not {given!r:.80}"
+                f"a constraint is a NonlinearConstraint, a LinearConstraint or a dict, "
+                f"not {given!r:.80}"
             )
         lower, upper = (floats(limit, "a constraint's limits").ravel() for limit in limits)
         if not np.all(lower <= upper):
@@ -48,7 +49,8 @@ class Range(NamedTuple):
         found = np.atleast_2d(floats(self.function(rows.T.copy(), *self.args), what))
         if len(rows) > 1 and found.shape[1:] != (len(rows),):
             raise ValueError(
-                f"a vectorized constraint must answer with the shape (M, {len(rows)}), not {found.shape}"
+                f"a vectorized constraint must answer with the shape (M, {len(rows)}), "
+                f"not {found.shape}"
             )
         return found.reshape(-1, len(rows)).T
 

@@ -27,7 +27,8 @@ class Function(_native.Function):
         point = floats(x, "a point's coordinates")
         if point.shape != (self.dim,):
             raise ValueError(
-                f"the point has the shape {point.shape}: give {self.dim} numbers, or give rows of points to batch()"
+                f"the point has the shape {point.shape}: give {self.dim} numbers, "
+                "or give rows of points to batch()"
             )
         return point.copy()
 

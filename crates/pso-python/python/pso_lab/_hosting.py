@@ -4,6 +4,7 @@ import re
 import sys
 import warnings
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -41,7 +42,8 @@ class Listener(NamedTuple):
         print(in_our_words(text), file=sys.stderr)
 
 
-class Shards(NamedTuple):
+@dataclass
+class Shards:
     task: Task
     optimisers: Mapping[str, Optimiser]
     parts: int
@@ -77,7 +79,7 @@ def conduct(
     shown: bool | None,
     amended: Callable[[str], Task] | None = None,
 ) -> tuple[str, dict[str, int]]:
-    """The summary, and each optimiser's points outside the box. `amended` puts those in the task."""
+    """The summary, and each optimiser's points outside the box, which `amended` can report."""
     progress, fresh = Progress(shown), ["--overwrite"] * bool(overwrite)
     listener = Listener(optimisers, progress.begin, progress.step)
     if not optimisers:
@@ -96,7 +98,10 @@ def conduct(
     counted = _native.points_outside(task.out)
     outside = {name: counted.get(name, 0) for name in optimisers}
     if strays := ", ".join(f"{n} by {name}" for name, n in outside.items() if n):
-        caveat = f"Points outside the box were evaluated: {strays}. They counted against the budget, and could not be a result."
+        caveat = (
+            f"Points outside the box were evaluated: {strays}. "
+            "They counted against the budget, and could not be a result."
+        )
         warnings.warn(caveat, stacklevel=3)
         task = amended(caveat) if amended else task
     return execute(task, "finish", listener), outside

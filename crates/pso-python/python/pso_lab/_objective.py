@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from . import _native
 from ._arguments import Array, number, processes, values
@@ -12,7 +13,8 @@ from ._processes import Processes
 Workers = int | Callable[[Callable[..., Any], Iterable[Any]], Iterable[Any]]
 
 
-class WithArguments(NamedTuple):
+@dataclass
+class WithArguments:
     """It pickles if the function does."""
 
     function: Callable[..., Any]

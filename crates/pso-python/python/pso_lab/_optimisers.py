@@ -15,7 +15,7 @@ MOST_REFUSALS = 1000
 
 
 class BudgetExhausted(Exception):
-    """The run is over: its budget is used, or its target is reached. There is no need to catch it."""
+    """The run is over: its budget is used, or its target is reached. It need not be caught."""
 
 
 class Insisted(BaseException):
@@ -37,7 +37,8 @@ class CountedFunction:
         point = floats(x, "a point's coordinates")
         if point.shape != (self.dim,):
             raise ValueError(
-                f"the point has the shape {point.shape}: give {self.dim} numbers, or give rows of points to f.batch()"
+                f"the point has the shape {point.shape}: give {self.dim} numbers, "
+                "or give rows of points to f.batch()"
             )
         return float(self._values(point, 1)[0])
 

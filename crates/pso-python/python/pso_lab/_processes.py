@@ -76,7 +76,8 @@ class Processes:
                 line = idle.pop() if idle else self.start()
                 busy[line], item = waiting.pop()
                 line.send(item)
-            for line in wait(list(busy)):
+            ready: list[Any] = wait(list(busy))
+            for line in ready:
                 try:
                     kind, content = line.recv()
                 except (EOFError, OSError):
