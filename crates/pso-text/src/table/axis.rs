@@ -111,9 +111,14 @@ impl Axis {
 
     /// Sets aside the labels that are not of its kind.
     fn settle(&mut self, heading: Option<Heading>, is_composite: bool) {
-        // What follows the last numbered function sums the table up, under whatever name.
+        // Where all functions are numbered, what follows the last sums the table up, under whatever name.
+        let is_own = |label: &Label| {
+            !label.is_aside && !label.name.is_empty() && !FunctionLabel::is_numbered(&label.name)
+        };
         let last = self.labels.iter().rposition(|label| FunctionLabel::is_numbered(&label.name));
-        if let Some(last) = last.filter(|_| self.role == Role::Function) {
+        if let Some(last) = last
+            .filter(|&last| self.role == Role::Function && !self.labels[..last].iter().any(is_own))
+        {
             self.labels[last..]
                 .iter_mut()
                 .for_each(|label| label.is_aside |= !label.is_function && !label.name.is_empty());
