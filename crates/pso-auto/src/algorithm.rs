@@ -12,6 +12,8 @@ use crate::part::Part;
 use crate::schedule::{Arm, Schedule, Turn};
 use crate::separability::is_separable;
 
+const FIRST_POINTS: &str = "first-points";
+
 /// `auto`: a portfolio of methods. An iteration is one of whichever has its turn.
 ///
 /// It takes constraints, integers, scales and choices, and evaluates gradients and populations as batches.
@@ -42,7 +44,7 @@ impl Algorithm for Auto {
     }
 
     fn start(&self, run: &mut Run<'_>) -> Result<State, Halt> {
-        run.credit("first-points");
+        run.credit(FIRST_POINTS);
         let known = open(run)?;
         Ok(State {
             waiting: Schedule::opening(&known).into(),
@@ -57,6 +59,8 @@ impl Algorithm for Auto {
         State { known, schedule, waiting, current }: &mut State,
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
+        // A resumed run does not know which part ran last, so points between turns are never credited to that.
+        run.credit(FIRST_POINTS);
         if !has_value(known.record_cost) {
             *known = open(run)?;
             *waiting = Schedule::opening(known).into();

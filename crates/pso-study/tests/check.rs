@@ -95,7 +95,7 @@ fn printed(number: f64, digits: usize, style: usize, is_cut: bool) -> String {
         (false, false) => format!("{number:.*}", digits - 1),
         (false, true) => cut(format!("{number:.60}"), digits - 1),
     };
-    if style % 2 == 0 { short } else { short.parse::<f64>().unwrap().to_string() }
+    if style.is_multiple_of(2) { short } else { short.parse::<f64>().unwrap().to_string() }
 }
 
 fn row(runs: &[f64], divides_by_n: bool) -> [f64; 6] {

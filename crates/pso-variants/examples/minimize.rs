@@ -1,4 +1,4 @@
-//! The README's example.
+//! The shortest search, by the default swarm.
 
 use pso_core::{Bounds, Budget};
 

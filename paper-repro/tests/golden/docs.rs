@@ -179,8 +179,7 @@ fn the_calibration() {
 
 #[test]
 fn the_readmes_example_is_the_one_that_is_compiled() {
-    let example =
-        fs::read_to_string(in_checkout("crates/pso-variants/examples/minimize.rs")).unwrap();
+    let example = fs::read_to_string(in_checkout("crates/pso-auto/examples/solve.rs")).unwrap();
     assert!(
         fs::read_to_string(in_checkout("README.md"))
             .unwrap()

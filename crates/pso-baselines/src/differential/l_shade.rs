@@ -133,7 +133,7 @@ impl LShade {
     ) -> Result<(), Halt> {
         let size = members.size();
         let elite = ((self.best_share * size as f64).round() as usize).max(2);
-        for i in 0..size {
+        for (i, rates) in rates[..size].iter_mut().enumerate() {
             let random = run.random();
             let (mean_f, mean_cr) = memory[random.index(memory.len())];
             let noise = random.normal();
@@ -141,7 +141,7 @@ impl LShade {
             let f =
                 redrawn(|| mean_f + 0.1 * libm::tan(PI * (random.uniform() - 0.5)), |f| f > 0.0)
                     .min(1.0);
-            rates[i] = (f, cr);
+            *rates = (f, cr);
 
             let best = members.blocks(random.index(elite));
             let a = fresh_index(random, size, &[i]);

@@ -214,9 +214,15 @@ impl Kernel for BoxMuller<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         let (radii, angles) = (self.draws.as_chunks().0, self.draws[self.count..].as_chunks().0);
-        for ((part, &a), &b) in self.values.chunks_mut(LANES).zip(radii).zip(angles) {
-            let radius = (-2.0 * (1.0 - scaled_uniforms(simd, a, 1.0)).ln()).sqrt();
+        // The processor overlaps the rounds of two short loops better than those of a long one.
+        for (part, &a) in self.values.chunks_mut(LANES).zip(radii) {
+            (1.0 - scaled_uniforms(simd, a, 1.0)).ln().store(part);
+            simd.end_round();
+        }
+        for (part, &b) in self.values.chunks_mut(LANES).zip(angles) {
+            let radius = (-2.0 * simd.load(part)).sqrt();
             (radius * scaled_uniforms(simd, b, 1.0).cos_turns()).store(part);
+            simd.end_round();
         }
     }
 }

@@ -19,10 +19,13 @@ impl<S: Simd> F64x8<S> {
         let simd = self.simd;
         // x = m 2^k with m in [1/√2, √2). `biased` is k + 1023.
         let to_one = simd.pack_words([1.0_f64.to_bits() - FRAC_1_SQRT_2.to_bits(); LANES]);
-        let biased = simd.shift_right(simd.add_words(simd.to_bits(self.raw), to_one), 52);
+        let bits = simd.add_words(simd.to_bits(self.raw), to_one);
+        let (biased, fraction) =
+            (simd.shift_right(bits, 52), simd.shift_right(simd.shift_left(bits, 12), 12));
         let offset = simd.or(biased, simd.pack_words([TWO_TO_52.to_bits(); LANES]));
         let k = Self::new(simd, simd.floats_from_bits(offset)) - (TWO_TO_52 + 1023.0);
-        let m = self / Self::new(simd, simd.floats_from_bits(simd.shift_left(biased, 52)));
+        let least = simd.pack_words([FRAC_1_SQRT_2.to_bits(); LANES]);
+        let m = Self::new(simd, simd.floats_from_bits(simd.add_words(fraction, least)));
         // ln m = 2 artanh s, by its series. With s² below 0.03, eleven terms suffice.
         let s = (m - 1.0) / (m + 1.0);
         let (s2, s4) = (s.squared(), s.squared().squared());
