@@ -6,8 +6,12 @@ use pso_variants::Clpso;
 use crate::rivals::{WALL_PENALTY, k_pcx_parameters};
 
 /// The crates that hold its entries, with their versions.
-pub const CRATES: pso_harness::Crates<'static> =
-    &[crate::CRATES[0], crate::CRATES[1], ("pso-auto", pso_auto::VERSION), crate::CRATES[2]];
+pub const CRATES: pso_harness::Crates<'static> = &[
+    ("pso-variants", pso_variants::VERSION),
+    ("pso-baselines", pso_baselines::VERSION),
+    ("pso-auto", pso_auto::VERSION),
+    ("paper-repro", env!("CARGO_PKG_VERSION")),
+];
 
 const METHODS: [&str; 5] =
     ["mean-prediction", "velocity-predictor", "adaptive-weight", "reprojective", "two-strategies"];

@@ -185,8 +185,8 @@ impl Sqp {
                     (Some([taken, lagrangian(gradients, &multipliers), multipliers]), trial);
                 return Ok(true);
             }
-            length *=
-                (-slope * length / (2.0 * (plain - start - slope * length))).max(0.1).min(0.5);
+            let factor = -slope * length / (2.0 * (plain - start - slope * length));
+            length *= if factor.is_nan() { 0.1 } else { factor.clamp(0.1, 0.5) };
         }
         Ok(false)
     }
