@@ -125,6 +125,16 @@ proptest! {
         prop_assert_eq!(outcome.found_by(), Some("sqp"));
     }
 
+    /// On x y = 1, the least x² + y² + z² is 2. The band around it is a millionth of a millionth of the box wide.
+    #[test]
+    fn a_steep_equality_also_as_two_inequalities(seed: u64, is_declared: bool) {
+        let outcome = solve(seed, &cube(3), 300, |x| {
+            let (value, h) = (Evaluation::new(x.iter().map(|x| x * x).sum()), 1e7 * (x[0] * x[1] - 1.0));
+            if is_declared { value.near_zero(h, 1e-4) } else { value.at_most_zero(h - 1e-4).at_most_zero(x[2] - 4.0).at_most_zero(-h - 1e-4) }
+        });
+        prop_assert!(outcome.is_feasible() && (outcome.best_value() - 2.0).abs() < 1e-4, "{outcome:?}");
+    }
+
     /// The rate has to be at least 1e-5 / n, which leaves n + 100/n. Any choice but the third costs 3 more.
     #[test]
     fn a_choice_an_integer_and_a_scale_under_a_constraint(seed: u64) {

@@ -3,14 +3,17 @@
 
 mod model;
 mod projection;
+mod restoration;
+mod slopes;
 
 use model::Model;
 use projection::Row;
 use pso_core::{Constraints, Cost, Halt};
 use serde::{Deserialize, Serialize};
+use slopes::Slopes;
 
 use crate::gate::{Gate, Status};
-use crate::vector::{add, difference, dot, norm, scale};
+use crate::vector::{difference, dot, norm, scale};
 
 /// Its matrices take the square of this, and its steps the cube.
 pub(crate) const MOST_REALS: usize = 200;
@@ -18,8 +21,6 @@ const DIFFERENCE: f64 = 1e-7;
 const LARGEST_DIFFERENCE: f64 = 1e-3;
 const MOST_ITERATIONS: usize = 100;
 const MOST_TRIES: usize = 10;
-/// It aims this far inside an inequality, in the cube.
-const MARGIN: f64 = 1e-10;
 const ROOMIEST: f64 = 1e100;
 const ARMIJO: f64 = 1e-4;
 
@@ -28,6 +29,12 @@ const ARMIJO: f64 = 1e-4;
 struct Sample {
     point: Vec<f64>,
     numbers: Vec<f64>,
+}
+
+impl Sample {
+    fn is_feasible(&self) -> bool {
+        self.numbers.iter().skip(1).all(|&g| g <= 0.0)
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -45,6 +52,8 @@ pub(crate) struct Sqp {
     iterations: usize,
     small_steps: usize,
     was_reset: bool,
+    /// The descent has ended, and only the constraints count.
+    is_restoring: bool,
     /// The feasible record from before this run, which it has to have a hope of beating.
     rival: f64,
 }
@@ -61,6 +70,7 @@ impl Sqp {
             iterations: 0,
             small_steps: 0,
             was_reset: false,
+            is_restoring: false,
             rival: if gate.known.record_cost.violation() == 0.0 && point != gate.known.record {
                 gate.record()
             } else {
@@ -70,11 +80,14 @@ impl Sqp {
     }
 
     pub(crate) fn step(&mut self, gate: &mut Gate<'_, '_>) -> Result<Status, Halt> {
-        let status = self.iterate(gate)?;
+        let status = if self.is_restoring { self.restore(gate)? } else { self.iterate(gate)? };
+        if status == Status::Done && !self.is_restoring && self.is_worth_restoring() {
+            self.begin_restoring();
+            return Ok(Status::Going);
+        }
         if status == Status::Done && self.rival.is_finite() {
             // With rounded answers, near misses are usual.
-            let is_miss =
-                gate.known.rounding == 0.0 && self.here.numbers.iter().skip(1).any(|&g| g > 0.0);
+            let is_miss = gate.known.rounding == 0.0 && !self.here.is_feasible();
             gate.known.sqp_misses = if is_miss { gate.known.sqp_misses + 1 } else { 0 };
         }
         Ok(status)
@@ -87,7 +100,8 @@ impl Sqp {
             };
             self.here = first;
         }
-        let gradients = self.gradients(gate)?;
+        let slopes = self.slopes(gate)?;
+        let gradients = &slopes.gradients;
         if self.weights.is_empty() {
             if gradients.iter().flatten().all(|&slope| slope == 0.0)
                 && self.difference < LARGEST_DIFFERENCE
@@ -100,10 +114,10 @@ impl Sqp {
                 Some(1.0 / norm(&gradients[0])).filter(|weight| weight.is_finite()).unwrap_or(1.0);
         }
         if let Some([step, earlier, multipliers]) = self.last.take() {
-            self.model.learn(&step, difference(&lagrangian(&gradients, &multipliers), &earlier));
+            self.model.learn(&step, difference(&slopes.lagrangian(&multipliers), &earlier));
         }
         self.iterations += 1;
-        while !self.advance(&gradients, gate)? {
+        while !self.advance(&slopes, gate)? {
             if std::mem::replace(&mut self.was_reset, true) {
                 return Ok(Status::Done);
             }
@@ -113,14 +127,14 @@ impl Sqp {
     }
 
     /// Says whether it found a better point.
-    fn advance(&mut self, gradients: &[Vec<f64>], gate: &mut Gate<'_, '_>) -> Result<bool, Halt> {
-        let Some((step, multipliers)) = self.solve(gradients, &self.here.numbers, gate) else {
+    fn advance(&mut self, slopes: &Slopes, gate: &mut Gate<'_, '_>) -> Result<bool, Halt> {
+        let Slopes { gradients, lengths, margins } = slopes;
+        let Some((step, multipliers)) = self.solve(slopes, &self.here.numbers, gate) else {
             return Ok(false);
         };
         for (weight, multiplier) in self.weights.iter_mut().zip(&multipliers).skip(1) {
             *weight = (1.5 * multiplier).max(0.5 * (*weight + 1.5 * multiplier));
         }
-        let lengths: Vec<f64> = gradients.iter().map(|gradient| norm(gradient)).collect();
         let linear: Vec<f64> = self
             .here
             .numbers
@@ -128,8 +142,8 @@ impl Sqp {
             .zip(gradients)
             .map(|(number, gradient)| number + dot(gradient, &step))
             .collect();
-        let start = self.merit(&self.here.numbers, &lengths, gate);
-        let slope = self.merit(&linear, &lengths, gate) - start;
+        let start = self.merit(&self.here.numbers, margins);
+        let slope = self.merit(&linear, margins) - start;
         if slope > -1e-13 || norm(&step) < 1e-13 {
             self.small_steps = usize::MAX;
             return Ok(true);
@@ -139,13 +153,10 @@ impl Sqp {
         let blur = gate.known.rounding.min(1e-4) * size;
         for tries in 0..MOST_TRIES {
             let mut trial = self.sample(self.moved(&step, length, gate), gate)?;
-            let merit = |sqp: &Self, trial: &Option<Sample>, gate: &Gate<'_, '_>| {
-                trial
-                    .as_ref()
-                    .map_or(f64::INFINITY, |trial| sqp.merit(&trial.numbers, &lengths, gate))
+            let merit = |sqp: &Self, trial: &Option<Sample>| {
+                trial.as_ref().map_or(f64::INFINITY, |trial| sqp.merit(&trial.numbers, margins))
             };
-            let (plain, enough) =
-                (merit(self, &trial, gate), start + ARMIJO * length * slope + blur);
+            let (plain, enough) = (merit(self, &trial), start + ARMIJO * length * slope + blur);
             // The second-order correction, for a full step that curved constraints spoil (section 15.6).
             if let Some(full) = trial.as_ref().filter(|_| tries == 0 && plain > enough) {
                 let bent: Vec<f64> = full
@@ -154,14 +165,14 @@ impl Sqp {
                     .zip(gradients)
                     .map(|(number, gradient)| number - dot(gradient, &step))
                     .collect();
-                let corrected = self.solve(gradients, &bent, gate).filter(|(other, _)| {
+                let corrected = self.solve(slopes, &bent, gate).filter(|(other, _)| {
                     (1e-3..1.0).contains(&(norm(&difference(other, &step)) / norm(&step)))
                 });
                 trial = corrected.map_or(Ok(None), |(other, _)| {
                     self.sample(self.moved(&other, 1.0, gate), gate)
                 })?;
             }
-            let reached = merit(self, &trial, gate);
+            let reached = merit(self, &trial);
             if let Some(trial) = trial.filter(|_| reached <= enough) {
                 let taken: Vec<f64> = gate
                     .known
@@ -182,7 +193,7 @@ impl Sqp {
                         0
                     };
                 (self.last, self.here) =
-                    (Some([taken, lagrangian(gradients, &multipliers), multipliers]), trial);
+                    (Some([taken, slopes.lagrangian(&multipliers), multipliers]), trial);
                 return Ok(true);
             }
             let factor = -slope * length / (2.0 * (plain - start - slope * length));
@@ -194,17 +205,16 @@ impl Sqp {
     /// The step for these `numbers`, and what each number counts for in the Lagrangian.
     fn solve(
         &self,
-        gradients: &[Vec<f64>],
+        Slopes { gradients, lengths, margins }: &Slopes,
         numbers: &[f64],
         gate: &Gate<'_, '_>,
     ) -> Option<(Vec<f64>, Vec<f64>)> {
         let (cube, mut gradient) = (&gate.known.cube, gradients[0].clone());
         scale(&mut gradient, self.weights[0]);
-        let lengths: Vec<f64> = gradients.iter().map(|gradient| norm(gradient)).collect();
         let movable: Vec<usize> = (1..numbers.len()).filter(|&j| lengths[j] > 0.0).collect();
         let row = |&j: &usize| Row {
             normal: gradients[j].iter().map(|slope| slope / lengths[j]).collect(),
-            limit: -(numbers[j] + self.margin(j, lengths[j], gate)) / lengths[j],
+            limit: -(numbers[j] + margins[j]) / lengths[j],
         };
         let mut rows: Vec<Row> = movable.iter().map(row).collect();
         for (k, &i) in cube.reals.iter().enumerate().filter(|_| cube.is_confining) {
@@ -226,21 +236,8 @@ impl Sqp {
         Some((step, multipliers))
     }
 
-    /// An equality is aimed at 0.99 of its tolerance, which is minus half the sum of its two sides.
-    fn margin(&self, j: usize, length: f64, gate: &Gate<'_, '_>) -> f64 {
-        let first =
-            [j, j - 1].into_iter().find(|&first| first > 0 && self.pairs >> (first - 1) & 1 == 1);
-        let tolerance = first.and_then(|first| {
-            Some(-0.5 * (self.here.numbers[first] + self.here.numbers.get(first + 1)?))
-        });
-        tolerance.map_or(MARGIN.max(1e-3 * gate.known.rounding.min(1e-4)) * length, |tolerance| {
-            0.01 * tolerance
-        })
-    }
-
-    fn merit(&self, numbers: &[f64], lengths: &[f64], gate: &Gate<'_, '_>) -> f64 {
-        let violation =
-            |j: usize| self.weights[j] * (numbers[j] + self.margin(j, lengths[j], gate)).max(0.0);
+    fn merit(&self, numbers: &[f64], margins: &[f64]) -> f64 {
+        let violation = |j: usize| self.weights[j] * (numbers[j] + margins[j]).max(0.0);
         self.weights[0] * (numbers[0] - self.here.numbers[0])
             + (1..numbers.len()).map(violation).sum::<f64>()
     }
@@ -272,33 +269,4 @@ impl Sqp {
                 && [0, numbers.len()].contains(&self.here.numbers.len())
         })
     }
-
-    /// Of each number, by forward differences.
-    fn gradients(&self, gate: &mut Gate<'_, '_>) -> Result<Vec<Vec<f64>>, Halt> {
-        let (Sample { point, numbers }, cube) = (&self.here, &gate.known.cube);
-        let probe = |&i: &usize| {
-            let h = self.difference * point[i].abs().max(1.0);
-            (i, point[i] + if cube.is_confining && point[i] + h > 1.0 { -h } else { h })
-        };
-        let probes: Vec<(usize, f64)> = cube.reals.iter().map(probe).collect();
-        let (costs, constraints) = gate.with_constraints(|gate| gate.costs_near(point, &probes))?;
-        let mut gradients = vec![vec![0.0; probes.len()]; numbers.len()];
-        for (k, &(i, x)) in probes.iter().enumerate() {
-            for (j, number) in
-                self.numbers(costs[k], &constraints[k]).into_iter().flatten().enumerate()
-            {
-                gradients[j][k] = (number - numbers[j]) / (x - point[i]);
-            }
-        }
-        Ok(gradients)
-    }
-}
-
-fn lagrangian(gradients: &[Vec<f64>], multipliers: &[f64]) -> Vec<f64> {
-    let mut sum = vec![0.0; gradients[0].len()];
-    gradients
-        .iter()
-        .zip(multipliers)
-        .for_each(|(gradient, &multiplier)| add(&mut sum, multiplier, gradient));
-    sum
 }
