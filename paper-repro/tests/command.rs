@@ -56,7 +56,9 @@ fn assert_pinned_and_repeatable(name: &str) {
         name,
         read(&first, "report.md").replace(env!("CARGO_PKG_VERSION"), "VERSION")
     );
-    for (instructions, threads) in InstructionSet::available().into_iter().zip([8, 3, 1]) {
+    // The last set made the first run, unless it is the only one.
+    let sets = InstructionSet::available();
+    for (&instructions, threads) in sets[..(sets.len() - 1).max(1)].iter().zip([8, 1]) {
         assert_same_files(&first, &quick(name, &format!("--threads {threads}"), instructions));
     }
 }

@@ -188,18 +188,20 @@ fn no_parameter_is_ignored() {
     let (cube, oblong) =
         (Bounds::cube(-5.0, 5.0, 6).unwrap(), Bounds::new([-5.0; 2], [5.0, 2.0]).unwrap());
     let path = |algorithm: &AnyAlgorithm| {
-        [(1500, &cube), (3, &oblong)].map(|(iterations, bounds)| {
+        // Its populations grow without end.
+        let many = if algorithm.name() == "auto" { 30 } else { 1500 };
+        [(many, &cube), (3, &oblong)].map(|(iterations, bounds)| {
             visited(Search::new(Budget::iterations(iterations)), algorithm, bounds)
         })
     };
     for algorithm in small_ones() {
+        let usual = path(&algorithm);
         for (key, value) in algorithm.settings() {
             let mut changed = algorithm.clone();
             changed.set(key, &value).unwrap();
-            assert!(path(&changed) == path(&algorithm), "{algorithm:?}: {key} does not read back");
-            let matters = |other: &String| {
-                changed.set(key, other).is_ok() && path(&changed) != path(&algorithm)
-            };
+            assert!(path(&changed) == usual, "{algorithm:?}: {key} does not read back");
+            let matters =
+                |other: &String| changed.set(key, other).is_ok() && path(&changed) != usual;
             assert!(
                 [another_value(&value), "1".to_owned(), "5".to_owned()].iter().any(matters),
                 "{key} is ignored by {algorithm:?}"

@@ -1,5 +1,7 @@
 //! Whether two success rates differ, from as few runs as will do.
 
+use std::sync::OnceLock;
+
 /// The test looks at the first 5 runs, the first 10, and so on.
 pub const LOOKS: [usize; 5] = [5, 10, 15, 20, 25];
 /// The greatest chance that the test finds a difference where there is none.
@@ -40,9 +42,12 @@ pub fn first_difference(ours: &[bool], theirs: Share) -> Option<Share> {
 /// The p-value that stops the test at one look. Bonferroni's is always safe; Fisher's test is cautious
 /// with few runs, and then a larger one keeps the error rate too.
 fn level(their_runs: usize) -> f64 {
-    let is_safe =
-        |&level: &f64| their_runs <= MOST_EXACT && error_rate(level, their_runs) <= ERROR_RATE;
-    [0.02, 0.01].into_iter().find(is_safe).unwrap_or(ERROR_RATE / (2 * LOOKS.len()) as f64)
+    static LARGER: [OnceLock<Option<f64>>; MOST_EXACT + 1] = [const { OnceLock::new() }; _];
+    let is_safe = |&level: &f64| error_rate(level, their_runs) <= ERROR_RATE;
+    let larger = LARGER
+        .get(their_runs)
+        .and_then(|known| *known.get_or_init(|| [0.02, 0.01].into_iter().find(is_safe)));
+    larger.unwrap_or(ERROR_RATE / (2 * LOOKS.len()) as f64)
 }
 
 /// The chance of a stop when both sides have the same true rate, for the worst such rate.

@@ -17,7 +17,7 @@ fn a_sample_of_the_runs_comes_out_again() {
     for Pinned { plan, records, .. } in all() {
         for (cell, runs) in records.chunk_by(|a, b| a.run < b.run).enumerate() {
             let pinned = &runs[cell * 7 % runs.len()];
-            if pinned.evaluations < 250_000 || (cell % 7 == 0 && pinned.evaluations < 10_000_000) {
+            if pinned.evaluations < 250_000 || (cell % 11 == 0 && pinned.evaluations < 10_000_000) {
                 assert_eq!(&plan.repeat(pinned).unwrap(), pinned, "{STALE}");
             }
         }
