@@ -77,15 +77,22 @@ impl Rows {
     /// If `sum` has room past the dimension, zeros may be written there, up to a whole vector.
     #[inline(always)]
     pub fn combine<S: Simd>(&self, simd: S, factors: &[f64], sum: &mut [f64]) {
+        self.combine_from(simd, 0, factors, sum);
+    }
+
+    /// [`combine`](Self::combine) for the points from `start` on.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn combine_from<S: Simd>(&self, simd: S, start: usize, factors: &[f64], sum: &mut [f64]) {
         let width = self.width;
         // Four vectors at a time keep the adder busy.
         for first in (0..width).step_by(4) {
             let part = &mut sum[first * LANES..];
             match width - first {
-                1 => self.combine_part::<S, 1>(simd, factors, first, part),
-                2 => self.combine_part::<S, 2>(simd, factors, first, part),
-                3 => self.combine_part::<S, 3>(simd, factors, first, part),
-                _ => self.combine_part::<S, 4>(simd, factors, first, part),
+                1 => self.combine_part::<S, 1>(simd, start, factors, first, part),
+                2 => self.combine_part::<S, 2>(simd, start, factors, first, part),
+                3 => self.combine_part::<S, 3>(simd, start, factors, first, part),
+                _ => self.combine_part::<S, 4>(simd, start, factors, first, part),
             }
         }
     }
@@ -94,11 +101,12 @@ impl Rows {
     fn combine_part<S: Simd, const N: usize>(
         &self,
         simd: S,
+        start: usize,
         factors: &[f64],
         first: usize,
         part: &mut [f64],
     ) {
-        let points = self.flat().chunks_exact(self.width);
+        let points = self.flat()[start * self.width..].chunks_exact(self.width);
         let mut sums = [simd.splat(0.0); N];
         for (point, &factor) in points.zip(factors) {
             for (sum, block) in sums.iter_mut().zip(&point[first..first + N]) {
@@ -131,6 +139,14 @@ impl Rows {
     pub fn blocks_mut(&mut self, i: usize) -> &mut [[f64; LANES]] {
         let width = self.width;
         &mut self.all_blocks_mut()[i * width..][..width]
+    }
+
+    /// The points from `start` on as whole vectors, to change. Leave their padding zero.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn rows_mut(&mut self, start: usize) -> impl Iterator<Item = &mut [[f64; LANES]]> {
+        let width = self.width;
+        self.all_blocks_mut()[start * width..].chunks_exact_mut(width)
     }
 
     /// point ← coordinate d of row `rows[d]`, for each d.

@@ -5,6 +5,7 @@ use pso_core::{Bounds, Error, Rows, Run};
 use serde::{Deserialize, Serialize};
 
 use super::constants::Constants;
+use super::covariance::CovarianceUpdate;
 use super::eigen::Eigen;
 use crate::algebra::{dot, square_matrix};
 
@@ -112,19 +113,14 @@ impl Distribution {
 
         // The rank-one and the rank-μ update.
         let kept = 1.0 - c_cov + (1.0 - steady) * c_cov * c_c * (2.0 - c_c) / effective;
-        for i in 0..dim {
-            weighted_sum(
-                parents().map(|(weight, k)| (weight * steps[k][i], k)),
-                steps,
-                &mut self.sum[..=i],
-            );
-            for j in 0..=i {
-                let rank_one = self.covariance_path[i] * self.covariance_path[j] / effective;
-                let entry = kept * self.covariance[i][j]
-                    + c_cov * (rank_one + (1.0 - 1.0 / effective) * self.sum[j]);
-                (self.covariance[i][j], self.covariance[j][i]) = (entry, entry);
-            }
-        }
+        instructions.run(CovarianceUpdate {
+            covariance: &mut self.covariance,
+            kept,
+            path: &self.covariance_path,
+            constants,
+            ranking,
+            steps,
+        });
 
         // σ grows further on a plateau, and in a box no coordinate's deviation passes half its range.
         self.sigma *= libm::exp(c_sigma / damping * (length / chi - 1.0));

@@ -71,7 +71,8 @@ impl Eigen {
             v[k + 1] -= self.beside[k] * scale;
 
             // H A H = A − v wᵀ − w vᵀ, with p = A v and w = p − (pᵀv / 2) v.
-            self.work.combine(simd, v, p);
+            let factors = &v[k + 1..dim];
+            self.work.combine_from(simd, k + 1, factors, p);
             let half = 0.5
                 * simd.sum(
                     p,
@@ -79,17 +80,21 @@ impl Eigen {
                     |p, at| p * simd.load(&v[at..]),
                 );
             p.iter_mut().zip(&*v).for_each(|(p, v)| *p -= half * v);
-            for i in k + 1..dim {
-                for (block, row) in self.work.blocks_mut(i).iter_mut().enumerate() {
-                    let change = v[i] * simd.load(&p[block * LANES..])
-                        + p[i] * simd.load(&v[block * LANES..]);
-                    *row = (simd.vector(*row) - change).to_array();
+            // The columns up to k are not read again.
+            let live = (k + 1) / LANES;
+            let (vs, ps) = (&v.as_chunks().0[live..], &p.as_chunks().0[live..]);
+            for (row, (&v_i, &p_i)) in
+                self.work.rows_mut(k + 1).zip(factors.iter().zip(&p[k + 1..]))
+            {
+                for (lanes, (&v, &p)) in row[live..].iter_mut().zip(vs.iter().zip(ps)) {
+                    let change = v_i * simd.vector(p) + p_i * simd.vector(v);
+                    *lanes = (simd.vector(*lanes) - change).to_array();
                 }
             }
-            self.vectors.combine(simd, v, p);
-            for (i, &factor) in v[..dim].iter().enumerate().skip(k + 1) {
-                for (block, row) in self.vectors.blocks_mut(i).iter_mut().enumerate() {
-                    *row = (simd.vector(*row) - factor * simd.load(&p[block * LANES..])).to_array();
+            self.vectors.combine_from(simd, k + 1, factors, p);
+            for (row, &v_i) in self.vectors.rows_mut(k + 1).zip(factors) {
+                for (lanes, &p) in row.iter_mut().zip(p.as_chunks().0) {
+                    *lanes = (simd.vector(*lanes) - v_i * simd.vector(p)).to_array();
                 }
             }
         }
@@ -116,23 +121,26 @@ impl Eigen {
         let (gap, corner) = (0.5 * (a[last - 1] - a[last]), b[last - 1] * b[last - 1]);
         let shift = a[last] - corner / (gap + (gap * gap + corner).sqrt().copysign(gap));
         let (mut x, mut bulge) = (a[first] - shift, b[first]);
-        for k in first..last {
+        // Each rotation waits for the last, so what it hands on stays out of memory.
+        let (mut diagonal, mut beside) = (a[first], b[first]);
+        let mut rows = self.vectors.rows_mut(first);
+        let Some(mut upper) = rows.next() else { return };
+        for (k, lower) in (first..last).zip(rows) {
             let length = (x * x + bulge * bulge).sqrt();
             let (cos, sin) = if length == 0.0 { (1.0, 0.0) } else { (x / length, bulge / length) };
             if k > first {
                 b[k - 1] = length;
             }
-            let turn = (a[k + 1] - a[k]) * sin + 2.0 * cos * b[k];
-            (a[k], a[k + 1], b[k]) = (a[k] + sin * turn, a[k + 1] - sin * turn, cos * turn - b[k]);
-            if k + 1 < last {
-                (x, bulge, b[k + 1]) = (b[k], sin * b[k + 1], cos * b[k + 1]);
-            }
-            let [upper, lower] = self.vectors.pair_mut(k, k + 1);
-            for (upper, lower) in upper.iter_mut().zip(lower) {
+            let turn = (a[k + 1] - diagonal) * sin + 2.0 * cos * beside;
+            (a[k], diagonal) = (diagonal + sin * turn, a[k + 1] - sin * turn);
+            (x, bulge, beside) = (cos * turn - beside, sin * b[k + 1], cos * b[k + 1]);
+            for (upper, lower) in upper.iter_mut().zip(&mut *lower) {
                 let (p, q) = (simd.vector(*upper), simd.vector(*lower));
                 (*upper, *lower) = ((cos * p + sin * q).to_array(), (cos * q - sin * p).to_array());
             }
+            upper = lower;
         }
+        (a[last], b[last - 1]) = (diagonal, x);
     }
 }
 

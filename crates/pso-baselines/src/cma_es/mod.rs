@@ -5,6 +5,7 @@
 //! C, which gives the same distribution as B S and does not depend on the signs of eigenvectors.
 
 mod constants;
+mod covariance;
 mod distribution;
 mod eigen;
 mod penalty;
