@@ -7,7 +7,7 @@ use crate::number::scientific;
 
 pub(crate) fn protocol(suite: Suite) -> String {
     let budget = match suite {
-        Suite::Cec2022 => "200,000 evaluations in 10 dimensions, and of 1,000,000 in 20",
+        Suite::Cec2022 => "200,000 evaluations, or of 1,000,000 if the dimension is 20",
         _ => "10,000 D evaluations, where D is the dimension",
     };
     format!(
