@@ -149,6 +149,17 @@ impl Rows {
         self.all_blocks_mut()[start * width..].chunks_exact_mut(width)
     }
 
+    /// Makes a square matrix symmetric, by copying its lower triangle over the upper one.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn mirror_lower_triangle(&mut self) {
+        for i in 1..self.dim {
+            for j in 0..i {
+                self[j][i] = self[i][j];
+            }
+        }
+    }
+
     /// point ← coordinate d of row `rows[d]`, for each d.
     #[doc(hidden)]
     #[inline(always)]

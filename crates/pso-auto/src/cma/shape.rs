@@ -129,11 +129,8 @@ impl Shape {
 
 impl Full {
     fn decompose(&mut self, instructions: InstructionSet) {
-        let dim = self.axes.dim();
         // Rounding has made its two halves differ.
-        (0..dim)
-            .flat_map(|i| (0..i).map(move |j| (i, j)))
-            .for_each(|(i, j)| self.covariance[j][i] = self.covariance[i][j]);
+        self.covariance.mirror_lower_triangle();
         self.eigen.decompose(&self.covariance, instructions);
         for (k, value) in self.eigen.values.iter().enumerate() {
             let deviation = value.max(0.0).sqrt();

@@ -35,10 +35,6 @@ impl Kernel for CovarianceUpdate<'_> {
             }
         }
         // The two triangles round differently, so the lower one stands for both.
-        for i in 1..path.len() {
-            for j in 0..i {
-                covariance[j][i] = covariance[i][j];
-            }
-        }
+        covariance.mirror_lower_triangle();
     }
 }

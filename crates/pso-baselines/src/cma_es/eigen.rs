@@ -18,7 +18,8 @@ pub struct Eigen {
     /// Row k belongs to value k.
     pub vectors: Rows,
     work: Rows,
-    /// Entry k lies between rows k and k + 1 of the tridiagonal matrix.
+    /// Entry k lies between rows k and k + 1 of the tridiagonal matrix. The spare last one
+    /// lets `chase` read ahead without a branch.
     beside: Vec<f64>,
     /// A reflection's vector v, and its product with a matrix.
     pair: Rows,
@@ -80,7 +81,7 @@ impl Eigen {
                     |p, at| p * simd.load(&v[at..]),
                 );
             p.iter_mut().zip(&*v).for_each(|(p, v)| *p -= half * v);
-            // The columns up to k are not read again.
+            // Every later v is zero in the columns up to k, so they may go stale.
             let live = (k + 1) / LANES;
             let (vs, ps) = (&v.as_chunks().0[live..], &p.as_chunks().0[live..]);
             for (row, (&v_i, &p_i)) in
