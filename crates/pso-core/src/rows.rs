@@ -77,21 +77,22 @@ impl Rows {
     /// If `sum` has room past the dimension, zeros may be written there, up to a whole vector.
     #[inline(always)]
     pub fn combine<S: Simd>(&self, simd: S, factors: &[f64], sum: &mut [f64]) {
-        self.combine_from(simd, 0, factors, sum);
+        self.combine_from(simd, 0, 0, factors, sum);
     }
 
-    /// [`combine`](Self::combine) for the points from `start` on.
+    /// [`combine`](Self::combine) for the points from `start` on, and their vectors from `block` on.
     #[inline(always)]
     pub(crate) fn combine_from<S: Simd>(
         &self,
         simd: S,
         start: usize,
+        block: usize,
         factors: &[f64],
         sum: &mut [f64],
     ) {
         let width = self.width;
         // Four vectors at a time keep the adder busy.
-        for first in (0..width).step_by(4) {
+        for first in (block..width).step_by(4) {
             let part = &mut sum[first * LANES..];
             match width - first {
                 1 => self.combine_part::<S, 1>(simd, start, factors, first, part),
@@ -144,6 +145,12 @@ impl Rows {
     pub fn blocks_mut(&mut self, i: usize) -> &mut [[f64; LANES]] {
         let width = self.width;
         &mut self.all_blocks_mut()[i * width..][..width]
+    }
+
+    /// The points from `start` on as whole vectors.
+    #[inline(always)]
+    pub(crate) fn rows_from(&self, start: usize) -> std::slice::ChunksExact<'_, [f64; LANES]> {
+        cast_slice(&self.flat()[start * self.width..]).chunks_exact(self.width)
     }
 
     /// The points from `start` on as whole vectors, to change. Leave their padding zero.

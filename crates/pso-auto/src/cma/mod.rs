@@ -2,21 +2,22 @@
 //!
 //! `g-cma-es` has the rules of 2005 and plans by its budget, so the two share only their eigenvectors.
 
+mod generation;
 mod history;
 mod rates;
 mod shape;
 
+use generation::Generation;
 use history::History;
 use pso_core::linalg::{dot, norm};
 use pso_core::simd::InstructionSet;
-use pso_core::{Cost, Error, Halt, Rows};
+use pso_core::{Cost, Error, Halt};
 use rates::Rates;
 use serde::{Deserialize, Serialize};
 pub(crate) use shape::Shape;
 use shape::Update;
 
 use crate::gate::{Gate, has_value, value};
-use crate::region::Region;
 use crate::status::Status;
 
 /// Above so many coordinates, C is diagonal.
@@ -47,9 +48,9 @@ pub(crate) struct Cma {
     generation: u64,
     /// The best value from before this run, which it has to have a hope of beating.
     rival: f64,
-    /// The normals, steps and points of the last generation, as room for the next.
+    /// The last generation, as room for the next.
     #[serde(skip)]
-    room: Option<Box<[Rows; 3]>>,
+    room: Option<Box<Generation>>,
 }
 
 impl Cma {
@@ -84,23 +85,14 @@ impl Cma {
             (self.rates.weights.len(), self.mean.len(), gate.instructions());
         let mut room = match self.room.take() {
             Some(room) => room,
-            None => Box::new([
-                Rows::zeros(size, dim)?,
-                Rows::zeros(size, dim)?,
-                Rows::zeros(size, dim)?,
-            ]),
+            None => Box::new(Generation::new(size, dim, dim > MOST_FULL)?),
         };
-        let [normals, steps, points] = &mut *room;
-        for k in 0..size {
-            gate.random().fill_normal(&mut normals[k]); // Eq. 38.
-            self.shape.stretch(&normals[k], &mut steps[k], instructions); // Eq. 39.
-            let terms = self.mean.iter().zip(&self.scales).zip(&steps[k]);
-            points[k]
-                .iter_mut()
-                .zip(terms)
-                .for_each(|(x, ((m, scale), y))| *x = m + self.sigma * scale * y); // Eq. 40.
-        }
-        let costs = gate.costs(size, |k, point| point.copy_from_slice(&points[k]))?;
+        room.draw_normals(gate.random(), instructions); // Eq. 38.
+        self.shape.stretch_all(&room.normals, &mut room.steps, instructions); // Eq. 39.
+        let factors: Vec<f64> = self.scales.iter().map(|scale| self.sigma * scale).collect();
+        let deviations: Vec<f64> = (0..dim).map(|d| self.deviation(d)).collect();
+        room.place_points(&self.mean, &factors, &deviations, &gate.known.space.walls, instructions); // Eq. 40.
+        let costs = gate.costs_inside(&room.points)?;
         let is_flat = costs.iter().all(|cost| cost.rank(costs[0]).is_eq());
         let is_lost = is_flat && self.rival.is_infinite() && gate.known.record_cost.beats(costs[0]);
         if is_lost && self.generation == 0 || !costs.iter().copied().any(has_value) {
@@ -110,8 +102,8 @@ impl Cma {
                 self.rival.is_finite() && self.generation == 0 || self.sigma < NARROWEST,
             ));
         }
-        let ranking = self.ranking(&costs, points, &gate.known.space.walls);
-        self.learn(&ranking, normals, steps, instructions);
+        let ranking = self.ranking(&costs, &room.excesses);
+        self.learn(&ranking, &mut room, instructions);
         let best = costs[ranking[0]];
         self.room = Some(room);
         self.keep_deviations_in_range(gate);
@@ -147,14 +139,20 @@ impl Cma {
     }
 
     /// The samples, best first. One outside the box was evaluated on its wall, and pays for the rest.
-    fn ranking(&mut self, costs: &[Cost], points: &Rows, walls: &Region) -> Vec<usize> {
-        let mut ranking: Vec<usize> = (0..costs.len()).collect();
-        ranking.sort_by(|&a, &b| costs[a].rank(costs[b]));
+    fn ranking(&mut self, costs: &[Cost], excesses: &[f64]) -> Vec<usize> {
+        let mut ranking = best_first(costs);
         let merit = |k: usize| {
             if costs[k].violation() > 0.0 { costs[k].violation() } else { value(costs[k]) }
         };
         self.history.add(merit(ranking[0]), merit(ranking[costs.len() / 2]));
 
+        // Without a penalty, the keys below give the same order.
+        let is_plain = |(cost, &excess): (&Cost, &f64)| {
+            excess == 0.0 && cost.value().abs() < 1e300 && cost.value() != 0.0
+        };
+        if costs.iter().zip(excesses).all(is_plain) {
+            return ranking;
+        }
         let finite: Vec<f64> = ranking
             .iter()
             .filter(|&&k| costs[k].violation() == 0.0)
@@ -163,18 +161,11 @@ impl Cma {
             .collect();
         let spread =
             finite.get(3 * finite.len() / 4).map_or(0.0, |upper| upper - finite[finite.len() / 4]);
-        let key = |(point, cost): (&[f64], &Cost)| {
-            let outside = point
-                .iter()
-                .enumerate()
-                .filter(|&(d, &x)| x < walls.lower[d] || x > walls.upper[d]);
-            let excess = outside
-                .map(|(d, &x)| (x - walls.clipped(d, x)) / self.deviation(d))
-                .fold(0.0, |sum, excess| sum + excess * excess);
-            let penalty = 10.0 * excess / point.len() as f64;
+        let key = |(cost, excess): (&Cost, &f64)| {
+            let penalty = 10.0 * excess / self.mean.len() as f64;
             [cost.violation() * (1.0 + penalty), value(*cost) + spread * penalty, penalty]
         };
-        let keys: Vec<[f64; 3]> = points.iter().zip(costs).map(key).collect();
+        let keys: Vec<[f64; 3]> = costs.iter().zip(excesses).map(key).collect();
         ranking.sort_by(|&a, &b| {
             (0..3).fold(std::cmp::Ordering::Equal, |order, n| {
                 order.then(keys[a][n].total_cmp(&keys[b][n]))
@@ -186,10 +177,11 @@ impl Cma {
     fn learn(
         &mut self,
         ranking: &[usize],
-        normals: &Rows,
-        steps: &Rows,
+        generation: &mut Generation,
         instructions: InstructionSet,
     ) {
+        let Generation { normals, steps, points, sum, .. } = generation;
+        let (normals, steps) = (&*normals, &*steps);
         let Rates { ref weights, effective, c_c, c_sigma, c_one, c_mu, damping, chi } = self.rates;
         let (n, mut own) = (self.mean.len() as f64, vec![0.0; ranking.len()]);
         ranking.iter().zip(weights).for_each(|(&k, &weight)| own[k] = weight);
@@ -229,6 +221,8 @@ impl Cma {
                 weights: &own,
                 steps,
                 rate: c_one + c_mu,
+                weighted: points,
+                sum,
             },
             instructions,
         ); // Eq. 47.
@@ -250,6 +244,21 @@ impl Cma {
     }
 }
 
+/// The places of the `costs` in the order of [`Cost::rank`]. Equal ones keep their order.
+fn best_first(costs: &[Cost]) -> Vec<usize> {
+    // Whole numbers are sorted several times as fast, and leave the exact sort little to do.
+    let low = costs.len().next_power_of_two() as u64 - 1;
+    let key = |(k, cost): (usize, &Cost)| {
+        let bits = value(*cost).to_bits();
+        (if bits >> 63 == 0 { bits | 1 << 63 } else { !bits }) & !low | k as u64
+    };
+    let mut keys: Vec<u64> = costs.iter().enumerate().map(key).collect();
+    keys.sort_unstable();
+    let mut places: Vec<usize> = keys.into_iter().map(|key| (key & low) as usize).collect();
+    places.sort_by(|&a, &b| costs[a].rank(costs[b]).then(a.cmp(&b)));
+    places
+}
+
 /// path ← (1 − rate) path + √(rate (2 − rate) mass) step
 fn cumulate(path: &mut [f64], rate: f64, mass: f64, step: &[f64]) {
     let share = (rate * (2.0 - rate) * mass).sqrt();
@@ -265,11 +274,13 @@ mod tests {
     fn a_generation_is_that_of_the_cmaes_package() {
         let (case, instructions) = (reference("cma"), InstructionSet::active().unwrap());
         let samples = lists(&case["normals"]);
-        let mut normals = Rows::zeros(samples.len(), 4).unwrap();
-        samples.iter().enumerate().for_each(|(k, z)| normals[k].copy_from_slice(z));
+        let mut generation = Generation::new(samples.len(), 4, false).unwrap();
+        samples.iter().enumerate().for_each(|(k, z)| generation.normals[k].copy_from_slice(z));
+        generation.steps = generation.normals.clone();
         let mut cma = Cma::new(vec![0.5; 4], vec![1.0; 4], 0.2, samples.len(), 0.0).unwrap();
-        cma.learn(&Vec::from_iter(0..samples.len()), &normals, &normals, instructions);
-        let Shape::Full(full) = &cma.shape else { panic!("four dimensions are few") };
+        cma.learn(&Vec::from_iter(0..samples.len()), &mut generation, instructions);
+        let Shape::Full(full) = &mut cma.shape else { panic!("four dimensions are few") };
+        pso_core::linalg::mirror_lower_triangle(&mut full.covariance);
         assert_near(&cma.rates.weights, &case["weights"], 1e-12);
         assert_near(&[cma.mean, vec![cma.sigma]].concat(), &case["mean_and_sigma"], 1e-7);
         assert_near(

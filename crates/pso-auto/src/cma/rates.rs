@@ -38,13 +38,14 @@ impl Rates {
         let negative = (1.0 + c_one / c_mu).min(1.0 + 2.0 * effective_bad / (effective + 2.0));
         let negative =
             negative.min((1.0 - c_one - c_mu) / (c_mu * if is_diagonal { 30.0 } else { n }));
+        let [good_sum, bad_sum] = [good, bad].map(sum);
         let c_sigma = (effective + 2.0) / (n + effective + 3.0);
         Self {
             weights: raw
                 .iter()
                 .map(
                     |&weight| {
-                        if weight > 0.0 { weight / sum(good) } else { negative * weight / sum(bad) }
+                        if weight > 0.0 { weight / good_sum } else { negative * weight / bad_sum }
                     },
                 )
                 .collect(),

@@ -1,9 +1,13 @@
 //! The covariance matrix C: whole, or in many dimensions its diagonal alone.
 
-use pso_core::linalg::{self, Eigen, mirror_lower_triangle};
+use pso_core::linalg::{
+    self, Eigen, Entries, mirror_lower_triangle, multiply, multiply_transposed,
+};
 use pso_core::simd::InstructionSet;
 use pso_core::{Error, Rows};
 use serde::{Deserialize, Serialize};
+
+use super::generation::Weighing;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Shape {
@@ -13,6 +17,7 @@ pub(crate) enum Shape {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Full {
+    /// Between two decompositions, only its lower triangle is up to date.
     pub(super) covariance: Rows,
     eigen: Eigen,
     /// Each eigenvector times its deviation.
@@ -30,6 +35,9 @@ pub(super) struct Update<'a> {
     pub(super) steps: &'a Rows,
     /// c₁ + c_μ
     pub(super) rate: f64,
+    /// Room of the size of `steps`, and for a whole matrix.
+    pub(super) weighted: &'a mut Rows,
+    pub(super) sum: &'a mut Rows,
 }
 
 impl Shape {
@@ -55,6 +63,26 @@ impl Shape {
                 .zip(z)
                 .zip(variances)
                 .for_each(|((y, z), variance)| *y = z * variance.sqrt()),
+        }
+    }
+
+    /// [`stretch`](Self::stretch) for each row.
+    pub(super) fn stretch_all(
+        &self,
+        normals: &Rows,
+        steps: &mut Rows,
+        instructions: InstructionSet,
+    ) {
+        match self {
+            Self::Full(full) => multiply(normals, &full.axes, steps, instructions),
+            Self::Diagonal(variances) => {
+                let deviations: Vec<f64> =
+                    variances.iter().map(|variance| variance.sqrt()).collect();
+                for (k, z) in normals.iter().enumerate() {
+                    let terms = z.iter().zip(&deviations);
+                    steps[k].iter_mut().zip(terms).for_each(|(y, (z, own))| *y = z * own);
+                }
+            }
         }
     }
 
@@ -87,10 +115,10 @@ impl Shape {
 
     pub(super) fn learn(
         &mut self,
-        Update { kept, one, path, weights, steps, rate }: Update<'_>,
+        Update { kept, one, path, weights, steps, rate, weighted, sum }: Update<'_>,
         instructions: InstructionSet,
     ) {
-        let (dim, mut factors) = (path.len(), vec![0.0; weights.len()]);
+        let dim = path.len();
         let full = match self {
             Self::Full(full) => full,
             Self::Diagonal(variances) => {
@@ -108,15 +136,10 @@ impl Shape {
                     .for_each(|(variance, new)| *variance = new.max(0.25 * *variance));
             }
         };
-        let mut sum = vec![0.0; dim];
+        instructions.run(Weighing { weights, steps, weighted });
+        multiply_transposed(weighted, steps, sum, Entries::LowerTriangle, instructions);
         for i in 0..dim {
-            factors
-                .iter_mut()
-                .zip(weights)
-                .zip(steps.iter())
-                .for_each(|((factor, weight), step)| *factor = weight * step[i]);
-            steps.combine_with(instructions, &factors, &mut sum);
-            let row = full.covariance[i].iter_mut().zip(path).zip(&sum);
+            let row = full.covariance[i][..=i].iter_mut().zip(path).zip(&sum[i]);
             row.for_each(|((entry, p), sum)| *entry = kept * *entry + one * path[i] * p + sum);
         }
         full.learnt += rate;
@@ -128,16 +151,9 @@ impl Shape {
 
 impl Full {
     fn decompose(&mut self, instructions: InstructionSet) {
-        // Rounding has made its two halves differ.
         mirror_lower_triangle(&mut self.covariance);
         self.eigen.decompose(&self.covariance, instructions);
-        for (k, value) in self.eigen.values.iter().enumerate() {
-            let deviation = value.max(0.0).sqrt();
-            self.axes[k]
-                .iter_mut()
-                .zip(&self.eigen.vectors[k])
-                .for_each(|(axis, b)| *axis = deviation * b);
-        }
+        self.eigen.set_axes(&mut self.axes);
         self.learnt = 0.0;
     }
 }

@@ -3,7 +3,7 @@
 mod ahead;
 
 use pso_core::simd::InstructionSet;
-use pso_core::{Constraints, Cost, Error, Halt, Random, Run};
+use pso_core::{Constraints, Cost, Error, Halt, Random, Rows, Run};
 use serde::{Deserialize, Serialize};
 
 use crate::knowledge::Knowledge;
@@ -100,6 +100,20 @@ impl Gate<'_, '_> {
         write: impl Fn(usize, &mut [f64]),
     ) -> Result<Vec<Cost>, Halt> {
         self.evaluate(count, &write, None)
+    }
+
+    /// Like [`costs`](Self::costs), for `points` that are inside the walls. Where it can, it does not copy them.
+    pub(crate) fn costs_inside(&mut self, points: &Rows) -> Result<Vec<Cost>, Halt> {
+        let (count, dim) = (points.count(), self.run.bounds().dim());
+        let write = |k: usize, point: &mut [f64]| point.copy_from_slice(&points[k]);
+        let is_plain = self.known.memory.is_none() && !self.known.rounds.has_ahead();
+        if !is_plain || points.dim() != dim || count * dim > MOST_NUMBERS {
+            return self.costs(count, write);
+        }
+        let mut costs = vec![Cost::WORST; count];
+        self.run.evaluate_all(points.iter().zip(&mut costs))?;
+        self.take_in(&costs, &write, None);
+        Ok(costs)
     }
 
     pub(crate) fn cost(&mut self, point: &[f64]) -> Result<Cost, Halt> {
@@ -238,15 +252,32 @@ impl Gate<'_, '_> {
                 (None, None) => self.run.evaluate_all(points.chunks(dim).zip(costs))?,
             }
         }
+        self.take_in(&costs, write, constraints.map(|own| &own[..]));
+        Ok(costs)
+    }
+
+    /// Counts a batch, and offers its best point as the record.
+    fn take_in(
+        &mut self,
+        costs: &[Cost],
+        write: &impl Fn(usize, &mut [f64]),
+        constraints: Option<&[Constraints]>,
+    ) {
+        let count = costs.len();
         self.asked += count as u64;
         self.known.rounds.places += self.known.rounds.filled(count) as u64;
-        let best = (0..count).min_by(|&a, &b| costs[a].rank(costs[b]));
-        if let Some(best) = best.filter(|&best| costs[best].beats(self.known.record_cost)) {
+        let (mut best, mut to_beat) = (None, self.known.record_cost);
+        for (k, &cost) in costs.iter().enumerate() {
+            if cost.beats(to_beat) {
+                (best, to_beat) = (Some(k), cost);
+            }
+        }
+        if let Some(best) = best {
+            let mut own = vec![0.0; self.dim()];
             write(best, &mut own);
             self.known.space.walls.clip(&mut own);
             self.offer(costs[best], own, constraints.map(|constraints| &constraints[best]));
         }
-        Ok(costs)
     }
 }
 

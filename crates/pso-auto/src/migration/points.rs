@@ -221,7 +221,13 @@ impl<'a, 'r> Retracing<'a, 'r> {
     ) -> Result<(), Halt> {
         let mut changes = Vec::new();
         for (i, line) in lines.iter().enumerate() {
-            let next = line.next(round, (1e-13 * value.abs()).max(1e-9), 1.0, self.run.random());
+            let next = line.next(
+                round,
+                (1e-13 * value.abs()).max(1e-9),
+                1.0,
+                self.run.instruction_set(),
+                self.run.random(),
+            );
             changes
                 .extend(next.filter(|&u| line.is_new(u)).map(|u| {
                     (i, self.stepped(u, i, 0.0).filter(|&u| line.is_new(u)).unwrap_or(u))

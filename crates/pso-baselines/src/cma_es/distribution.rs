@@ -1,6 +1,6 @@
 //! The normal distribution N(m, σ² C), and how it learns from a ranked generation.
 
-use pso_core::linalg::{Eigen, add_scaled, norm, set_scaled_identity, square_matrix};
+use pso_core::linalg::{Eigen, add_scaled, multiply, norm, set_scaled_identity, square_matrix};
 use pso_core::simd::InstructionSet;
 use pso_core::{Bounds, Error, Rows, Run};
 use serde::{Deserialize, Serialize};
@@ -68,9 +68,9 @@ impl Distribution {
         }
     }
 
-    /// y ← C^½ z
-    pub(super) fn shape(&self, z: &[f64], y: &mut [f64], instructions: InstructionSet) {
-        self.root.combine_with(instructions, z, y);
+    /// y ← C^½ z, for each row.
+    pub(super) fn shape(&self, normals: &Rows, steps: &mut Rows, instructions: InstructionSet) {
+        multiply(normals, &self.root, steps, instructions);
     }
 
     /// m + σ y
@@ -139,18 +139,7 @@ impl Distribution {
     fn decompose(&mut self, instructions: InstructionSet) {
         self.decomposed = self.generation;
         self.eigen.decompose(&self.covariance, instructions);
-        let Eigen { values, vectors, .. } = &self.eigen;
-        self.sum
-            .iter_mut()
-            .zip(values)
-            .for_each(|(deviation, value)| *deviation = value.max(0.0).sqrt());
-        for i in 0..values.len() {
-            self.factors
-                .iter_mut()
-                .enumerate()
-                .for_each(|(k, factor)| *factor = self.sum[k] * vectors[k][i]);
-            vectors.combine_with(instructions, &self.factors, &mut self.root[i]);
-        }
+        self.eigen.set_root(&mut self.root, instructions);
     }
 
     /// The tests for a restart that look at the distribution. One that is not finite counts too.

@@ -76,7 +76,9 @@ impl State {
         let bounds = run.bounds();
         for k in 0..self.ranking.len() {
             run.random().fill_normal(&mut self.normals[k]);
-            self.distribution.shape(&self.normals[k], &mut self.steps[k], run.instruction_set());
+        }
+        self.distribution.shape(&self.normals, &mut self.steps, run.instruction_set());
+        for k in 0..self.ranking.len() {
             let unit = self.distribution.point(&self.steps[k]);
             for (x, (u, (lower, width))) in
                 self.points[k].iter_mut().zip(unit.zip(bounds.lower().iter().zip(bounds.widths())))

@@ -4,6 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::matrix::set_scaled_identity;
+use super::product::{Entries, multiply_transposed};
 use crate::rows::Rows;
 use crate::simd::{InstructionSet, Kernel, LANES, Simd};
 
@@ -45,6 +46,24 @@ impl Eigen {
         instructions.run(self);
     }
 
+    /// root ← the symmetric root of the matrix, with negative eigenvalues taken as 0.
+    pub fn set_root(&mut self, root: &mut Rows, instructions: InstructionSet) {
+        Self::scale_by_roots(&self.values, &self.vectors, &mut self.work);
+        multiply_transposed(&self.work, &self.vectors, root, Entries::All, instructions);
+    }
+
+    /// axes ← each eigenvector times the root of its value, or times 0 for a negative one.
+    pub fn set_axes(&self, axes: &mut Rows) {
+        Self::scale_by_roots(&self.values, &self.vectors, axes);
+    }
+
+    fn scale_by_roots(values: &[f64], vectors: &Rows, axes: &mut Rows) {
+        for (k, value) in values.iter().enumerate() {
+            let root = value.max(0.0).sqrt();
+            axes[k].iter_mut().zip(&vectors[k]).for_each(|(axis, b)| *axis = root * b);
+        }
+    }
+
     #[inline(always)]
     fn tridiagonalise<S: Simd>(&mut self, simd: S) {
         let dim = self.values.len();
@@ -71,7 +90,9 @@ impl Eigen {
 
             // H A H = A − v wᵀ − w vᵀ, with p = A v and w = p − (pᵀv / 2) v.
             let factors = &v[k + 1..dim];
-            self.work.combine_from(simd, k + 1, factors, p);
+            // Every later v is zero in the columns up to k, so they may go stale.
+            let live = (k + 1) / LANES;
+            self.work.combine_from(simd, k + 1, live, factors, p);
             let half = 0.5
                 * simd.sum(
                     p,
@@ -79,8 +100,6 @@ impl Eigen {
                     |p, at| p * simd.load(&v[at..]),
                 );
             p.iter_mut().zip(&*v).for_each(|(p, v)| *p -= half * v);
-            // Every later v is zero in the columns up to k, so they may go stale.
-            let live = (k + 1) / LANES;
             let (vs, ps) = (&v.as_chunks().0[live..], &p.as_chunks().0[live..]);
             for (row, (&v_i, &p_i)) in
                 self.work.rows_mut(k + 1).zip(factors.iter().zip(&p[k + 1..]))
@@ -90,7 +109,7 @@ impl Eigen {
                     *lanes = (simd.vector(*lanes) - change).to_array();
                 }
             }
-            self.vectors.combine_from(simd, k + 1, factors, p);
+            self.vectors.combine_from(simd, k + 1, 0, factors, p);
             for (row, &v_i) in self.vectors.rows_mut(k + 1).zip(factors) {
                 for (lanes, &p) in row.iter_mut().zip(p.as_chunks().0) {
                     *lanes = (simd.vector(*lanes) - v_i * simd.vector(p)).to_array();
@@ -126,7 +145,8 @@ impl Eigen {
         let Some(mut upper) = rows.next() else { return };
         for (k, lower) in (first..last).zip(rows) {
             let length = (x * x + bulge * bulge).sqrt();
-            let (cos, sin) = if length == 0.0 { (1.0, 0.0) } else { (x / length, bulge / length) };
+            let (cos, sin) =
+                if length == 0.0 { no_rotation() } else { (x / length, bulge / length) };
             if k > first {
                 b[k - 1] = length;
             }
@@ -141,6 +161,13 @@ impl Eigen {
         }
         (a[last], b[last - 1]) = (diagonal, x);
     }
+}
+
+/// As a call it stays a branch. A selection would lengthen the chain on which each rotation waits.
+#[cold]
+#[inline(never)]
+fn no_rotation() -> (f64, f64) {
+    std::hint::black_box((1.0, 0.0))
 }
 
 impl Kernel for &mut Eigen {

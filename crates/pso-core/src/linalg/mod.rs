@@ -8,6 +8,7 @@ mod eigen;
 mod matrix;
 mod norm;
 mod orthogonal;
+mod product;
 mod triangular;
 mod vector;
 
@@ -15,5 +16,6 @@ pub use eigen::Eigen;
 pub use matrix::{from_fn, mirror_lower_triangle, set_scaled_identity, square_matrix};
 pub use norm::{norm, robust_distance, robust_norm, robust_norm_from};
 pub use orthogonal::{Orthogonal, Qr};
+pub use product::{Entries, multiply, multiply_transposed};
 pub use triangular::{Cholesky, back_substitute, cholesky, forward_substitute};
 pub use vector::{add_scaled, difference, dot, dot_in_fours, scale, set_mean, subtract};

@@ -4,6 +4,7 @@ pub(crate) mod stored;
 mod xoshiro;
 
 use crate::error::Error;
+use crate::rows::Rows;
 use crate::simd::{F64x8, InstructionSet, Kernel, LANES, Simd};
 use xoshiro::{Generators, STEP};
 
@@ -175,6 +176,49 @@ impl Random {
     pub fn normal_vectors<S: Simd>(&mut self, simd: S, count: usize, values: &mut [f64]) {
         BoxMuller { draws: self.take(2 * count), count, values }.run(simd);
     }
+
+    /// [`fill_normal`](Self::fill_normal) for each of the `rows`, inside a kernel. `angles` is room of the same size.
+    #[inline(always)]
+    pub fn normal_rows<S: Simd>(&mut self, simd: S, rows: &mut Rows, angles: &mut Rows) {
+        let dim = rows.dim();
+        for (radii, angles) in rows.rows_mut(0).zip(angles.rows_mut(0)) {
+            for row in [radii, angles] {
+                let uniforms = self.uniform_vectors(simd, dim);
+                for (block, lanes) in row.iter_mut().enumerate() {
+                    *lanes = uniforms(block).to_array();
+                }
+                // A draw of 0 gives a radius of 0, so the padding stays zero.
+                let last = row.len() - 1;
+                let own = simd.vector(row[last]);
+                row[last] = simd
+                    .ramp(last * LANES)
+                    .if_less(simd.splat(dim as f64), own, simd.splat(0.0))
+                    .to_array();
+            }
+        }
+        for a in rows.all_blocks_mut().chunks_mut(16) {
+            let mut parts = [[simd.splat(0.0); 2]; 16];
+            for (part, a) in parts.iter_mut().zip(&*a) {
+                *part = (1.0 - simd.vector(*a)).ln_parts();
+                simd.end_round();
+            }
+            for (&part, a) in parts.iter().zip(a) {
+                *a = F64x8::ln_from_parts(part).to_array();
+                simd.end_round();
+            }
+            simd.end_round();
+        }
+        for (logarithm, b) in rows.all_blocks_mut().iter_mut().zip(angles.all_blocks_mut()) {
+            *logarithm = normal_from(simd.vector(*logarithm), simd.vector(*b)).to_array();
+            simd.end_round();
+        }
+    }
+}
+
+/// The normal numbers for ln(1 − a) and b.
+#[inline(always)]
+fn normal_from<S: Simd>(logarithm: F64x8<S>, b: F64x8<S>) -> F64x8<S> {
+    (-2.0 * logarithm).sqrt() * b.cos_turns()
 }
 
 /// The uniform number times 2^32.
@@ -216,8 +260,7 @@ impl Kernel for BoxMuller<'_> {
             simd.end_round();
         }
         for (part, &b) in self.values.chunks_mut(LANES).zip(angles) {
-            let radius = (-2.0 * simd.load(part)).sqrt();
-            (radius * scaled_uniforms(simd, b, 1.0).cos_turns()).store(part);
+            normal_from(simd.load(part), scaled_uniforms(simd, b, 1.0)).store(part);
             simd.end_round();
         }
     }

@@ -15,6 +15,12 @@ impl<S: Simd> F64x8<S> {
     /// ln x to 15 digits, for x from 1e-300 to 1e300 only.
     #[inline(always)]
     pub fn ln(self) -> Self {
+        Self::ln_from_parts(self.ln_parts())
+    }
+
+    /// The k and s of ln x = k ln 2 + 2 artanh s. Over many vectors, a loop for each half is faster than one for both.
+    #[inline(always)]
+    pub(crate) fn ln_parts(self) -> [Self; 2] {
         let simd = self.simd;
         // x = m 2^k with m in [1/√2, √2). `biased` is k + 1023.
         let to_one = simd.pack_words([1.0_f64.to_bits() - FRAC_1_SQRT_2.to_bits(); LANES]);
@@ -25,8 +31,12 @@ impl<S: Simd> F64x8<S> {
         let k = Self::new(simd, simd.floats_from_bits(offset)) - (TWO_TO_52 + 1023.0);
         let least = simd.pack_words([FRAC_1_SQRT_2.to_bits(); LANES]);
         let m = Self::new(simd, simd.floats_from_bits(simd.add_words(fraction, least)));
-        // ln m = 2 artanh s, by its series. With s² below 0.03, eleven terms suffice.
-        let s = (m - 1.0) / (m + 1.0);
+        [k, (m - 1.0) / (m + 1.0)]
+    }
+
+    #[inline(always)]
+    pub(crate) fn ln_from_parts([k, s]: [Self; 2]) -> Self {
+        // With s² below 0.03, eleven terms of the series suffice.
         let (s2, s4) = (s.squared(), s.squared().squared());
         let even = 1.0
             + s4 * (1.0 / 5.0
