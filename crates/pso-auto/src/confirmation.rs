@@ -48,6 +48,12 @@ pub(crate) fn confirm(
             return Ok(None);
         }
         reach *= 4.0;
+        let pairs = (gate.width() / 2).min(MOST_WIDENINGS + 1);
+        if pairs > 1 && (widenings - 1) % pairs == 0 {
+            let reaches = std::iter::successors(Some(reach), |own| Some(4.0 * own)).take(pairs);
+            let end = |own: f64| gate.known.space.moved(point, line.iter().map(|d| d * own));
+            gate.look_ahead(reaches.flat_map(|own| [own, -own]).map(end).collect())?;
+        }
         near = rises(point, centre, &[&line], reach, gate)?.iter().sum::<f64>().max(0.0);
     }
     let space = &gate.known.space;

@@ -67,9 +67,10 @@ impl Schedule {
         }
         if !known.is_constrained && !self.has_opened_cma && self.allows(Arm::LargeCma, known) {
             let local = self.spent(Arm::QuasiNewton) + self.spent(Arm::TrustRegion);
-            let is_early = self.is_smooth
-                && is_small(known)
-                && local < LOCAL_OPENING * known.space.dim() as u64;
+            // A local search gains less from a width than a population does, so it gets more places.
+            let opening = (LOCAL_OPENING * known.space.dim() as u64) as f64
+                * (known.rounds.width as f64).sqrt();
+            let is_early = self.is_smooth && is_small(known) && (local as f64) < opening;
             if is_early && let Some(&arm) = self.local_arms(known).first() {
                 return Turn { arm, origin: Origin::Restart };
             }

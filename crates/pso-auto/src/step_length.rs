@@ -17,10 +17,7 @@ pub(crate) fn step_length(
     faint: f64,
     mut value: impl FnMut(f64) -> Result<f64, Halt>,
 ) -> Result<Option<(f64, f64)>, Halt> {
-    // Where the parabola with that start and that slope through one more point is lowest.
-    let lowest = |(t, f): (f64, f64)| {
-        Some(-slope * t * t / (2.0 * (f - start - slope * t))).filter(|&t| t > 0.0)
-    };
+    let lowest = |known: Point| lowest(start, slope, known);
     let (mut best, mut beyond) = ((1.0, value(1.0)?), None);
     for tries in 1.. {
         if best.1 < start {
@@ -59,14 +56,15 @@ pub(crate) fn step_length(
     Ok(Some(best))
 }
 
-/// Like [`step_length`], but it tries `width` lengths in each round.
+/// Like [`step_length`], but it tries `width` lengths in each round. With its best it may give a length that it has
+/// not tried and expects to be better still.
 pub(crate) fn step_length_at_once(
     start: f64,
     slope: f64,
     faint: f64,
     width: usize,
     mut values: impl FnMut(&[f64]) -> Result<Vec<f64>, Halt>,
-) -> Result<Option<(f64, f64)>, Halt> {
+) -> Result<Option<(Point, Option<f64>)>, Halt> {
     let (mut known, mut centre) = (vec![(0.0, start)], 1.0);
     for _ in 0..MOST_BACKTRACKS / 4 {
         let ratio = libm::pow(SPAN, 1.0 / width as f64).min(3.0);
@@ -80,23 +78,26 @@ pub(crate) fn step_length_at_once(
             if -slope * t <= faint {
                 return Ok(None);
             }
-            let lowest = -slope * t * t / (2.0 * (f - start - slope * t));
-            centre = if lowest > 0.0 { lowest } else { 0.0 }.clamp(1e-3 * t, 0.5 * t);
+            centre = lowest(start, slope, (t, f)).unwrap_or(0.0).clamp(1e-3 * t, 0.5 * t);
         } else if best + 1 == known.len() {
             centre = 4.0 * known[best].0;
         } else {
             let around = vertex([known[best - 1], known[best], known[best + 1]]);
             let better =
-                around.filter(|own| known[best].1 - own.1 > 0.01 * (start - known[best].1));
-            let Some((t, _)) = better else { return Ok(Some(known[best])) };
-            let reached = values(&[t])?[0];
-            return Ok(Some(if reached < known[best].1 { (t, reached) } else { known[best] }));
+                around.filter(|own| known[best].1 - own.1 > 1e-3 * (start - known[best].1));
+            return Ok(Some((known[best], better.map(|(t, _)| t))));
         }
     }
-    Ok(known.into_iter().filter(|own| own.1 < start).min_by(|a, b| a.1.total_cmp(&b.1)))
+    let best = known.into_iter().filter(|own| own.1 < start).min_by(|a, b| a.1.total_cmp(&b.1));
+    Ok(best.map(|best| (best, None)))
 }
 
 type Point = (f64, f64);
+
+/// Where the parabola with that `start` and that `slope` through one more point is lowest.
+fn lowest(start: f64, slope: f64, (t, f): Point) -> Option<f64> {
+    Some(-slope * t * t / (2.0 * (f - start - slope * t))).filter(|&t| t > 0.0)
+}
 
 /// The lowest point and its two neighbours, once `next` is known too.
 fn narrowed(

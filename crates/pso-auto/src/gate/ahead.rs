@@ -10,7 +10,7 @@ impl Gate<'_, '_> {
     }
 
     /// Evaluates a trial `point` with as much of its gradient as fits the round, so that asking for those later takes
-    /// no round. `probe` gives a coordinate's number in its own probe. What was evaluated ahead before is forgotten.
+    /// no round. `probe` gives a coordinate's number in its own probe.
     pub(crate) fn look_ahead_around(
         &mut self,
         point: &[f64],
@@ -24,6 +24,11 @@ impl Gate<'_, '_> {
             .iter_mut()
             .zip(&self.known.space.reals)
             .for_each(|(own, &i)| own[i] = probe(i, self));
+        self.look_ahead(points)
+    }
+
+    /// Evaluates `points` as one batch, and keeps their answers. What was evaluated ahead before is forgotten.
+    pub(crate) fn look_ahead(&mut self, mut points: Vec<Vec<f64>>) -> Result<(), Halt> {
         let (asked, mut constraints) = (self.asked, Vec::new());
         points.iter_mut().for_each(|point| self.known.space.walls.clip(point));
         let write = |k: usize, point: &mut [f64]| point.copy_from_slice(&points[k]);

@@ -34,6 +34,9 @@ pub(crate) struct QuasiNewton {
     curvature: f64,
     /// The place in `WIDENINGS`. From 1 on, the differences are central.
     failures: usize,
+    /// That of the probes that were evaluated beside the last trial point.
+    #[serde(default)]
+    difference_ahead: Option<f64>,
 }
 
 impl QuasiNewton {
@@ -54,11 +57,13 @@ impl QuasiNewton {
             last: None,
             slope,
             failures: 0,
+            difference_ahead: None,
         }
     }
 
     pub(crate) fn step(&mut self, gate: &mut Gate<'_, '_>) -> Result<Status, Halt> {
-        let (start, h) = (self.pace.latest(), self.difference(gate));
+        let h = self.difference_ahead.take().unwrap_or_else(|| self.difference(gate));
+        let start = self.pace.latest();
         let gradient = self.gradient(h, gate)?;
         self.slope = robust_norm(gradient.iter().copied());
         if self.slope == 0.0
@@ -83,13 +88,21 @@ impl QuasiNewton {
         let faint = self.error(gate);
         let width = gate.width();
         let found = if slope < 0.0 && width >= FEWEST_LENGTHS {
-            step_length_at_once(start, slope, faint, width, |lengths| {
+            let found = step_length_at_once(start, slope, faint, width, |lengths| {
                 let costs =
                     gate.costs(lengths.len(), |k, own| own.copy_from_slice(&at(lengths[k])))?;
                 // The run's allowance is for its iterations, so a round of lengths counts as one.
                 gate.asked -= lengths.len() as u64 - 1;
                 Ok(costs.into_iter().map(value).collect())
-            })?
+            })?;
+            match found {
+                Some((tried, Some(t))) => {
+                    let reached = self.value_beside_gradient(&at(t), h, gate)?;
+                    self.difference_ahead = (self.failures == 0).then_some(h);
+                    Some(if reached < tried.1 { (t, reached) } else { tried })
+                }
+                found => found.map(|(tried, _)| tried),
+            }
         } else if slope < 0.0 {
             step_length(start, slope, faint, |t| gate.cost(&at(t)).map(value))?
         } else {
@@ -121,6 +134,23 @@ impl QuasiNewton {
         }
     }
 
+    /// The value at a trial `point`. The rest of its round goes to the gradient there.
+    fn value_beside_gradient(
+        &self,
+        point: &[f64],
+        h: f64,
+        gate: &mut Gate<'_, '_>,
+    ) -> Result<f64, Halt> {
+        if self.failures == 0 {
+            gate.look_ahead_around(point, |i, _| point[i] + self.probe_step(point, i, h))?;
+        }
+        gate.cost(point).map(value)
+    }
+
+    fn probe_step(&self, point: &[f64], i: usize, h: f64) -> f64 {
+        (h * self.lengths[i]).max(4.0 * f64::EPSILON * point[i].abs())
+    }
+
     /// About how far a value here may be off.
     fn error(&self, gate: &Gate<'_, '_>) -> f64 {
         let value = self.pace.latest();
@@ -148,7 +178,7 @@ impl QuasiNewton {
         if self.failures + 1 == WIDENINGS.len() || self.failures > 0 && !is_rough {
             return self.end(gate);
         }
-        self.failures += 1;
+        (self.failures, self.difference_ahead) = (self.failures + 1, None);
         Ok(Status::Going)
     }
 
@@ -174,7 +204,7 @@ impl QuasiNewton {
             reals.iter().map(|&i| [(self.point[i], centre); 2]).collect();
         let side = |k: usize, sign: f64, gate: &Gate<'_, '_>| {
             let (i, x) = (reals[k], self.point[reals[k]]);
-            let step = (h * self.lengths[i]).max(4.0 * f64::EPSILON * x.abs());
+            let step = self.probe_step(&self.point, i, h);
             let moved = gate.known.space.walls.clipped(i, x + sign * step);
             ((moved - x).abs() >= 0.5 * step).then_some((k, moved))
         };

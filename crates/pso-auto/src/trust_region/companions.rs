@@ -1,4 +1,4 @@
-//! The points that fill the round of a step: twice the step, and points around its end that improve the models.
+//! The points that fill the round of a step: twice the step, a shorter one, and points around its end that improve the models.
 
 use pso_core::Halt;
 use pso_core::linalg::{add_scaled, difference, dot, norm, scale};
@@ -11,7 +11,9 @@ use crate::gate::{Gate, Sample};
 const NEAR: f64 = 0.4;
 const FAR: f64 = 1.75;
 /// They are far down to this resolution, unless there are constraints.
-const COARSE: f64 = 0.05;
+const COARSE: f64 = 0.005;
+/// Along a curved constraint, the best step within this share of the length often succeeds where the whole one fails.
+const SHORTER: f64 = 0.4;
 
 /// The further points that the set holds at this `width`.
 pub(super) fn room(width: usize) -> usize {
@@ -24,10 +26,15 @@ impl TrustRegion {
         &self,
         point: Vec<f64>,
         step: &[f64],
+        models: &Quadratics,
         gate: &mut Gate<'_, '_>,
     ) -> Result<(Option<Sample>, Vec<Sample>), Halt> {
-        let mut points = vec![point];
-        for own in self.companion_steps(step, gate) {
+        let (mut points, mut steps) = (vec![point], self.companion_steps(step, gate));
+        if gate.width() > 3 && self.centre.numbers.len() > 1 {
+            let mut narrower = Self { radius: SHORTER * norm(step), ..self.clone() };
+            steps[1] = narrower.best_step(models, gate)?.0.step;
+        }
+        for own in steps {
             points
                 .push(gate.known.space.moved(&self.centre.point, self.metric.to_coordinates(&own)));
         }

@@ -125,7 +125,7 @@ impl TrustRegion {
             return Ok(None);
         }
         let predicted = models.changes(&self.hessians, step);
-        let (trial, companions) = self.sample_with_companions(point, step, gate)?;
+        let (trial, companions) = self.sample_with_companions(point, step, models, gate)?;
         let highest = self
             .others
             .iter()
