@@ -1,4 +1,6 @@
 //! Nanoseconds per evaluation of some algorithms beside plain PSO, on Rastrigin's function.
+//!
+//! The time of `auto` depends on which of its parts run, so it is timed on other functions too.
 
 #[path = "../race.rs"]
 mod race;
@@ -21,11 +23,11 @@ fn named(name: &str) -> AnyAlgorithm {
 fn predicting_every(period: &'static str) -> Contender {
     let mut algorithm = named("mean-prediction");
     algorithm.set("prediction-period", period).unwrap();
-    contender(period, algorithm)
+    contender(period, algorithm, "rastrigin")
 }
 
-fn contender(name: &'static str, algorithm: AnyAlgorithm) -> Contender {
-    let function = TestFunction::new("rastrigin", DIM).unwrap();
+fn contender(name: &'static str, algorithm: AnyAlgorithm, function: &str) -> Contender {
+    let function = TestFunction::new(function, DIM).unwrap();
     let batch = Box::new(move |round| {
         let search = Search::new(Budget::evaluations(EVALUATIONS)).with_seed(round % SEEDS);
         search.minimize_benchmark(&algorithm, &function).unwrap().best_value()
@@ -34,8 +36,12 @@ fn contender(name: &'static str, algorithm: AnyAlgorithm) -> Contender {
 }
 
 fn main() {
-    let algorithms =
-        ("rastrigin".to_owned(), NAMES.map(|name| contender(name, named(name))).into());
+    let on = |function: &str, names: &[&'static str]| {
+        let contenders = names.iter().map(|name| contender(name, named(name), function));
+        (function.to_owned(), contenders.collect())
+    };
+    let [sphere, rosenbrock, ackley] =
+        ["sphere", "rosenbrock", "ackley"].map(|function| on(function, &["pso", "auto"]));
     let periods = ("prediction-period".to_owned(), ["1", "200"].map(predicting_every).into());
-    race::run(&[algorithms, periods], EVALUATIONS);
+    race::run(&[on("rastrigin", &NAMES), sphere, rosenbrock, ackley, periods], EVALUATIONS);
 }

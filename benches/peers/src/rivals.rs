@@ -3,12 +3,14 @@
 //! CMA-ES and DE have the same population everywhere. The budget of CMA-ES ends before any would restart with a larger one.
 
 use std::path::Path;
+use std::time::Instant;
 
 use anyhow::{Context, Result};
 use cmaes::{CMAESOptions, DVector};
 use fcmaes_core::{Cmaes, CmaesParams, DeParams, Fitness};
+use pso_auto::Auto;
 use pso_baselines::{De, GCmaEs};
-use pso_core::{Algorithm, Budget, Search};
+use pso_core::{Algorithm, Bounds, Budget, Goal, Search};
 use pso_functions::TestFunction;
 
 use crate::python_peers;
@@ -25,11 +27,45 @@ pub fn fields(python: &Path) -> Result<[(usize, Vec<Contender>); 2]> {
     Ok([(10_000, cma), (150_000, de)])
 }
 
-/// The same against the crate `fcmaes-core`, in any dimension.
+/// The same against the crate `fcmaes-core`, in any dimension. `auto` begins with the usual population in its small
+/// CMA-ES, and with three times that in its large one.
 pub fn fcmaes_fields(dim: usize) -> Vec<(usize, Vec<Contender>)> {
-    let cma = vec![Contender::new("fcmaes-core CMA", fcmaes_cma), ours(GCmaEs::default())];
+    let usual = 4 + (3.0 * libm::log(dim as f64)) as usize;
+    let peer = |size| {
+        Contender::new(&format!("fcmaes-core CMA, {size}"), move |task| fcmaes_cma(size, task))
+    };
+    let auto = |size| {
+        Contender::new(&format!("auto's CMA-ES, {size}"), move |task| cma_of_auto(size, task))
+    };
     let de = vec![Contender::new("fcmaes-core DE", fcmaes_de), ours(De::default())];
-    vec![((300 * dim).min(10_000), cma), (30_000, de)]
+    let cma =
+        [(usual, ours(GCmaEs::default())), (usual, auto(usual)), (3 * usual, auto(3 * usual))];
+    let field = |(size, own)| ((300 * dim).min(10_000), vec![peer(size), own]);
+    cma.into_iter().map(field).chain([(30_000, de)]).collect()
+}
+
+/// `auto` has no CMA-ES alone, so this times a longer search from each batch of that `size` to the next one.
+/// Other parts have found its best value, which is therefore left out.
+fn cma_of_auto(size: usize, task: &Task) -> Result<Option<Measurement>> {
+    let mut auto = Auto::default();
+    // Its shrinking population would pass through that size.
+    auto.set("without", "l-shade")?;
+    let bounds = Bounds::cube(task.function.range.0, task.function.range.1, task.dim)?;
+    let (mut began, mut seconds, mut evaluations) = (None::<Instant>, 0.0, 0);
+    let objective = |points: &[&[f64]]| {
+        let now = (points.len() == size).then(Instant::now);
+        if let Some((earlier, now)) = std::mem::replace(&mut began, now).zip(now) {
+            seconds += (now - earlier).as_secs_f64();
+            evaluations += size;
+        }
+        Ok::<Vec<f64>, std::convert::Infallible>(
+            points.iter().map(|x| (task.function.formula)(x)).collect(),
+        )
+    };
+    let search = Search::new(Budget::evaluations(2000 * task.dim as u64)).with_seed(task.seed);
+    search.optimize_batches(Goal::Minimize, &auto, &bounds, objective)?;
+    Ok((evaluations > 0)
+        .then(|| Measurement { nanoseconds: 1e9 * seconds / evaluations as f64, best: f64::NAN }))
 }
 
 fn fcmaes_box(task: &Task) -> Fitness {
@@ -37,9 +73,8 @@ fn fcmaes_box(task: &Task) -> Fitness {
     Fitness::bounded(task.dim, 1, &vec![lower; task.dim], &vec![upper; task.dim])
 }
 
-fn fcmaes_cma(task: &Task) -> Result<Option<Measurement>> {
-    let (popsize, max_evaluations) =
-        (4 + (3.0 * libm::log(task.dim as f64)) as i32, task.evaluations as u64);
+fn fcmaes_cma(size: usize, task: &Task) -> Result<Option<Measurement>> {
+    let (popsize, max_evaluations) = (size as i32, task.evaluations as u64);
     let settings = CmaesParams { popsize, max_evaluations, seed: task.seed, ..Default::default() };
     let start = vec![0.5 * (task.function.range.0 + task.function.range.1); task.dim];
     Measurement::of(|| {

@@ -123,3 +123,39 @@ impl Kernel for Weighing<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_normals_are_those_of_one_row_after_another() {
+        for instructions in InstructionSet::available() {
+            for (size, dim) in [(4, 1), (5, 8), (14, 30), (70, 9)] {
+                let [mut random, mut plain] = [(); 2].map(|()| Random::new(3).unwrap());
+                let mut generation = Generation::new(size, dim, false).unwrap();
+                generation.draw_normals(&mut random, instructions);
+                for (k, row) in generation.normals.iter().enumerate() {
+                    let mut expected = vec![0.0; dim.next_multiple_of(LANES)];
+                    plain.fill_normal(&mut expected[..dim]);
+                    assert_eq!(generation.normals.blocks(k).as_flattened(), expected, "{row:?}");
+                }
+                assert_eq!(random.uniform(), plain.uniform());
+            }
+        }
+    }
+
+    /// Worked independently: the second point is (−2, 4), which is 1 and 3 outside, or 2 and 1.5 deviations.
+    #[test]
+    fn a_point_outside_goes_to_the_wall_and_has_an_excess() {
+        let walls = [(-1.0, 1.0); 2].into_iter().collect();
+        for instructions in InstructionSet::available() {
+            let mut generation = Generation::new(2, 2, true).unwrap();
+            generation.steps[0].copy_from_slice(&[0.25, -1.0]);
+            generation.steps[1].copy_from_slice(&[-1.0, 7.0]);
+            generation.place_points(&[0.0, 0.5], &[2.0, 0.5], &[0.5, 2.0], &walls, instructions);
+            assert_eq!(Vec::from_iter(generation.points.iter()), [[0.5, 0.0], [-1.0, 1.0]]);
+            assert_eq!(generation.excesses, [0.0, 6.25]);
+        }
+    }
+}

@@ -211,7 +211,7 @@ impl Gate<'_, '_> {
     fn evaluate(
         &mut self,
         count: usize,
-        write: &impl Fn(usize, &mut [f64]),
+        write: &dyn Fn(usize, &mut [f64]),
         constraints: Option<&mut Vec<Constraints>>,
     ) -> Result<Vec<Cost>, Halt> {
         if self.known.rounds.has_ahead() {
@@ -223,7 +223,7 @@ impl Gate<'_, '_> {
     fn evaluate_anew(
         &mut self,
         count: usize,
-        write: &impl Fn(usize, &mut [f64]),
+        write: &dyn Fn(usize, &mut [f64]),
         mut constraints: Option<&mut Vec<Constraints>>,
     ) -> Result<Vec<Cost>, Halt> {
         let (bounds, mut costs) = (self.run.bounds(), vec![Cost::WORST; count]);
@@ -260,7 +260,7 @@ impl Gate<'_, '_> {
     fn take_in(
         &mut self,
         costs: &[Cost],
-        write: &impl Fn(usize, &mut [f64]),
+        write: &dyn Fn(usize, &mut [f64]),
         constraints: Option<&[Constraints]>,
     ) {
         let count = costs.len();

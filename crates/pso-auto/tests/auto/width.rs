@@ -76,6 +76,19 @@ fn neither_threads_nor_a_checkpoint_change_the_result() {
     }
 }
 
+/// The gradient begins in the round of the last step length, so few rounds have a single point.
+#[test]
+fn the_quasi_newton_method_fills_its_rounds() {
+    let mut sizes = Vec::new();
+    let objective = |points: &[&[f64]]| {
+        sizes.push(points.len());
+        Ok::<_, String>(points.iter().map(|x| valley(x)).collect())
+    };
+    search(1, 1500).optimize_batches(Goal::Minimize, &wide(8), &cube(15), objective).unwrap();
+    let rounds: usize = sizes.iter().map(|size| size.div_ceil(8)).sum();
+    assert!(rounds <= 1500 / 8 * 11 / 10, "{sizes:?}");
+}
+
 #[test]
 fn eight_workers_wait_for_far_fewer_rounds() {
     let rounds = |width: usize, seed: u64| {

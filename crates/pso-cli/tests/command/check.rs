@@ -154,3 +154,25 @@ fn runs_at_milestones_and_in_a_contests_files_give_their_last_errors() {
         assert_eq!(errors, [9.0, 10.0, 11.0], "{runs}");
     }
 }
+
+/// 0.1.2 wrote the fixture. Keys may be added, and sentences may change.
+#[test]
+fn the_json_keeps_all_of_format_1() {
+    fn holds(new: &serde_json::Value, old: &serde_json::Value) -> bool {
+        match old {
+            serde_json::Value::Object(old) => old.iter().all(|(key, old)| {
+                new.get(key).is_some_and(|new| {
+                    ["understood", "reason"].contains(&key.as_str()) || holds(new, old)
+                })
+            }),
+            serde_json::Value::Array(old) => new.as_array().is_some_and(|new| {
+                new.len() == old.len() && new.iter().zip(old).all(|(new, old)| holds(new, old))
+            }),
+            _ => new == old,
+        }
+    }
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let old = serde_json::from_str(include_str!("../data/check-format-1.json")).unwrap();
+    let new = run_in(root, "check examples/table.tex --json").json();
+    assert!(holds(&new, &old), "{new:#}");
+}
