@@ -9,6 +9,11 @@ use serde::{Deserialize, Serialize};
 
 use super::generation::Weighing;
 
+/// Above so many coordinates, frequent eigenvectors would take most of the time. They are then made anew only once
+/// the share `LAZY` of C is new, which cost no evaluations in trials at D = 30 and 50.
+const MOST_EAGER: usize = 24;
+const LAZY: f64 = 0.1;
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Shape {
     Full(Box<Full>),
@@ -143,7 +148,9 @@ impl Shape {
             row.for_each(|((entry, p), sum)| *entry = kept * *entry + one * path[i] * p + sum);
         }
         full.learnt += rate;
-        if full.learnt * dim as f64 >= 0.5 {
+        let is_due =
+            if dim > MOST_EAGER { full.learnt >= LAZY } else { full.learnt * dim as f64 >= 0.5 };
+        if is_due {
             full.decompose(instructions);
         }
     }
