@@ -109,10 +109,24 @@ impl Eigen {
                     *lanes = (simd.vector(*lanes) - change).to_array();
                 }
             }
-            self.vectors.combine_from(simd, k + 1, 0, factors, p);
-            for (row, &v_i) in self.vectors.rows_mut(k + 1).zip(factors) {
-                for (lanes, &p) in row.iter_mut().zip(p.as_chunks().0) {
-                    *lanes = (simd.vector(*lanes) - v_i * simd.vector(p)).to_array();
+            // The row is done with, and keeps its reflection.
+            self.work[k][k + 1..].copy_from_slice(factors);
+        }
+    }
+
+    /// Applies each reflection to `N` vectors of each row, from `block` on. So many stay in the first-level cache.
+    #[inline(always)]
+    fn reflect<S: Simd, const N: usize>(&mut self, simd: S, block: usize) {
+        for k in (0..self.values.len()).filter(|&k| self.beside[k] != 0.0) {
+            let (v, mut products) = (&self.work[k][k + 1..], [simd.splat(0.0); N]);
+            for (row, &v_i) in self.vectors.rows_from(k + 1).zip(v) {
+                for (product, &lanes) in products.iter_mut().zip(&row[block..block + N]) {
+                    *product = *product + v_i * simd.vector(lanes);
+                }
+            }
+            for (row, &v_i) in self.vectors.rows_mut(k + 1).zip(v) {
+                for (lanes, &product) in row[block..block + N].iter_mut().zip(&products) {
+                    *lanes = (simd.vector(*lanes) - v_i * product).to_array();
                 }
             }
         }
@@ -176,6 +190,15 @@ impl Kernel for &mut Eigen {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         self.tridiagonalise(simd);
+        let blocks = self.values.len().div_ceil(LANES);
+        for block in (0..blocks).step_by(4) {
+            match blocks - block {
+                1 => self.reflect::<S, 1>(simd, block),
+                2 => self.reflect::<S, 2>(simd, block),
+                3 => self.reflect::<S, 3>(simd, block),
+                _ => self.reflect::<S, 4>(simd, block),
+            }
+        }
         self.diagonalise(simd);
     }
 }

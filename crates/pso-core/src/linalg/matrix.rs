@@ -2,6 +2,7 @@
 
 use crate::error::Error;
 use crate::rows::Rows;
+use crate::simd::LANES;
 
 /// A D × D matrix of zeros. Algorithms that keep one take D² memory and more time, hence the limit.
 pub fn square_matrix(algorithm: &str, dim: usize) -> Result<Rows, Error> {
@@ -35,11 +36,12 @@ pub fn set_scaled_identity(matrix: &mut Rows, factor: f64) {
 }
 
 /// Makes `matrix` symmetric, by copying its lower triangle over the upper one.
-#[inline(always)]
 pub fn mirror_lower_triangle(matrix: &mut Rows) {
-    for i in 1..matrix.dim() {
-        for j in 0..i {
-            matrix[j][i] = matrix[i][j];
-        }
+    let (dim, stride) = (matrix.dim(), matrix.dim().next_multiple_of(LANES));
+    let numbers = matrix.all_blocks_mut().as_flattened_mut();
+    for j in 0..dim {
+        let (above, below) = numbers.split_at_mut((j + 1) * stride);
+        let upper = above[j * stride..][j + 1..dim].iter_mut();
+        upper.zip(below.chunks_exact(stride)).for_each(|(entry, row)| *entry = row[j]);
     }
 }
