@@ -94,7 +94,7 @@ impl Kernel for Points<'_> {
             if outside.sum() != 0.0 {
                 for (d, (&inside, y)) in points[k].iter().zip(&steps[k]).enumerate() {
                     let free = mean[d] + factors[d] * y;
-                    if free < inside || free > inside {
+                    if (free - inside).abs() > 0.0 {
                         let share = (free - inside) / deviations[d];
                         *excess += share * share;
                     }

@@ -146,7 +146,7 @@ impl Cma {
         };
         self.history.add(merit(ranking[0]), merit(ranking[costs.len() / 2]));
 
-        // Without a penalty, the keys below give the same order.
+        // Without a penalty, the keys below give the same order, unless the spread overflows or zeros differ in sign.
         let is_plain = |(cost, &excess): (&Cost, &f64)| {
             excess == 0.0 && cost.value().abs() < 1e300 && cost.value() != 0.0
         };

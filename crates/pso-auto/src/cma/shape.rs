@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::generation::Weighing;
 
 /// Above so many coordinates, frequent eigenvectors would take most of the time. They are then made anew only once
-/// the share `LAZY` of C is new, which cost no evaluations in trials at D = 30 and 50.
+/// the share `LAZY` of C is new, which needed about as many evaluations in trials at D = 30 and 50.
 const MOST_EAGER: usize = 24;
 const LAZY: f64 = 0.1;
 

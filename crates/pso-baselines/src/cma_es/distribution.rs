@@ -26,6 +26,7 @@ pub(super) struct Distribution {
     decomposed: u64,
     sigma_path: Vec<f64>,
     covariance_path: Vec<f64>,
+    /// It is unused, but format 1 of a checkpoint has it.
     factors: Vec<f64>,
     sum: Vec<f64>,
 }
