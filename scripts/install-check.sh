@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Shows that the last commit works away from the checkout: from its packaged crates, by `cargo install --git`
-# and by pip. It publishes nothing, and takes about twenty minutes on two cores.
+# and by pip. It publishes nothing, and takes about half an hour on two cores.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
